@@ -1,0 +1,80 @@
+//! The instruction sets, and the only `unsafe` code of the workspace.
+//!
+//! Each one is a zero-sized token that exists only if the processor has its features, and that implements
+//! [`Lanes`]. All arithmetic is written once against that trait.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+#[cfg(target_arch = "x86_64")]
+mod pclmul;
+mod portable;
+mod simd;
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use {avx2::Avx2, avx512::Avx512, pclmul::Pclmul};
+pub(crate) use {portable::Portable, simd::Token};
+
+pub use simd::Simd;
+
+use crate::Elem;
+
+/// The most lanes that any instruction set has.
+pub(crate) const MAX_LANES: usize = 8;
+
+/// Operations on a vector of 64-bit lanes. They reach full speed only when inlined into [`Lanes::run`].
+pub(crate) trait Lanes: Copy + Send + Sync + 'static {
+    const COUNT: usize;
+    type Word: Copy;
+
+    /// Calls `work` from a function that is compiled with this instruction set.
+    fn run<R>(self, work: impl FnOnce() -> R) -> R;
+
+    /// Word j of element i goes to lane i of vector j. Lanes past the end of the slice are zero.
+    fn load<const W: usize>(self, elements: &[Elem<W>]) -> [Self::Word; W];
+    /// The inverse of [`Lanes::load`].
+    fn store<const W: usize>(self, words: [Self::Word; W], elements: &mut [Elem<W>]);
+
+    fn splat(self, word: u64) -> Self::Word;
+    fn xor(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn and(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// Shifts by 0 to 64 bits.
+    fn shift_left(self, a: Self::Word, bits: u32) -> Self::Word;
+    /// Shifts by 0 to 64 bits.
+    fn shift_right(self, a: Self::Word, bits: u32) -> Self::Word;
+}
+
+/// Carry-less products, for characteristic 2.
+pub(crate) trait CarrylessLanes: Lanes {
+    /// 128 bits per lane.
+    type Product: Copy;
+
+    fn zero_product(self) -> Self::Product;
+    fn clmul(self, a: Self::Word, b: Self::Word) -> Self::Product;
+    fn xor_products(self, a: Self::Product, b: Self::Product) -> Self::Product;
+    fn low(self, product: Self::Product) -> Self::Word;
+    fn high(self, product: Self::Product) -> Self::Word;
+}
+
+/// Integer arithmetic, for odd characteristic.
+pub(crate) trait IntegerLanes: Lanes {
+    fn add(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn sub(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// The 64-bit product of the low 32 bits of each.
+    fn mul32(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// Of two values between −2^31 and 2^32, the smaller one that is not negative.
+    fn least_natural(self, a: Self::Word, b: Self::Word) -> Self::Word;
+}
+
+/// A GF(2)-linear map on elements, in the form that the lanes `L` apply fastest.
+pub(crate) trait BitMap<L, const W: usize>: Send + Sync + 'static {
+    /// The map that sends bit i to `images[i]`.
+    fn new(images: &[Elem<W>]) -> Self;
+    /// Maps up to a vector's worth of elements in place.
+    fn apply(&self, lanes: L, elements: &mut [Elem<W>]);
+}
+
+#[cfg(target_arch = "x86_64")]
+pub(crate) use avx512::AffineBlocks;
+pub(crate) use portable::LookupTables;

@@ -1,0 +1,103 @@
+//! One lane in the low half of a 128-bit register. The wider back ends use it for single elements.
+
+// Every block here calls intrinsics of the features that a `Pclmul` value proves. Those that also touch memory
+// say why that is sound.
+#![allow(clippy::undocumented_unsafe_blocks)]
+
+use std::arch::x86_64::*;
+
+use super::{CarrylessLanes, Lanes};
+use crate::Elem;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pclmul(());
+
+impl Pclmul {
+    pub(super) fn detect() -> Option<Self> {
+        (is_x86_feature_detected!("pclmulqdq") && is_x86_feature_detected!("sse4.1")).then_some(Self(()))
+    }
+}
+
+impl Lanes for Pclmul {
+    const COUNT: usize = 1;
+    type Word = __m128i;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "pclmulqdq,sse4.1")]
+        fn enabled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        unsafe { enabled(work) }
+    }
+
+    #[inline(always)]
+    fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m128i; W] {
+        let mut words = [self.splat(0); W];
+        for (lanes, word) in words.iter_mut().zip(elements[0].0) {
+            *lanes = self.splat(word);
+        }
+        words
+    }
+
+    #[inline(always)]
+    fn store<const W: usize>(self, words: [__m128i; W], elements: &mut [Elem<W>]) {
+        for (word, lanes) in elements[0].0.iter_mut().zip(words) {
+            *word = unsafe { _mm_cvtsi128_si64(lanes) } as u64;
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> __m128i {
+        unsafe { _mm_cvtsi64_si128(word as i64) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m128i, b: __m128i) -> __m128i {
+        unsafe { _mm_xor_si128(a, b) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m128i, b: __m128i) -> __m128i {
+        unsafe { _mm_and_si128(a, b) }
+    }
+
+    #[inline(always)]
+    fn shift_left(self, a: __m128i, bits: u32) -> __m128i {
+        unsafe { _mm_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: __m128i, bits: u32) -> __m128i {
+        unsafe { _mm_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+    }
+}
+
+impl CarrylessLanes for Pclmul {
+    type Product = __m128i;
+
+    #[inline(always)]
+    fn zero_product(self) -> __m128i {
+        self.splat(0)
+    }
+
+    #[inline(always)]
+    fn clmul(self, a: __m128i, b: __m128i) -> __m128i {
+        unsafe { _mm_clmulepi64_si128::<0x00>(a, b) }
+    }
+
+    #[inline(always)]
+    fn xor_products(self, a: __m128i, b: __m128i) -> __m128i {
+        self.xor(a, b)
+    }
+
+    #[inline(always)]
+    fn low(self, product: __m128i) -> __m128i {
+        product
+    }
+
+    #[inline(always)]
+    fn high(self, product: __m128i) -> __m128i {
+        unsafe { _mm_unpackhi_epi64(product, product) }
+    }
+}

@@ -1,0 +1,144 @@
+//! One lane of plain integers.
+
+use super::{BitMap, CarrylessLanes, IntegerLanes, Lanes};
+use crate::Elem;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+impl Lanes for Portable {
+    const COUNT: usize = 1;
+    type Word = u64;
+
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn load<const W: usize>(self, elements: &[Elem<W>]) -> [u64; W] {
+        elements[0].0
+    }
+
+    #[inline(always)]
+    fn store<const W: usize>(self, words: [u64; W], elements: &mut [Elem<W>]) {
+        elements[0] = Elem(words);
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> u64 {
+        word
+    }
+
+    #[inline(always)]
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn shift_left(self, a: u64, bits: u32) -> u64 {
+        a.unbounded_shl(bits)
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: u64, bits: u32) -> u64 {
+        a.unbounded_shr(bits)
+    }
+}
+
+impl CarrylessLanes for Portable {
+    type Product = u128;
+
+    #[inline(always)]
+    fn zero_product(self) -> u128 {
+        0
+    }
+
+    /// Integer products of every fourth bit: up to 15 terms meet in a place, so carries stay in the gaps.
+    /// The four lowest bits of `a` would make 16, and are multiplied apart.
+    #[inline]
+    fn clmul(self, a: u64, b: u64) -> u128 {
+        const FOURTHS: u64 = 0x1111_1111_1111_1111;
+        let wide_fourths = u128::from(FOURTHS) << 64 | u128::from(FOURTHS);
+        let part = |word: u64, phase: usize| u128::from(word & FOURTHS << (phase % 4));
+        (0..4).fold(0, |product, phase| {
+            let sum = (0..4).fold(0, |sum, i| sum ^ (part(a & !15, i) * part(b, phase + 4 - i)));
+            product ^ (sum & wide_fourths << phase) ^ (u128::from(a & 15) * part(b, phase))
+        })
+    }
+
+    #[inline(always)]
+    fn xor_products(self, a: u128, b: u128) -> u128 {
+        a ^ b
+    }
+
+    #[inline(always)]
+    fn low(self, product: u128) -> u64 {
+        product as u64
+    }
+
+    #[inline(always)]
+    fn high(self, product: u128) -> u64 {
+        (product >> 64) as u64
+    }
+}
+
+impl IntegerLanes for Portable {
+    #[inline(always)]
+    fn add(self, a: u64, b: u64) -> u64 {
+        a.wrapping_add(b)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b)
+    }
+
+    #[inline(always)]
+    fn mul32(self, a: u64, b: u64) -> u64 {
+        u64::from(a as u32) * u64::from(b as u32)
+    }
+
+    #[inline(always)]
+    fn least_natural(self, a: u64, b: u64) -> u64 {
+        a.min(b)
+    }
+}
+
+/// A linear map as one table of images for each group of input bits.
+pub(crate) struct LookupTables<const W: usize>(Vec<Elem<W>>);
+
+impl<const W: usize> LookupTables<W> {
+    /// Tables by the byte would not stay in cache for long elements.
+    const BITS: usize = if W <= 2 { 8 } else { 4 };
+    const SIZE: usize = 1 << Self::BITS;
+}
+
+impl<L, const W: usize> BitMap<L, W> for LookupTables<W> {
+    fn new(images: &[Elem<W>]) -> Self {
+        let mut tables = vec![Elem::ZERO; images.len().div_ceil(Self::BITS) * Self::SIZE];
+        for (table, images) in tables.chunks_mut(Self::SIZE).zip(images.chunks(Self::BITS)) {
+            for bits in 1..1usize << images.len() {
+                table[bits] = table[bits & (bits - 1)].xor(images[bits.trailing_zeros() as usize]);
+            }
+        }
+        Self(tables)
+    }
+
+    #[inline(always)]
+    fn apply(&self, _: L, elements: &mut [Elem<W>]) {
+        for element in elements {
+            let mut image = Elem::ZERO;
+            for (group, table) in self.0.chunks_exact(Self::SIZE).take(64 * W / Self::BITS).enumerate() {
+                let bit = group * Self::BITS;
+                image = image.xor(table[(element.0[bit / 64] >> (bit % 64)) as usize % Self::SIZE]);
+            }
+            *element = image;
+        }
+    }
+}

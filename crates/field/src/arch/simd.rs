@@ -1,0 +1,112 @@
+use std::{fmt, str::FromStr, sync::OnceLock};
+
+#[cfg(target_arch = "x86_64")]
+use super::{Avx2, Avx512, Lanes, Pclmul};
+use crate::Error;
+
+/// A SIMD back end. Every back end gives the same results.
+///
+/// A field takes the best one that the processor has, unless the environment variable `SKEWKIT_SIMD` or
+/// [`FieldBuilder::simd`](crate::FieldBuilder::simd) names another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Simd {
+    /// `portable`: plain Rust, on any processor.
+    Portable,
+    /// `pclmul`: 128-bit carry-less products.
+    Pclmul,
+    /// `avx2`: 256-bit vectors with VPCLMULQDQ.
+    Avx2,
+    /// `avx512`: 512-bit vectors with VPCLMULQDQ and GFNI.
+    Avx512,
+}
+
+/// Proof that the processor has a back end.
+#[derive(Clone, Copy)]
+pub(crate) enum Token {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Pclmul(Pclmul),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2, Pclmul),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512, Pclmul),
+}
+
+impl Simd {
+    const ALL: [Self; 4] = [Self::Portable, Self::Pclmul, Self::Avx2, Self::Avx512];
+
+    /// The back ends that this processor has, slowest first.
+    pub fn available() -> Vec<Self> {
+        Self::ALL.into_iter().filter(|simd| simd.detect().is_some()).collect()
+    }
+
+    pub(crate) fn preferred() -> Result<Self, Error> {
+        static CHOICE: OnceLock<Result<Simd, Error>> = OnceLock::new();
+        let choose = || match std::env::var("SKEWKIT_SIMD") {
+            Ok(name) if !name.is_empty() => name.parse(),
+            _ => Ok(Self::available().pop().unwrap_or(Self::Portable)),
+        };
+        CHOICE.get_or_init(choose).clone()
+    }
+
+    fn detect(self) -> Option<Token> {
+        match self {
+            Self::Portable => Some(Token::Portable),
+            #[cfg(target_arch = "x86_64")]
+            Self::Pclmul => Some(Token::Pclmul(Pclmul::detect()?)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => Some(Token::Avx2(Avx2::detect()?, Pclmul::detect()?)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => Some(Token::Avx512(Avx512::detect()?, Pclmul::detect()?)),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => None,
+        }
+    }
+
+    pub(crate) fn token(self) -> Result<Token, Error> {
+        self.detect().ok_or_else(|| Self::unavailable(self.name()))
+    }
+
+    fn unavailable(name: &str) -> Error {
+        let names: Vec<_> = Self::available().into_iter().map(Self::name).collect();
+        Error::Simd { name: name.to_owned(), available: names.join(", ") }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Pclmul => "pclmul",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        }
+    }
+
+    /// Compiles an `#[inline(always)]` closure once per instruction set, so that its loops vectorise.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        match self.detect() {
+            #[cfg(target_arch = "x86_64")]
+            Some(Token::Avx512(lanes, _)) => lanes.run(work),
+            #[cfg(target_arch = "x86_64")]
+            Some(Token::Avx2(lanes, _)) => lanes.run(work),
+            _ => work(),
+        }
+    }
+}
+
+impl fmt::Display for Simd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Simd {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = Self::ALL.into_iter().find(|simd| simd.name().eq_ignore_ascii_case(name));
+        known.ok_or_else(|| Self::unavailable(name))
+    }
+}

@@ -1,0 +1,89 @@
+use crate::{Elem, Error, Field, Matrix, Random, Span};
+
+/// F as a vector space over GF(q). Elements of GF(q) are elements of F like any others.
+impl<const W: usize> Field<W> {
+    /// The basis 1, a, …, a^(m − 1).
+    pub fn power_basis(&self) -> Vec<Elem<W>> {
+        self.powers(self.generator()).take(self.m()).collect()
+    }
+
+    /// The m coordinates of an element in the power basis.
+    ///
+    /// In another basis they are the traces of its products with the [dual basis](Field::dual_basis).
+    pub fn coordinates(&self, element: Elem<W>) -> Vec<Elem<W>> {
+        if self.shape.e == 1 {
+            return self.to_digits(element).into_iter().map(Elem::from_word).collect();
+        }
+        self.dual_of_powers().iter().map(|&dual| self.trace(self.mul(element, dual))).collect()
+    }
+
+    /// The element Σ coordinates_i·a^i.
+    ///
+    /// # Errors
+    /// If there are not m coordinates, or one is outside GF(q).
+    pub fn element_from_coordinates(&self, coordinates: &[Elem<W>]) -> Result<Elem<W>, Error> {
+        Error::check_count("coordinates", self.m(), coordinates.len())?;
+        self.check(coordinates)?;
+        if let Some(&outside) = coordinates.iter().find(|&&c| !self.in_subfield(c)) {
+            let value = self.display(outside).to_string();
+            return Err(Error::NotInField { value, field: "the subfield GF(q)".to_owned() });
+        }
+        Ok(coordinates.iter().rfold(Elem::ZERO, |sum, &c| self.add(self.mul(sum, self.generator()), c)))
+    }
+
+    /// The matrix over GF(q) that has m rows of coordinates in place of each row.
+    pub fn expand(&self, matrix: &Matrix<W>) -> Matrix<W> {
+        let coordinates: Vec<_> = matrix.entries().iter().map(|&c| self.coordinates(c)).collect();
+        let (m, columns) = (self.m(), matrix.columns());
+        Matrix::from_fn(matrix.rows() * m, columns, |i, j| coordinates[i / m * columns + j][i % m])
+    }
+
+    /// The basis b* with trace(b_i·b*_j) = 1 for i = j, and 0 otherwise.
+    ///
+    /// # Errors
+    /// If the elements are not a basis of F over GF(q).
+    pub fn dual_basis(&self, basis: &[Elem<W>]) -> Result<Vec<Elem<W>>, Error> {
+        let m = self.m();
+        Error::check_count("basis elements", m, basis.len())?;
+        self.check(basis)?;
+        // The dual basis is the one solution of Σ_j σ^i(b_j)·b*_j = 1 for i = 0, and 0 otherwise.
+        let mut system = Matrix::zero(m, m + 1);
+        let mut conjugates = basis.to_vec();
+        for i in 0..m {
+            system.row_mut(i)[..m].copy_from_slice(&conjugates);
+            self.sigma_each(&mut conjugates, 1);
+        }
+        system[(0, m)] = Elem::ONE;
+        let (reduced, pivots) = system.echelon_form(self);
+        if pivots.into_iter().eq(0..m) { Ok(reduced.column(m)) } else { Err(Error::Dependent) }
+    }
+
+    /// A basis c, σ(c), …, σ^(m − 1)(c). The same field always gives the same one.
+    pub fn normal_basis(&self) -> Vec<Elem<W>> {
+        let mut random = Random::new(0);
+        loop {
+            let conjugates = std::iter::successors(Some(self.random(&mut random)), |&c| Some(self.sigma(c)));
+            let mut span = Span::new(self, 1);
+            let independent: Vec<_> = conjugates.take_while(|&c| span.absorb(&mut [c])).collect();
+            if independent.len() == self.m() {
+                return independent;
+            }
+        }
+    }
+
+    /// With g the minimal polynomial of `a` over GF(q): the coefficients of g(X)/(X − a), divided by g′(a).
+    pub(crate) fn dual_of_powers(&self) -> &[Elem<W>] {
+        self.details.dual_of_powers.get_or_init(|| {
+            let (mut quotient, mut conjugate) = (vec![Elem::ONE], self.generator());
+            for _ in 1..self.m() {
+                conjugate = self.sigma(conjugate);
+                let lower = quotient.clone();
+                quotient.insert(0, Elem::ZERO);
+                self.add_scaled(&mut quotient[..lower.len()], self.neg(conjugate), &lower);
+            }
+            let derivative = self.dot(&quotient, &self.power_basis());
+            self.scale(&mut quotient, self.inv_or_zero(derivative));
+            quotient
+        })
+    }
+}

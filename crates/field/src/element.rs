@@ -1,0 +1,47 @@
+/// An element of a [`Field`](crate::Field), stored in `W` machine words.
+///
+/// An element does not know its field, and its bits are private to that field: make one with
+/// [`Field::element`](crate::Field::element) and read it with [`Field::to_u64`](crate::Field::to_u64) or
+/// [`Field::display`](crate::Field::display). The ordering is arbitrary, for sorting and searching.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[repr(transparent)]
+pub struct Elem<const W: usize = 1>(pub(crate) [u64; W]);
+
+impl<const W: usize> Elem<W> {
+    /// The zero of every field.
+    pub const ZERO: Self = Self([0; W]);
+
+    /// The one of every field.
+    pub const ONE: Self = Self::from_word(1);
+
+    /// Whether this is [`Elem::ZERO`].
+    #[inline]
+    pub fn is_zero(self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+
+    pub(crate) const fn from_word(word: u64) -> Self {
+        let mut words = [0; W];
+        words[0] = word;
+        Self(words)
+    }
+
+    #[inline(always)]
+    pub(crate) fn xor(mut self, other: Self) -> Self {
+        for (word, other) in self.0.iter_mut().zip(other.0) {
+            *word ^= other;
+        }
+        self
+    }
+
+    #[inline(always)]
+    pub(crate) fn bit(&self, index: usize) -> u64 {
+        self.0[index / 64] >> (index % 64) & 1
+    }
+}
+
+impl<const W: usize> Default for Elem<W> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}

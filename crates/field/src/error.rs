@@ -1,0 +1,90 @@
+/// Why a field could not be built, or an operation in one has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The order q of the subfield is not a power of a prime.
+    #[error("q = {0} is not a prime power")]
+    NotPrimePower(String),
+    /// The extension degree m is zero.
+    #[error("the extension degree m must be at least 1")]
+    ZeroDegree,
+    /// The field is larger than the crate supports.
+    #[error(
+        "{0} is past the limit on field size: GF(2^d) up to d = 1024, and otherwise p < 2^64 with at most \
+         2^512 elements"
+    )]
+    TooLarge(String),
+    /// The field needs another number of words per element than the `W` asked for.
+    #[error("the elements of this field take {needed} word(s): use Field<{needed}>, not Field<{given}>")]
+    Width {
+        /// The `W` that fits.
+        needed: usize,
+        /// The `W` asked for.
+        given: usize,
+    },
+    /// The modulus has the wrong degree.
+    #[error("the modulus has degree {found}, but this field needs degree {expected} over its prime field")]
+    ModulusDegree {
+        /// The degree of the field over GF(p).
+        expected: usize,
+        /// The degree of the modulus.
+        found: usize,
+    },
+    /// The modulus factors over GF(p).
+    #[error("the modulus {0} is reducible")]
+    Reducible(String),
+    /// The twist shares a factor with m, so that σ would fix more than GF(q).
+    #[error("twist {twist} is not coprime to m = {m}, so σ would fix more than GF(q)")]
+    Twist {
+        /// The twist u.
+        twist: usize,
+        /// The extension degree.
+        m: usize,
+    },
+    /// A SIMD back end is unknown, or this processor lacks it.
+    #[error("the SIMD back end \"{name}\" is not available; this processor has: {available}")]
+    Simd {
+        /// The back end asked for.
+        name: String,
+        /// The back ends that would work.
+        available: String,
+    },
+    /// An integer is too large to stand for an element, or an element comes from another field.
+    #[error("{value} is not an element of {field}")]
+    NotInField {
+        /// The offending value.
+        value: String,
+        /// The field's name.
+        field: String,
+    },
+    /// Zero has no inverse.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// Sizes do not fit together.
+    #[error("expected {expected} {what}, found {found}")]
+    Shape {
+        /// What was counted.
+        what: &'static str,
+        /// The count that would fit.
+        expected: usize,
+        /// The count given.
+        found: usize,
+    },
+    /// Elements that should be a basis over GF(q) are dependent.
+    #[error("the elements are linearly dependent over GF(q)")]
+    Dependent,
+    /// No matrix of this shape has the rank asked for.
+    #[error("rank {rank} is impossible: this shape allows at most {most}")]
+    Rank {
+        /// The rank asked for.
+        rank: usize,
+        /// The largest possible rank.
+        most: usize,
+    },
+}
+
+impl Error {
+    pub(crate) fn check_count(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::Shape { what, expected, found }) }
+    }
+}

@@ -1,0 +1,308 @@
+use std::{
+    fmt,
+    sync::{Arc, OnceLock},
+};
+
+use crate::{
+    Elem, Error, FieldBuilder, Simd,
+    kernel::{self, Kernels},
+    modulus, primes,
+};
+
+/// The finite field F = GF(q^m), with its subfield GF(q) and the automorphism σ that fixes exactly GF(q).
+///
+/// `W` is the number of words in an [`Elem`]: ⌈d/64⌉ for GF(2^d) up to d = 256, then 16. In odd characteristic
+/// it is 1, 2, 4 or 16. [`Error::Width`] names the right one, and [`FieldBuilder::build_any`] finds it.
+///
+/// A field is immutable, and cloning it is cheap. Its arithmetic trusts that elements are its own;
+/// [`Field::check`] tests that.
+#[derive(Clone)]
+pub struct Field<const W: usize = 1> {
+    pub(crate) kernels: Arc<dyn Kernels<W>>,
+    pub(crate) shape: Shape,
+    pub(crate) details: Arc<Details<W>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Shape {
+    pub(crate) p: u64,
+    /// q = p^e
+    pub(crate) e: usize,
+    pub(crate) m: usize,
+    pub(crate) twist: usize,
+}
+
+impl Shape {
+    #[inline]
+    pub(crate) fn degree(self) -> usize {
+        self.e * self.m
+    }
+}
+
+pub(crate) struct Details<const W: usize> {
+    modulus: Vec<u64>,
+    is_conway: bool,
+    simd: Simd,
+    generator: Elem<W>,
+    /// σ^i(c) = c^(p^steps[i]), for i < m.
+    steps: Vec<usize>,
+    pub(crate) class_generator: OnceLock<Elem<W>>,
+    pub(crate) dual_of_powers: OnceLock<Vec<Elem<W>>>,
+}
+
+impl<const W: usize> Field<W> {
+    /// GF(q^m) over GF(q), with the default modulus and σ(c) = c^q. [`FieldBuilder`] has the other choices.
+    ///
+    /// # Errors
+    /// As [`FieldBuilder::build`].
+    pub fn new(q: u64, m: usize) -> Result<Self, Error> {
+        FieldBuilder::new(q, m).build()
+    }
+
+    pub(crate) fn assemble(
+        shape: Shape,
+        modulus: Vec<u64>,
+        is_conway: bool,
+        simd: Simd,
+        kernels: Arc<dyn Kernels<W>>,
+    ) -> Self {
+        let generator = match shape.degree() {
+            1 if is_conway => Elem::from_word(shape.p - modulus[0]),
+            1 => Elem::from_word(primes::least_primitive_root(shape.p)),
+            _ => kernel::variable(&*kernels),
+        };
+        let steps = (0..shape.m).map(|i| i * shape.twist % shape.m * shape.e).collect();
+        let (class_generator, dual_of_powers) = Default::default();
+        let details = Details { modulus, is_conway, simd, generator, steps, class_generator, dual_of_powers };
+        Self { kernels, shape, details: Arc::new(details) }
+    }
+
+    fn with_shape(&self, shape: Shape) -> Self {
+        let Details { modulus, is_conway, simd, .. } = &*self.details;
+        Self::assemble(shape, modulus.clone(), *is_conway, *simd, self.kernels.clone())
+    }
+
+    /// The same elements, with σ^(−1) in place of σ.
+    #[must_use]
+    pub fn with_inverse_sigma(&self) -> Self {
+        self.with_shape(Shape { twist: (self.shape.m - self.shape.twist).max(1), ..self.shape })
+    }
+
+    /// The same elements as a field over itself: m = 1 and σ = id.
+    #[must_use]
+    pub fn over_itself(&self) -> Self {
+        self.with_shape(Shape { e: self.degree(), m: 1, twist: 1, ..self.shape })
+    }
+
+    /// The characteristic p.
+    pub fn characteristic(&self) -> u64 {
+        self.shape.p
+    }
+
+    /// The degree d over the prime field: F has p^d elements.
+    pub fn degree(&self) -> usize {
+        self.shape.degree()
+    }
+
+    /// The degree e of GF(q) over the prime field: q = p^e.
+    pub fn subfield_degree(&self) -> usize {
+        self.shape.e
+    }
+
+    /// The degree m over GF(q), which is the order of σ.
+    pub fn m(&self) -> usize {
+        self.shape.m
+    }
+
+    /// The order q of the subfield, if it is below 2^64.
+    pub fn q(&self) -> Option<u64> {
+        self.shape.p.checked_pow(self.shape.e as u32)
+    }
+
+    /// The number of elements, if it is below 2^64.
+    pub fn order(&self) -> Option<u64> {
+        self.shape.p.checked_pow(self.degree() as u32)
+    }
+
+    /// The u of σ(c) = c^(q^u).
+    pub fn twist(&self) -> usize {
+        self.shape.twist
+    }
+
+    /// The coefficients of the monic modulus over GF(p), low degree first.
+    pub fn modulus(&self) -> &[u64] {
+        &self.details.modulus
+    }
+
+    /// The modulus as a polynomial in x, such as `x^3 + 3*x + 3`.
+    pub fn display_modulus(&self) -> impl fmt::Display + use<W> {
+        modulus::polynomial_text(self.modulus(), "x")
+    }
+
+    /// Whether the modulus is the Conway polynomial.
+    pub fn is_conway(&self) -> bool {
+        self.details.is_conway
+    }
+
+    /// The SIMD back end in use.
+    pub fn simd(&self) -> Simd {
+        self.details.simd
+    }
+
+    /// The element `a`: the class of the variable, or in a prime field the least primitive root.
+    pub fn generator(&self) -> Elem<W> {
+        self.details.generator
+    }
+
+    /// a + b
+    #[inline]
+    pub fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        if self.shape.p == 2 { a.xor(b) } else { self.kernels.add(a, b) }
+    }
+
+    /// a − b
+    #[inline]
+    pub fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        if self.shape.p == 2 { a.xor(b) } else { self.kernels.sub(a, b) }
+    }
+
+    /// −a
+    #[inline]
+    pub fn neg(&self, a: Elem<W>) -> Elem<W> {
+        self.sub(Elem::ZERO, a)
+    }
+
+    /// a·b
+    #[inline]
+    pub fn mul(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        self.kernels.mul(a, b)
+    }
+
+    /// 1/a
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if a = 0.
+    pub fn inv(&self, a: Elem<W>) -> Result<Elem<W>, Error> {
+        if a.is_zero() { Err(Error::DivisionByZero) } else { Ok(self.inv_or_zero(a)) }
+    }
+
+    /// 1/a, and 0 for a = 0.
+    pub fn inv_or_zero(&self, a: Elem<W>) -> Elem<W> {
+        let (p, degree) = (self.shape.p, self.degree());
+        if a.is_zero() || a == Elem::ONE {
+            return a;
+        }
+        if degree == 1 {
+            return Elem::from_word(primes::inverse_mod(a.0[0], p));
+        }
+        self.kernels.tabulated_inverse(a).unwrap_or_else(|| {
+            // Itoh and Tsujii: a times its other conjugates over GF(p) is in GF(p), and is stored as itself.
+            let others = self.kernels.frobenius(self.fold_conjugates(a, 1, degree - 1, Self::mul), 1);
+            if p == 2 {
+                return others;
+            }
+            self.mul(others, Elem::from_word(primes::inverse_mod(self.mul(a, others).0[0], p)))
+        })
+    }
+
+    /// a/b
+    ///
+    /// # Errors
+    /// [`Error::DivisionByZero`] if b = 0.
+    pub fn div(&self, a: Elem<W>, b: Elem<W>) -> Result<Elem<W>, Error> {
+        Ok(self.mul(a, self.inv(b)?))
+    }
+
+    /// a^exponent, with 0^0 = 1.
+    pub fn pow(&self, a: Elem<W>, exponent: u64) -> Elem<W> {
+        self.pow_limbs(a, &[exponent])
+    }
+
+    /// a to an exponent of any size, given by its 64-bit limbs, least significant first.
+    pub fn pow_limbs(&self, a: Elem<W>, exponent: &[u64]) -> Elem<W> {
+        kernel::pow(&*self.kernels, a, exponent)
+    }
+
+    /// 1, a, a², … without end.
+    pub fn powers(&self, a: Elem<W>) -> impl Iterator<Item = Elem<W>> + '_ {
+        std::iter::successors(Some(Elem::ONE), move |&power| Some(self.mul(power, a)))
+    }
+
+    /// σ(a)
+    #[inline]
+    pub fn sigma(&self, a: Elem<W>) -> Elem<W> {
+        self.sigma_pow(a, 1)
+    }
+
+    /// σ^power(a), for a power of either sign.
+    #[inline]
+    pub fn sigma_pow(&self, a: Elem<W>, power: isize) -> Elem<W> {
+        self.kernels.frobenius(a, self.frobenius_steps(power))
+    }
+
+    /// The norm Π σ^i(a) over i < m, an element of GF(q).
+    pub fn norm(&self, a: Elem<W>) -> Elem<W> {
+        self.fold_conjugates(a, self.shape.e, self.shape.m, Self::mul)
+    }
+
+    /// The trace Σ σ^i(a) over i < m, an element of GF(q).
+    pub fn trace(&self, a: Elem<W>) -> Elem<W> {
+        self.fold_conjugates(a, self.shape.e, self.shape.m, Self::add)
+    }
+
+    /// Whether a is in GF(q).
+    pub fn in_subfield(&self, a: Elem<W>) -> bool {
+        self.sigma(a) == a
+    }
+
+    #[inline]
+    pub(crate) fn frobenius_steps(&self, power: isize) -> usize {
+        let m = self.shape.m as isize;
+        let near = if power < 0 { power + m } else { power };
+        self.details.steps[if (0..m).contains(&near) { near } else { near.rem_euclid(m) } as usize]
+    }
+
+    /// Combines a^(p^(step·i)) over i < count, by doubling.
+    fn fold_conjugates(
+        &self,
+        a: Elem<W>,
+        step: usize,
+        count: usize,
+        combine: impl Fn(&Self, Elem<W>, Elem<W>) -> Elem<W>,
+    ) -> Elem<W> {
+        (0..count.ilog2()).rev().fold(a, |total, bit| {
+            let doubled = combine(self, total, self.kernels.frobenius(total, step * (count >> (bit + 1))));
+            if count >> bit & 1 == 1 {
+                combine(self, a, self.kernels.frobenius(doubled, step))
+            } else {
+                doubled
+            }
+        })
+    }
+}
+
+/// Fields are equal when they have the same modulus, subfield and σ.
+impl<const W: usize> PartialEq for Field<W> {
+    fn eq(&self, other: &Self) -> bool {
+        self.shape == other.shape && (self.degree() == 1 || self.modulus() == other.modulus())
+    }
+}
+
+impl<const W: usize> Eq for Field<W> {}
+
+/// Writes `GF(p^d)`, or `GF(p)`.
+impl<const W: usize> fmt::Display for Field<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.degree() {
+            1 => write!(f, "GF({})", self.shape.p),
+            degree => write!(f, "GF({}^{degree})", self.shape.p),
+        }
+    }
+}
+
+impl<const W: usize> fmt::Debug for Field<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Shape { m, twist, .. } = self.shape;
+        write!(f, "{self} modulo {}, m = {m}, twist {twist}, on {}", self.display_modulus(), self.simd())
+    }
+}

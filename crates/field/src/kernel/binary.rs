@@ -1,0 +1,205 @@
+//! GF(2^d) by carry-less products. Bit i of an element is the coefficient of a^i.
+
+use std::marker::PhantomData;
+
+use super::{Arithmetic, Encoding};
+use crate::{
+    Elem,
+    arch::{BitMap, CarrylessLanes},
+};
+
+/// The modulus z^d + tail, prepared for reduction a word at a time.
+#[derive(Clone, Copy)]
+pub(super) struct BinaryModulus<const W: usize> {
+    degree: usize,
+    tail: [u64; W],
+    /// ⌊z^(d + 64) / modulus⌋ − z^64, Barrett's constant.
+    reciprocal: u64,
+    /// The tail is one word, and so far below z^d that the reciprocal is zero.
+    sparse: bool,
+    /// The bits that an element may have.
+    allowed: [u64; W],
+}
+
+impl<const W: usize> BinaryModulus<W> {
+    pub(super) fn new(coefficients: &[u64]) -> Self {
+        let degree = coefficients.len() - 1;
+        let (mut tail, mut allowed, mut top) = ([0; W], [0; W], 0);
+        for (i, &bit) in coefficients[..degree].iter().enumerate() {
+            tail[i / 64] |= bit << (i % 64);
+            allowed[i / 64] |= 1 << (i % 64);
+            top = top >> 1 | bit << 63;
+        }
+        let (mut reciprocal, mut remainder) = (0, top);
+        for _ in 0..64 {
+            let bit = remainder >> 63;
+            reciprocal = reciprocal << 1 | bit;
+            remainder = (remainder << 1) ^ (bit * top);
+        }
+        let sparse = top == 0 && tail[1..].iter().all(|&word| word == 0);
+        Self { degree, tail, reciprocal, sparse, allowed }
+    }
+}
+
+impl<const W: usize> Encoding<W> for BinaryModulus<W> {
+    fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
+        for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
+            for (i, digit) in digits[..self.degree].iter_mut().enumerate() {
+                *digit = element.bit(i);
+            }
+        }
+    }
+
+    fn pack(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]) {
+        for (element, digits) in elements.iter_mut().zip(digits.chunks(stride)) {
+            *element = Elem::ZERO;
+            for (i, digit) in digits[..count].iter().enumerate() {
+                element.0[i / 64] |= digit << (i % 64);
+            }
+        }
+    }
+
+    fn is_valid(&self, element: Elem<W>) -> bool {
+        element.0.iter().zip(self.allowed).all(|(word, allowed)| word & !allowed == 0)
+    }
+}
+
+pub(super) struct Binary<L, M, const W: usize> {
+    lanes: L,
+    modulus: BinaryModulus<W>,
+    map: PhantomData<M>,
+}
+
+impl<L: CarrylessLanes, M, const W: usize> Binary<L, M, W> {
+    pub(super) fn new(lanes: L, modulus: BinaryModulus<W>) -> Self {
+        Self { lanes, modulus, map: PhantomData }
+    }
+
+    /// The words in use: a constant, except in the widest type, which serves many degrees.
+    #[inline(always)]
+    fn words(&self) -> usize {
+        if W <= 4 { W } else { self.modulus.degree.div_ceil(64).min(W) }
+    }
+
+    /// Clears the product's bits from z^d up, 64 at a time from the top.
+    #[inline(always)]
+    fn reduce(&self, product: &mut [L::Word]) {
+        let (l, n, modulus) = (self.lanes, self.words(), &self.modulus);
+        let top_bits = (modulus.degree - 64 * (n - 1)) as u32;
+        for i in (0..n).rev() {
+            let mut quotient = l.xor(
+                l.shift_right(product[n + i - 1], top_bits),
+                l.shift_left(product[n + i], 64 - top_bits),
+            );
+            if W > 1 && modulus.sparse {
+                let fold = l.clmul(quotient, l.splat(modulus.tail[0]));
+                product[i] = l.xor(product[i], l.low(fold));
+                product[i + 1] = l.xor(product[i + 1], l.high(fold));
+                continue;
+            }
+            quotient = l.xor(quotient, l.high(l.clmul(quotient, l.splat(modulus.reciprocal))));
+            for j in 0..n {
+                let fold = l.clmul(quotient, l.splat(modulus.tail[j]));
+                product[i + j] = l.xor(product[i + j], l.low(fold));
+                product[i + j + 1] = l.xor(product[i + j + 1], l.high(fold));
+            }
+        }
+        product[n - 1] = l.and(product[n - 1], l.splat(modulus.allowed[n - 1]));
+    }
+}
+
+impl<L: CarrylessLanes, M: BitMap<L, W>, const W: usize> Arithmetic<W> for Binary<L, M, W> {
+    const LANES: usize = L::COUNT;
+    type Operand = [L::Word; W];
+    /// Flattened, entry k is Σ a_i·b_j over the words with i + j = k.
+    type Sum = [[L::Product; W]; 2];
+    type Map = M;
+
+    #[inline(always)]
+    fn run<R>(&self, work: impl FnOnce() -> R) -> R {
+        self.lanes.run(work)
+    }
+
+    fn encoding(&self) -> &dyn Encoding<W> {
+        &self.modulus
+    }
+
+    #[inline(always)]
+    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        a.xor(b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        a.xor(b)
+    }
+
+    #[inline(always)]
+    fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
+        self.lanes.load(elements)
+    }
+
+    #[inline(always)]
+    fn splat(&self, element: Elem<W>) -> Self::Operand {
+        let mut words = [self.lanes.splat(0); W];
+        for (lanes, word) in words.iter_mut().zip(element.0) {
+            *lanes = self.lanes.splat(word);
+        }
+        words
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> Self::Sum {
+        [[self.lanes.zero_product(); W]; 2]
+    }
+
+    /// Karatsuba on every pair of words: a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
+    #[inline(always)]
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
+        let (l, sum) = (self.lanes, sum.as_flattened_mut());
+        let mut diagonal = [l.zero_product(); W];
+        for i in 0..self.words() {
+            diagonal[i] = l.clmul(a[i], b[i]);
+            sum[2 * i] = l.xor_products(sum[2 * i], diagonal[i]);
+            for j in 0..i {
+                let crossed = l.clmul(l.xor(a[i], a[j]), l.xor(b[i], b[j]));
+                let both = l.xor_products(diagonal[i], diagonal[j]);
+                sum[i + j] = l.xor_products(sum[i + j], l.xor_products(crossed, both));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_square(&self, sum: &mut Self::Sum, a: &Self::Operand) {
+        let (l, sum) = (self.lanes, sum.as_flattened_mut());
+        for i in 0..self.words() {
+            sum[2 * i] = l.xor_products(sum[2 * i], l.clmul(a[i], a[i]));
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
+        let (l, n, sum) = (self.lanes, self.words(), sum.as_flattened());
+        let mut product = [[l.splat(0); W]; 2];
+        let product = product.as_flattened_mut();
+        for k in 0..2 * n - 1 {
+            product[k] = l.xor(product[k], l.low(sum[k]));
+            product[k + 1] = l.high(sum[k]);
+        }
+        self.reduce(product);
+        let mut words = if accumulate { l.load(elements) } else { [l.splat(0); W] };
+        for i in 0..n {
+            words[i] = l.xor(words[i], product[i]);
+        }
+        l.store(words, elements);
+    }
+
+    fn map(&self, _: usize, images: &[Elem<W>]) -> M {
+        M::new(images)
+    }
+
+    #[inline(always)]
+    fn apply(&self, map: &M, elements: &mut [Elem<W>]) {
+        map.apply(self.lanes, elements);
+    }
+}

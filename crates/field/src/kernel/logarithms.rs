@@ -1,0 +1,167 @@
+//! Fields of up to 2^16 elements by tables of logarithms. An element is stored as its integer.
+
+use std::sync::Arc;
+
+use super::{Arithmetic, Encoding, Kernels, pow};
+use crate::{Elem, primes};
+
+#[derive(Clone)]
+pub(super) struct Logarithms {
+    p: u64,
+    degree: usize,
+    /// The number of nonzero elements.
+    period: usize,
+    /// Zero has the logarithm 2·period, which sends every product into the zeros of `powers`.
+    logarithms: Arc<[u32]>,
+    /// Two periods of powers of a primitive element g, then zeros.
+    powers: Arc<[u16]>,
+    /// Zech's logarithms log(1 + g^i), for odd p.
+    successors: Arc<[u32]>,
+}
+
+impl Logarithms {
+    /// Tabulates the field that `direct` computes in.
+    pub(super) fn new(direct: &dyn Kernels<1>, p: u64, degree: usize) -> Self {
+        let period = p.pow(degree as u32) as usize - 1;
+        let mut digits = vec![0; degree];
+        let factors = primes::factors(period as u64);
+        let mut candidates = (1..=period as u64).map(|integer| {
+            let mut element = [Elem::ZERO];
+            split(integer, p, &mut digits);
+            direct.encoding().pack(&digits, degree, degree, &mut element);
+            element[0]
+        });
+        let is_primitive =
+            |&g: &Elem| factors.iter().all(|r| pow(direct, g, &[period as u64 / r]) != Elem::ONE);
+        let primitive = candidates.find(is_primitive).expect("a field has a primitive element");
+
+        let mut elements = vec![Elem::ONE];
+        while elements.len() < period {
+            let known = elements.len();
+            let factor = direct.mul(elements[known - 1], primitive);
+            elements.extend_from_within(..known.min(period - known));
+            direct.scale(&mut elements[known..], factor);
+        }
+        let (mut logarithms, mut powers) = (vec![2 * period as u32; period + 1], vec![0; 4 * period + 1]);
+        for (i, &element) in elements.iter().enumerate() {
+            direct.encoding().unpack(&[element], &mut digits, degree);
+            let integer = join(&digits, p);
+            logarithms[integer as usize] = i as u32;
+            (powers[i], powers[period + i]) = (integer as u16, integer as u16);
+        }
+        let plus_one = |c: u64| if c % p == p - 1 { c + 1 - p } else { c + 1 };
+        let successors =
+            powers[..2 * period].iter().map(|&c| logarithms[plus_one(c.into()) as usize]).collect();
+        Self { p, degree, period, logarithms: logarithms.into(), powers: powers.into(), successors }
+    }
+
+    #[inline(always)]
+    fn log(&self, element: Elem) -> usize {
+        self.logarithms[element.0[0] as usize] as usize
+    }
+
+    #[inline(always)]
+    fn exp(&self, logarithm: usize) -> Elem {
+        Elem([self.powers[logarithm].into()])
+    }
+}
+
+fn split(mut integer: u64, p: u64, digits: &mut [u64]) {
+    for digit in digits {
+        (integer, *digit) = (integer / p, integer % p);
+    }
+}
+
+fn join(digits: &[u64], p: u64) -> u64 {
+    digits.iter().rev().fold(0, |integer, digit| integer * p + digit)
+}
+
+impl Encoding<1> for Logarithms {
+    fn unpack(&self, elements: &[Elem], digits: &mut [u64], stride: usize) {
+        for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
+            split(element.0[0], self.p, &mut digits[..self.degree]);
+        }
+    }
+
+    fn pack(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem]) {
+        for (element, digits) in elements.iter_mut().zip(digits.chunks(stride)) {
+            *element = Elem([join(&digits[..count], self.p)]);
+        }
+    }
+
+    fn is_valid(&self, element: Elem) -> bool {
+        element.0[0] <= self.period as u64
+    }
+}
+
+impl Arithmetic<1> for Logarithms {
+    const LANES: usize = 1;
+    /// A logarithm.
+    type Operand = usize;
+    type Sum = Elem;
+    /// The image of every element.
+    type Map = Vec<u16>;
+
+    #[inline(always)]
+    fn run<R>(&self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    fn encoding(&self) -> &dyn Encoding<1> {
+        self
+    }
+
+    #[inline(always)]
+    fn add(&self, a: Elem, b: Elem) -> Elem {
+        if self.p == 2 || a.is_zero() || b.is_zero() {
+            return a.xor(b);
+        }
+        // a + b = a·(1 + b/a)
+        self.exp(self.log(a) + self.successors[self.period + self.log(b) - self.log(a)] as usize)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: Elem, b: Elem) -> Elem {
+        self.add(a, if self.p == 2 { b } else { self.exp(self.log(b) + self.period / 2) })
+    }
+
+    fn tabulated_inverse(&self, a: Elem) -> Option<Elem> {
+        Some(self.exp(self.period - self.log(a)))
+    }
+
+    #[inline(always)]
+    fn load(&self, elements: &[Elem]) -> usize {
+        self.log(elements[0])
+    }
+
+    #[inline(always)]
+    fn splat(&self, element: Elem) -> usize {
+        self.log(element)
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> Elem {
+        Elem::ZERO
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut Elem, a: &usize, b: &usize) {
+        *sum = self.add(*sum, self.exp(a + b));
+    }
+
+    #[inline(always)]
+    fn finish(&self, sum: &mut Elem, elements: &mut [Elem], accumulate: bool) {
+        elements[0] = if accumulate { self.add(elements[0], *sum) } else { *sum };
+    }
+
+    fn map(&self, power: usize, _: &[Elem]) -> Vec<u16> {
+        let factor = self.p.pow(power as u32);
+        let image = |&log: &u32| self.powers[(u64::from(log) * factor % self.period as u64) as usize];
+        std::iter::once(0).chain(self.logarithms[1..].iter().map(image)).collect()
+    }
+
+    #[inline(always)]
+    fn apply(&self, map: &Vec<u16>, elements: &mut [Elem]) {
+        elements[0] = Elem([map[elements[0].0[0] as usize].into()]);
+    }
+}

@@ -1,0 +1,158 @@
+//! GF(p^d) for odd p: polynomials in `a`, with one vector of lanes per digit.
+
+use super::{
+    Arithmetic, Encoding,
+    packing::Packing,
+    residues::{Residues, Word},
+};
+use crate::{Elem, arch::Lanes};
+
+/// Up to this many digits, `ROOM` is the degree itself and every loop unrolls.
+const UNROLLED: usize = 3;
+
+pub(super) struct Odd<R, const W: usize, const ROOM: usize> {
+    residues: R,
+    packing: Packing,
+    /// a^d = Σ overflow_j·a^j, for j below `overflow_length`.
+    overflow: [u64; ROOM],
+    overflow_length: usize,
+    capacity: usize,
+}
+
+impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
+    pub(super) fn new(residues: R, packing: Packing, modulus: &[u64]) -> Self {
+        let (p, tail) = (packing.p, &modulus[..packing.degree]);
+        let overflow = std::array::from_fn(|j| tail.get(j).map_or(0, |c| (p - c) % p));
+        let overflow_length = tail.iter().rposition(|&c| c != 0).map_or(0, |j| j + 1);
+        // A product puts up to d terms in a digit's sum, and so does the reduction.
+        let capacity = residues.capacity() / packing.degree - 1;
+        Self { residues, packing, overflow, overflow_length, capacity }
+    }
+
+    #[inline(always)]
+    fn degree(&self) -> usize {
+        if ROOM <= UNROLLED { ROOM } else { self.packing.degree.min(ROOM) }
+    }
+
+    #[inline(always)]
+    fn unpack(&self, words: [Word<R>; W]) -> [Word<R>; ROOM] {
+        let l = self.residues.lanes();
+        let mut digits = [l.splat(0); ROOM];
+        for (digit, (word, shift)) in digits[..self.degree()].iter_mut().zip(self.packing.places::<W>()) {
+            *digit = l.and(l.shift_right(words[word], shift), l.splat(self.packing.mask()));
+        }
+        digits
+    }
+
+    #[inline(always)]
+    fn pack(&self, sums: &[R::Sum], elements: &mut [Elem<W>]) {
+        let l = self.residues.lanes();
+        let mut words = [l.splat(0); W];
+        for (&sum, (word, shift)) in sums[..self.degree()].iter().zip(self.packing.places::<W>()) {
+            words[word] = l.xor(words[word], l.shift_left(self.residues.reduce(sum), shift));
+        }
+        l.store(words, elements);
+    }
+
+    /// sums += factor·constants
+    #[inline(always)]
+    fn add_multiple(&self, sums: &mut [R::Sum], factor: Word<R>, constants: &[u64]) {
+        for (sum, &constant) in sums.iter_mut().zip(constants) {
+            *sum = self.residues.add_product(*sum, factor, self.residues.lanes().splat(constant));
+        }
+    }
+}
+
+impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W, ROOM> {
+    const LANES: usize = R::Lanes::COUNT;
+    type Operand = [Word<R>; ROOM];
+    /// Flattened, entry k is the coefficient of a^k.
+    type Sum = [[R::Sum; ROOM]; 2];
+    /// The digits of the image of each a^i.
+    type Map = Vec<u64>;
+
+    #[inline(always)]
+    fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.residues.lanes().run(work)
+    }
+
+    fn encoding(&self) -> &dyn Encoding<W> {
+        &self.packing
+    }
+
+    #[inline(always)]
+    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        self.packing.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        self.packing.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
+        self.unpack(self.residues.lanes().load(elements))
+    }
+
+    #[inline(always)]
+    fn splat(&self, element: Elem<W>) -> Self::Operand {
+        let l = self.residues.lanes();
+        let mut words = [l.splat(0); W];
+        for (lanes, word) in words.iter_mut().zip(element.0) {
+            *lanes = l.splat(word);
+        }
+        self.unpack(words)
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> Self::Sum {
+        [[self.residues.zero(); ROOM]; 2]
+    }
+
+    #[inline(always)]
+    fn capacity(&self) -> usize {
+        self.capacity
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
+        let (d, sum) = (self.degree(), sum.as_flattened_mut());
+        for (i, &a) in a[..d].iter().enumerate() {
+            for (sum, &b) in sum[i..i + d].iter_mut().zip(b) {
+                *sum = self.residues.add_product(*sum, a, b);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
+        let (d, sum) = (self.degree(), sum.as_flattened_mut());
+        let overflow = &self.overflow[..if ROOM <= UNROLLED { ROOM } else { self.overflow_length }];
+        for k in (d..2 * d - 1).rev() {
+            let top = self.residues.reduce(sum[k]);
+            self.add_multiple(&mut sum[k - d..k], top, overflow);
+        }
+        if accumulate {
+            for (sum, &digit) in sum[..d].iter_mut().zip(&self.load(elements)) {
+                *sum = self.residues.add(*sum, digit);
+            }
+        }
+        self.pack(sum, elements);
+    }
+
+    fn map(&self, _: usize, images: &[Elem<W>]) -> Vec<u64> {
+        let mut digits = vec![0; images.len() * self.degree()];
+        self.packing.unpack(images, &mut digits, self.degree());
+        digits
+    }
+
+    #[inline(always)]
+    fn apply(&self, map: &Vec<u64>, elements: &mut [Elem<W>]) {
+        let (d, mut sums) = (self.degree(), [self.residues.zero(); ROOM]);
+        for (i, &digit) in self.load(elements)[..d].iter().enumerate() {
+            self.add_multiple(&mut sums, digit, &map[i * d..][..d]);
+        }
+        self.pack(&sums, elements);
+    }
+}

@@ -1,0 +1,104 @@
+//! Digits modulo an odd p, side by side in words. Each has a spare bit, so that a word adds at once.
+
+use super::Encoding;
+use crate::Elem;
+
+#[derive(Clone, Copy)]
+pub(super) struct Packing {
+    pub(super) p: u64,
+    pub(super) degree: usize,
+    /// The width of a digit's slot.
+    bits: u32,
+    /// A one in every slot.
+    ones: u64,
+}
+
+impl Packing {
+    pub(super) fn new(p: u64, degree: usize) -> Self {
+        let bits = if p < 1 << 31 { p.ilog2() + 2 } else { 64 };
+        let ones = (0..64 / bits).fold(0, |ones, slot| ones | 1 << (slot * bits));
+        Self { p, degree, bits, ones }
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.degree.div_ceil(64 / self.bits as usize)
+    }
+
+    #[inline(always)]
+    pub(super) fn mask(&self) -> u64 {
+        u64::MAX >> (64 - self.bits)
+    }
+
+    /// The word and the shift of each digit in turn, without end.
+    #[inline(always)]
+    pub(super) fn places<const W: usize>(&self) -> impl Iterator<Item = (usize, u32)> {
+        let (bits, mut word, mut next) = (self.bits, 0, 0);
+        std::iter::repeat_with(move || {
+            if W > 1 && next + bits > 64 {
+                (word, next) = (word + 1, 0);
+            }
+            next += bits;
+            (word, next - bits)
+        })
+    }
+
+    /// Takes p from every slot that has reached it.
+    #[inline(always)]
+    fn normalize(&self, word: u64) -> u64 {
+        let spare = self.bits - 1;
+        let reached = (word + ((1 << spare) - self.p) * self.ones) & self.ones << spare;
+        word - ((reached - (reached >> spare)) & (self.p * self.ones))
+    }
+
+    #[inline(always)]
+    pub(super) fn add<const W: usize>(&self, mut a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        for (a, b) in a.0.iter_mut().zip(b.0) {
+            *a = if self.bits < 64 { self.normalize(*a + b) } else { self.sub_digits(*a, self.p - b) };
+        }
+        a
+    }
+
+    #[inline(always)]
+    pub(super) fn sub<const W: usize>(&self, mut a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        for (a, b) in a.0.iter_mut().zip(b.0) {
+            *a = if self.bits < 64 {
+                self.normalize(*a + (self.p * self.ones - b))
+            } else {
+                self.sub_digits(*a, b)
+            };
+        }
+        a
+    }
+
+    #[inline(always)]
+    fn sub_digits(&self, a: u64, b: u64) -> u64 {
+        a.wrapping_sub(b).wrapping_add(if a < b { self.p } else { 0 })
+    }
+}
+
+impl<const W: usize> Encoding<W> for Packing {
+    fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
+        for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
+            for (digit, (word, shift)) in digits[..self.degree].iter_mut().zip(self.places::<W>()) {
+                *digit = element.0[word] >> shift & self.mask();
+            }
+        }
+    }
+
+    fn pack(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]) {
+        for (element, digits) in elements.iter_mut().zip(digits.chunks(stride)) {
+            *element = Elem::ZERO;
+            for (digit, (word, shift)) in digits[..count].iter().zip(self.places::<W>()) {
+                element.0[word] |= digit << shift;
+            }
+        }
+    }
+
+    fn is_valid(&self, element: Elem<W>) -> bool {
+        let mut rest = element;
+        self.places::<W>().take(self.degree).all(|(word, shift)| {
+            rest.0[word] &= !(self.mask() << shift);
+            element.0[word] >> shift & self.mask() < self.p
+        }) && rest.is_zero()
+    }
+}

@@ -1,0 +1,146 @@
+//! Sums of products modulo an odd prime p.
+
+use crate::arch::{IntegerLanes, Lanes, Portable};
+
+pub(super) type Word<R> = <<R as Residues>::Lanes as Lanes>::Word;
+
+pub(super) trait Residues: Send + Sync + 'static {
+    type Lanes: Lanes;
+    type Sum: Copy;
+
+    fn lanes(&self) -> Self::Lanes;
+    /// How many products a sum can take.
+    fn capacity(&self) -> usize;
+    fn zero(&self) -> Self::Sum;
+    fn add(&self, sum: Self::Sum, a: Word<Self>) -> Self::Sum;
+    fn add_product(&self, sum: Self::Sum, a: Word<Self>, b: Word<Self>) -> Self::Sum;
+    fn reduce(&self, sum: Self::Sum) -> Word<Self>;
+}
+
+/// p < 2^31: sums are 64-bit lanes, reduced by Montgomery's method with R = 2^32.
+pub(super) struct Narrow<L> {
+    lanes: L,
+    p: u64,
+    /// 1/p mod R.
+    inverse: u64,
+    /// R mod p and R² mod p.
+    radix: [u64; 2],
+}
+
+/// How many products modulo p fit in 64 bits.
+pub(super) fn narrow_capacity(p: u64) -> usize {
+    if p < 1 << 31 { usize::try_from(u64::MAX / (p * p)).unwrap_or(usize::MAX) } else { 0 }
+}
+
+impl<L> Narrow<L> {
+    pub(super) fn new(lanes: L, p: u64) -> Self {
+        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
+        let radix = (1 << 32) % p;
+        Self { lanes, p, inverse: (0..4).fold(p, newton), radix: [radix, radix * radix % p] }
+    }
+}
+
+impl<L: IntegerLanes> Residues for Narrow<L> {
+    type Lanes = L;
+    type Sum = L::Word;
+
+    #[inline(always)]
+    fn lanes(&self) -> L {
+        self.lanes
+    }
+
+    fn capacity(&self) -> usize {
+        narrow_capacity(self.p)
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> L::Word {
+        self.lanes.splat(0)
+    }
+
+    #[inline(always)]
+    fn add(&self, sum: L::Word, a: L::Word) -> L::Word {
+        self.lanes.add(sum, a)
+    }
+
+    #[inline(always)]
+    fn add_product(&self, sum: L::Word, a: L::Word, b: L::Word) -> L::Word {
+        self.lanes.add(sum, self.lanes.mul32(a, b))
+    }
+
+    #[inline(always)]
+    fn reduce(&self, sum: L::Word) -> L::Word {
+        let (l, p) = (self.lanes, self.lanes.splat(self.p));
+        // scaled ≡ sum·R and is below 2p·R; taking off a multiple of p with the same low half divides by R.
+        let upper = l.mul32(l.shift_right(sum, 32), l.splat(self.radix[1]));
+        let scaled = l.add(upper, l.mul32(sum, l.splat(self.radix[0])));
+        let multiple = l.mul32(l.mul32(scaled, l.splat(self.inverse)), p);
+        let high = l.shift_right(scaled, 32);
+        let signed = l.sub(l.least_natural(high, l.sub(high, p)), l.shift_right(multiple, 32));
+        l.least_natural(signed, l.add(signed, p))
+    }
+}
+
+/// Any p < 2^64: sums are 192-bit integers, divided by Möller and Granlund's reciprocal method.
+pub(super) struct Wide {
+    p: u64,
+    reciprocal: u64,
+}
+
+impl Wide {
+    pub(super) fn new(p: u64) -> Self {
+        Self { p, reciprocal: (u128::MAX / u128::from(p << p.leading_zeros())) as u64 }
+    }
+
+    /// `value` mod p, for a value below p·2^64.
+    #[inline(always)]
+    fn remainder(&self, value: u128) -> u64 {
+        let shift = self.p.leading_zeros() % 64;
+        let (divisor, value) = (self.p << shift, value << shift);
+        let estimate = ((value >> 64) * u128::from(self.reciprocal)).wrapping_add(value);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (value as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest = std::hint::select_unpredictable(rest > estimate as u64, rest.wrapping_add(divisor), rest);
+        (if rest >= divisor { rest - divisor } else { rest }) >> shift
+    }
+}
+
+impl Residues for Wide {
+    type Lanes = Portable;
+    /// The low 128 bits, and the carries out of them.
+    type Sum = (u128, u64);
+
+    #[inline(always)]
+    fn lanes(&self) -> Portable {
+        Portable
+    }
+
+    fn capacity(&self) -> usize {
+        u32::MAX as usize
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> Self::Sum {
+        (0, 0)
+    }
+
+    #[inline(always)]
+    fn add(&self, sum: Self::Sum, a: u64) -> Self::Sum {
+        self.add_product(sum, a, 1)
+    }
+
+    #[inline(always)]
+    fn add_product(&self, (low, carries): Self::Sum, a: u64, b: u64) -> Self::Sum {
+        let (low, carry) = low.overflowing_add(u128::from(a) * u128::from(b));
+        (low, carries + u64::from(carry))
+    }
+
+    #[inline(always)]
+    fn reduce(&self, (low, carries): Self::Sum) -> u64 {
+        let mut high = u128::from(carries) << 64 | low >> 64;
+        if high >= self.p.into() {
+            high = self.remainder(high).into();
+        }
+        self.remainder(high << 64 | u128::from(low as u64))
+    }
+}

@@ -1,0 +1,172 @@
+use std::ops::{Index, IndexMut};
+
+use crate::{Elem, Error, Field};
+
+/// A dense matrix over a field, stored row by row. `matrix[(i, j)]` is the entry in row i and column j.
+///
+/// A matrix over GF(q) is one whose entries lie there; its rank, echelon form, kernel and solutions are then
+/// those over GF(q). Like a slice, a matrix panics on an index out of range.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Matrix<const W: usize = 1> {
+    rows: usize,
+    columns: usize,
+    entries: Vec<Elem<W>>,
+}
+
+impl<const W: usize> Matrix<W> {
+    /// The matrix with these entries, row after row.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if they are not rows·columns many.
+    pub fn new(rows: usize, columns: usize, entries: Vec<Elem<W>>) -> Result<Self, Error> {
+        Error::check_count("entries", rows.saturating_mul(columns), entries.len())?;
+        Ok(Self { rows, columns, entries })
+    }
+
+    /// The matrix with these rows.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if their lengths differ.
+    pub fn from_rows(rows: &[impl AsRef<[Elem<W>]>]) -> Result<Self, Error> {
+        let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        let mut entries = Vec::with_capacity(rows.len() * columns);
+        for row in rows {
+            Error::check_count("entries in every row", columns, row.as_ref().len())?;
+            entries.extend_from_slice(row.as_ref());
+        }
+        Ok(Self { rows: rows.len(), columns, entries })
+    }
+
+    /// The matrix with `entry(i, j)` in row i and column j, called row by row.
+    pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> Elem<W>) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        for i in 0..rows {
+            entries.extend((0..columns).map(|j| entry(i, j)));
+        }
+        Self { rows, columns, entries }
+    }
+
+    /// The zero matrix.
+    pub fn zero(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, entries: vec![Elem::ZERO; rows * columns] }
+    }
+
+    /// The identity matrix.
+    pub fn identity(size: usize) -> Self {
+        Self::from_fn(size, size, |i, j| if i == j { Elem::ONE } else { Elem::ZERO })
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// All entries, row after row.
+    pub fn entries(&self) -> &[Elem<W>] {
+        &self.entries
+    }
+
+    /// All entries, row after row.
+    pub fn entries_mut(&mut self) -> &mut [Elem<W>] {
+        &mut self.entries
+    }
+
+    /// Row i.
+    #[inline]
+    pub fn row(&self, i: usize) -> &[Elem<W>] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    /// Row i.
+    #[inline]
+    pub fn row_mut(&mut self, i: usize) -> &mut [Elem<W>] {
+        &mut self.entries[i * self.columns..][..self.columns]
+    }
+
+    /// The rows in order.
+    pub fn iter_rows(&self) -> impl ExactSizeIterator<Item = &[Elem<W>]> + Clone {
+        (0..self.rows).map(|i| self.row(i))
+    }
+
+    /// A copy of column j.
+    pub fn column(&self, j: usize) -> Vec<Elem<W>> {
+        (0..self.rows).map(|i| self[(i, j)]).collect()
+    }
+
+    /// The matrix of the columns with these indices, in that order.
+    #[must_use]
+    pub fn select_columns(&self, indices: impl Iterator<Item = usize> + Clone) -> Self {
+        let columns = indices.clone().count();
+        let mut entries = Vec::with_capacity(self.rows * columns);
+        for row in self.iter_rows() {
+            entries.extend(indices.clone().map(|j| row[j]));
+        }
+        Self { rows: self.rows, columns, entries }
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)])
+    }
+
+    /// self + other
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if the shapes differ.
+    pub fn add(&self, other: &Self, field: &Field<W>) -> Result<Self, Error> {
+        let mut sum = self.clone_if_shaped_like(other)?;
+        field.add_each(&mut sum.entries, &other.entries);
+        Ok(sum)
+    }
+
+    /// self − other
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if the shapes differ.
+    pub fn sub(&self, other: &Self, field: &Field<W>) -> Result<Self, Error> {
+        let mut difference = self.clone_if_shaped_like(other)?;
+        field.sub_each(&mut difference.entries, &other.entries);
+        Ok(difference)
+    }
+
+    /// self·other
+    ///
+    /// # Errors
+    /// [`Error::Shape`] unless `other` has a row for each column of `self`.
+    pub fn mul(&self, other: &Self, field: &Field<W>) -> Result<Self, Error> {
+        Error::check_count("rows in the right factor", self.columns, other.rows)?;
+        let mut product = Self::zero(self.rows, other.columns);
+        for i in 0..self.rows {
+            field.add_combination(product.row_mut(i), self.row(i), &other.entries, other.columns);
+        }
+        Ok(product)
+    }
+
+    fn clone_if_shaped_like(&self, other: &Self) -> Result<Self, Error> {
+        Error::check_count("rows", self.rows, other.rows)?;
+        Error::check_count("columns", self.columns, other.columns)?;
+        Ok(self.clone())
+    }
+}
+
+impl<const W: usize> Index<(usize, usize)> for Matrix<W> {
+    type Output = Elem<W>;
+
+    #[inline]
+    fn index(&self, (i, j): (usize, usize)) -> &Elem<W> {
+        &self.row(i)[j]
+    }
+}
+
+impl<const W: usize> IndexMut<(usize, usize)> for Matrix<W> {
+    #[inline]
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut Elem<W> {
+        &mut self.row_mut(i)[j]
+    }
+}

@@ -1,0 +1,157 @@
+use rand_chacha::{
+    ChaCha8Rng,
+    rand_core::{Rng, SeedableRng},
+};
+
+use crate::{Elem, Error, Field, Matrix};
+
+/// A seeded source of randomness (ChaCha8). It gives the same values on every machine and back end.
+#[derive(Clone, Debug)]
+pub struct Random(ChaCha8Rng);
+
+impl Random {
+    /// The generator with this seed.
+    pub fn new(seed: u64) -> Self {
+        Self::from_key([seed, 0, 0, 0], 0)
+    }
+
+    /// One of the 2^64 independent streams of a 256-bit key.
+    pub fn from_key(key: [u64; 4], stream: u64) -> Self {
+        let mut generator = ChaCha8Rng::from_seed(std::array::from_fn(|i| key[i / 8].to_le_bytes()[i % 8]));
+        generator.set_stream(stream);
+        Self(generator)
+    }
+
+    /// A uniform 64-bit integer.
+    #[inline]
+    pub fn next_u64(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
+    /// A uniform integer below the bound, or 0 if the bound is 0.
+    #[inline]
+    pub fn below(&mut self, bound: u64) -> u64 {
+        let largest = bound.saturating_sub(1);
+        loop {
+            let candidate = self.bits(64 - largest.leading_zeros());
+            if candidate <= largest {
+                return candidate;
+            }
+        }
+    }
+
+    #[inline]
+    fn bits(&mut self, count: u32) -> u64 {
+        let word = if count <= 32 { self.0.next_u32().into() } else { self.next_u64() };
+        word & u64::MAX.unbounded_shr(64 - count)
+    }
+}
+
+/// Where the entries of a random matrix lie.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scalars {
+    /// All of F.
+    Field,
+    /// The subfield GF(q).
+    Subfield,
+}
+
+/// Uniform random elements.
+impl<const W: usize> Field<W> {
+    /// A uniform element of F.
+    #[inline]
+    pub fn random(&self, random: &mut Random) -> Elem<W> {
+        let degree = self.degree();
+        if self.shape.p == 2 {
+            return Elem(std::array::from_fn(|i| random.bits(degree.saturating_sub(64 * i).min(64) as u32)));
+        }
+        self.pack(&(0..degree).map(|_| random.below(self.shape.p)).collect::<Vec<_>>())
+    }
+
+    /// A uniform element of GF(q).
+    #[inline]
+    pub fn random_in_subfield(&self, random: &mut Random) -> Elem<W> {
+        if self.shape.e == 1 {
+            Elem::from_word(random.below(self.shape.p))
+        } else {
+            self.trace(self.random(random))
+        }
+    }
+}
+
+/// Uniform random matrices.
+impl<const W: usize> Matrix<W> {
+    /// A uniform matrix.
+    pub fn random(
+        field: &Field<W>,
+        scalars: Scalars,
+        rows: usize,
+        columns: usize,
+        random: &mut Random,
+    ) -> Self {
+        match scalars {
+            Scalars::Field => Self::from_fn(rows, columns, |_, _| field.random(random)),
+            Scalars::Subfield if field.q() == Some(2) => {
+                // The marker bit shows when the word is used up.
+                let mut bits = 1;
+                Self::from_fn(rows, columns, |_, _| {
+                    bits = if bits < 4 { random.bits(32) | 1 << 32 } else { bits >> 1 };
+                    Elem::from_word(bits & 1)
+                })
+            }
+            Scalars::Subfield => Self::from_fn(rows, columns, |_, _| field.random_in_subfield(random)),
+        }
+    }
+
+    /// A matrix that is uniform among those of this [rank](Matrix::rank).
+    ///
+    /// # Errors
+    /// [`Error::Rank`] if the rank is above the number of rows or of columns.
+    pub fn random_of_rank(
+        field: &Field<W>,
+        scalars: Scalars,
+        (rows, columns): (usize, usize),
+        rank: usize,
+        random: &mut Random,
+    ) -> Result<Self, Error> {
+        check_rank(rank, rows.min(columns))?;
+        Self::random_product(field, [scalars; 2], (rows, columns), rank, Self::rank, random)
+    }
+
+    /// A matrix over F that is uniform among those of this [rank weight](Matrix::rank_weight).
+    ///
+    /// # Errors
+    /// [`Error::Rank`] if the weight is above m·rows or the number of columns.
+    pub fn random_of_rank_weight(
+        field: &Field<W>,
+        (rows, columns): (usize, usize),
+        weight: usize,
+        random: &mut Random,
+    ) -> Result<Self, Error> {
+        check_rank(weight, rows.saturating_mul(field.m()).min(columns))?;
+        let scalars = [Scalars::Field, Scalars::Subfield];
+        Self::random_product(field, scalars, (rows, columns), weight, Self::rank_weight, random)
+    }
+
+    /// Every matrix of a given rank is the product of equally many pairs of factors with that inner size.
+    fn random_product(
+        field: &Field<W>,
+        [left, right]: [Scalars; 2],
+        (rows, columns): (usize, usize),
+        inner: usize,
+        rank: impl Fn(&Self, &Field<W>) -> usize,
+        random: &mut Random,
+    ) -> Result<Self, Error> {
+        loop {
+            let left = Self::random(field, left, rows, inner, random);
+            let product = left.mul(&Self::random(field, right, inner, columns, random), field)?;
+            if rank(&product, field) == inner {
+                return Ok(product);
+            }
+        }
+    }
+}
+
+fn check_rank(rank: usize, most: usize) -> Result<(), Error> {
+    if rank <= most { Ok(()) } else { Err(Error::Rank { rank, most }) }
+}

@@ -1,0 +1,138 @@
+use crate::{Elem, Field};
+
+/// Kernels on slices, where the layers above spend their time.
+///
+/// # Panics
+/// Like [`slice::copy_from_slice`], each of these panics if the lengths of its slices do not match.
+impl<const W: usize> Field<W> {
+    /// y_i += x_i
+    #[inline]
+    pub fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        assert_eq!(y.len(), x.len());
+        self.kernels.add_each(y, x);
+    }
+
+    /// y_i −= x_i
+    #[inline]
+    pub fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        assert_eq!(y.len(), x.len());
+        self.kernels.sub_each(y, x);
+    }
+
+    /// y_i ·= x_i
+    #[inline]
+    pub fn mul_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        assert_eq!(y.len(), x.len());
+        self.kernels.mul_each(y, x);
+    }
+
+    /// y_i = −y_i
+    #[inline]
+    pub fn neg_each(&self, y: &mut [Elem<W>]) {
+        self.scale(y, self.neg(Elem::ONE));
+    }
+
+    /// y_i = σ^power(y_i)
+    #[inline]
+    pub fn sigma_each(&self, y: &mut [Elem<W>], power: isize) {
+        self.kernels.frobenius_each(y, self.frobenius_steps(power));
+    }
+
+    /// y_i = 1/y_i, with one inversion in all. Zeros stay zero.
+    pub fn inv_each(&self, y: &mut [Elem<W>]) {
+        let mut product = Elem::ONE;
+        let mut prefixes = Vec::with_capacity(y.len());
+        for &c in y.iter().filter(|c| !c.is_zero()) {
+            prefixes.push(product);
+            product = self.mul(product, c);
+        }
+        let mut inverse = self.inv_or_zero(product);
+        for (c, &prefix) in y.iter_mut().rev().filter(|c| !c.is_zero()).zip(prefixes.iter().rev()) {
+            (*c, inverse) = (self.mul(inverse, prefix), self.mul(inverse, *c));
+        }
+    }
+
+    /// y_i ·= c
+    #[inline]
+    pub fn scale(&self, y: &mut [Elem<W>], c: Elem<W>) {
+        if c != Elem::ONE {
+            self.kernels.scale(y, c);
+        }
+    }
+
+    /// y_i += c·x_i
+    #[inline]
+    pub fn add_scaled(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]) {
+        assert_eq!(y.len(), x.len());
+        self.kernels.add_scaled(y, c, x);
+    }
+
+    /// Σ x_i·y_i, with one reduction.
+    #[inline]
+    pub fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W> {
+        assert_eq!(y.len(), x.len());
+        self.kernels.dot(x, y)
+    }
+}
+
+/// Fused kernels for the other skewkit crates. They are not part of the promised interface.
+#[doc(hidden)]
+impl<const W: usize> Field<W> {
+    /// y_i = b·y_i + c·x_i
+    #[inline]
+    pub fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]) {
+        if b == Elem::ONE { self.kernels.add_scaled(y, c, x) } else { self.kernels.combine(y, b, c, x) }
+    }
+
+    /// Whether σ(c) = c².
+    #[inline]
+    pub fn sigma_is_squaring(&self) -> bool {
+        self.shape.p == 2 && self.shape.e == 1 && self.shape.twist == 1
+    }
+
+    /// y_i = b·σ(twisted_i) + c·x_i
+    #[inline]
+    pub fn combine_sigma(
+        &self,
+        y: &mut [Elem<W>],
+        b: Elem<W>,
+        twisted: &[Elem<W>],
+        c: Elem<W>,
+        x: &[Elem<W>],
+    ) {
+        if b == Elem::ONE && self.sigma_is_squaring() {
+            return self.kernels.square_and_add(y, twisted, c, x);
+        }
+        y.copy_from_slice(twisted);
+        self.sigma_each(y, 1);
+        self.combine(y, b, c, x);
+    }
+
+    /// y_i += Σ_t factors_t·rows[t·stride + i], with one reduction.
+    #[inline]
+    pub fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize) {
+        self.kernels.add_combination(y, factors, rows, stride);
+    }
+
+    /// y_i += Σ a_i·b_i over the terms (a, b), with one reduction.
+    #[inline]
+    pub fn add_products(&self, y: &mut [Elem<W>], terms: &[(&[Elem<W>], &[Elem<W>])]) {
+        self.kernels.add_products(y, terms);
+    }
+
+    /// In characteristic 2: on the halves of block t, low += twiddles_t·high, then high += low; or the inverse.
+    #[inline]
+    pub fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], inverse: bool) {
+        self.kernels.butterflies(data, half, twiddles, inverse);
+    }
+
+    /// Writes the digits of element i from `digits[i * stride]` on.
+    pub fn unpack_digits(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
+        self.kernels.encoding().unpack(elements, digits, stride);
+    }
+
+    /// Reads the `count` lowest digits of element i, each below p, from `digits[i * stride]` on.
+    pub fn pack_digits(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]) {
+        self.kernels.encoding().pack(digits, stride, count, elements);
+    }
+}

@@ -1,0 +1,134 @@
+use crate::{Elem, Error, Field, Matrix};
+
+/// The GF(q)-span of vectors over F, grown one vector at a time.
+///
+/// ```
+/// use skewkit_field::{Field, Span};
+///
+/// let field: Field = Field::new(2, 8)?;
+/// let mut span = Span::new(&field, 1);
+/// for integer in [3, 5, 6] {
+///     span.insert(&[field.element(integer)?])?;
+/// }
+/// assert_eq!(span.dimension(), 2);
+/// # Ok::<(), skewkit_field::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Span<'a, const W: usize = 1> {
+    field: &'a Field<W>,
+    length: usize,
+    /// In echelon form: a vector's pivot is 1 on it, and 0 on all later ones.
+    basis: Vec<Elem<W>>,
+    pivots: Vec<Pivot<W>>,
+}
+
+/// A GF(q)-linear functional on the first nonzero entry of a basis vector.
+#[derive(Clone, Copy, Debug)]
+enum Pivot<const W: usize> {
+    /// For q = 2: one bit of the entry.
+    Bit { entry: usize, bit: usize },
+    /// The trace of the entry times a factor.
+    Trace { entry: usize, factor: Elem<W> },
+}
+
+impl<'a, const W: usize> Span<'a, W> {
+    /// The zero subspace of F^length.
+    pub fn new(field: &'a Field<W>, length: usize) -> Self {
+        Self { field, length, basis: Vec::new(), pivots: Vec::new() }
+    }
+
+    /// The dimension over GF(q).
+    pub fn dimension(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// A basis, one vector per row.
+    pub fn basis(&self) -> Matrix<W> {
+        Matrix::from_fn(self.dimension(), self.length, |i, j| self.basis[i * self.length + j])
+    }
+
+    /// Adds a vector, and says whether the span grew.
+    ///
+    /// # Errors
+    /// If the vector has another length, or entries from another field.
+    pub fn insert(&mut self, vector: &[Elem<W>]) -> Result<bool, Error> {
+        Ok(self.absorb(&mut self.checked(vector)?))
+    }
+
+    /// Whether the vector is in the span.
+    ///
+    /// # Errors
+    /// As [`Span::insert`].
+    pub fn contains(&self, vector: &[Elem<W>]) -> Result<bool, Error> {
+        let mut rest = self.checked(vector)?;
+        self.reduce(&mut rest);
+        Ok(rest.iter().all(|c| c.is_zero()))
+    }
+
+    fn checked(&self, vector: &[Elem<W>]) -> Result<Vec<Elem<W>>, Error> {
+        Error::check_count("entries", self.length, vector.len())?;
+        self.field.check(vector)?;
+        Ok(vector.to_vec())
+    }
+
+    /// Takes a member of the span from the vector, so that it starts with as many zeros as possible. Adds
+    /// what is left, and says whether the span grew.
+    #[doc(hidden)]
+    pub fn absorb(&mut self, vector: &mut [Elem<W>]) -> bool {
+        self.reduce(vector);
+        let Some(entry) = vector.iter().position(|c| !c.is_zero()) else { return false };
+        let (field, leading) = (self.field, vector[entry]);
+        if self.pivots.is_empty() {
+            self.pivots.reserve(field.m());
+            self.basis.reserve(field.m() * self.length);
+        }
+        self.pivots.push(if field.q() == Some(2) {
+            let word = leading.0.iter().take_while(|&&word| word == 0).count();
+            Pivot::Bit { entry, bit: 64 * word + leading.0[word].trailing_zeros() as usize }
+        } else {
+            // The first element of the dual of 1, a, a², … has trace 1.
+            Pivot::Trace { entry, factor: field.mul(field.dual_of_powers()[0], field.inv_or_zero(leading)) }
+        });
+        self.basis.extend_from_slice(vector);
+        true
+    }
+
+    fn reduce(&self, vector: &mut [Elem<W>]) {
+        let field = self.field;
+        for (pivot, member) in self.pivots.iter().zip(self.basis.chunks(self.length.max(1))) {
+            match *pivot {
+                Pivot::Bit { entry, bit } => {
+                    let mask = vector[entry].bit(bit).wrapping_neg();
+                    for (c, other) in vector.iter_mut().zip(member) {
+                        *c = c.xor(Elem(other.0.map(|word| word & mask)));
+                    }
+                }
+                Pivot::Trace { entry, factor } => {
+                    let multiple = field.trace(field.mul(factor, vector[entry]));
+                    field.add_scaled(vector, field.neg(multiple), member);
+                }
+            }
+        }
+    }
+}
+
+/// The rank metric: a matrix over F stands for its [expansion](Field::expand) over GF(q).
+impl<const W: usize> Matrix<W> {
+    /// The GF(q)-span of the columns. For one row, this is the span of its entries.
+    pub fn rank_support<'a>(&self, field: &'a Field<W>) -> Span<'a, W> {
+        let mut span = Span::new(field, self.rows());
+        let mut column = vec![Elem::ZERO; self.rows()];
+        for j in 0..self.columns() {
+            for (i, entry) in column.iter_mut().enumerate() {
+                *entry = self[(i, j)];
+            }
+            span.absorb(&mut column);
+        }
+        span
+    }
+
+    /// The dimension of the [rank support](Matrix::rank_support).
+    pub fn rank_weight(&self, field: &Field<W>) -> usize {
+        self.rank_support(field).dimension()
+    }
+}

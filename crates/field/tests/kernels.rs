@@ -1,0 +1,128 @@
+//! Every kernel on every back end, against schoolbook arithmetic on digits.
+
+use proptest::prelude::any;
+use skewkit_field::{AnyField, Elem, Field, FieldBuilder, Random, Simd, with_field};
+use skewkit_testkit::{all_fields, awkward_elements, check, pick};
+
+fn schoolbook_product<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+    let (p, d) = (u128::from(field.characteristic()), field.degree());
+    let (mut product, b) = (vec![0u128; 2 * d], field.to_digits(b));
+    let add = |product: &mut [u128], factor: u128, digits: &[u64]| {
+        for (sum, &digit) in product.iter_mut().zip(digits).filter(|&(_, &digit)| digit != 0 && factor != 0) {
+            *sum = (*sum + factor * u128::from(digit)) % p;
+        }
+    };
+    field.to_digits(a).iter().enumerate().for_each(|(i, &digit)| add(&mut product[i..], digit.into(), &b));
+    for top in (d..2 * d).rev() {
+        let factor = (p - product[top]) % p;
+        add(&mut product[top - d..], factor, field.modulus());
+    }
+    field.element_from_digits(&product[..d].iter().map(|&digit| digit as u64).collect::<Vec<_>>()).unwrap()
+}
+
+fn scalars_follow_the_definitions<const W: usize>(field: &Field<W>, random: &mut Random) {
+    let [a, b] = awkward_elements(field, 2, random)[..] else { unreachable!() };
+    let p = u128::from(field.characteristic());
+    let digits = field.to_digits(a).into_iter().zip(field.to_digits(b));
+    let sum: Vec<u64> = digits.map(|(x, y)| ((u128::from(x) + u128::from(y)) % p) as u64).collect();
+    assert_eq!(field.to_digits(field.add(a, b)), sum, "{field:?}");
+    assert_eq!(field.sub(field.add(a, b), b), a, "{field:?}");
+    assert_eq!(field.mul(a, b), schoolbook_product(field, a, b), "{field:?}");
+    assert_eq!(field.div(a, a).ok(), (!a.is_zero()).then_some(Elem::ONE), "{field:?}");
+    assert_eq!(field.element_from_limbs(&field.to_limbs(a)), Ok(a));
+    let steps = field.subfield_degree() * field.twist();
+    assert_eq!(field.sigma(a), (0..steps).fold(a, |c, _| field.pow(c, field.characteristic())), "{field:?}");
+    let power = pick(random, 0..=2 * field.m());
+    let image = (0..power).fold(a, |c, _| field.sigma(c));
+    assert_eq!(field.sigma_pow(a, power as isize), image, "{field:?}");
+    assert_eq!(field.sigma_pow(image, -(power as isize)), a, "{field:?}");
+}
+
+fn slices_follow_the_scalars<const W: usize>(f: &Field<W>, n: usize, random: &mut Random) {
+    let (x, y) = (awkward_elements(f, n, random), awkward_elements(f, n, random));
+    let [b, c] = awkward_elements(f, 2, random)[..] else { unreachable!() };
+    let agree = |name: &str, kernel: &dyn Fn(&mut [Elem<W>]), entry: &dyn Fn(usize) -> Elem<W>| {
+        let mut result = y.clone();
+        kernel(&mut result);
+        assert_eq!(result, (0..n).map(entry).collect::<Vec<_>>(), "{name} in {f:?}");
+    };
+    let power = pick(random, 0..=4) as isize - 2;
+    agree("add_each", &|y| f.add_each(y, &x), &|i| f.add(y[i], x[i]));
+    agree("sub_each", &|y| f.sub_each(y, &x), &|i| f.sub(y[i], x[i]));
+    agree("mul_each", &|y| f.mul_each(y, &x), &|i| f.mul(y[i], x[i]));
+    agree("neg_each", &|y| f.neg_each(y), &|i| f.neg(y[i]));
+    agree("inv_each", &|y| f.inv_each(y), &|i| f.inv_or_zero(y[i]));
+    agree("sigma_each", &|y| f.sigma_each(y, power), &|i| f.sigma_pow(y[i], power));
+    agree("scale", &|y| f.scale(y, c), &|i| f.mul(c, y[i]));
+    agree("add_scaled", &|y| f.add_scaled(y, c, &x), &|i| f.add(y[i], f.mul(c, x[i])));
+    agree("combine", &|y| f.combine(y, b, c, &x), &|i| f.add(f.mul(b, y[i]), f.mul(c, x[i])));
+    for b in [b, Elem::ONE] {
+        let entry = |i: usize| f.add(f.mul(b, f.sigma(y[i])), f.mul(c, x[i]));
+        agree("combine_sigma", &|out| f.combine_sigma(out, b, &y, c, &x), &entry);
+    }
+    let sum = |start, terms: &mut dyn Iterator<Item = (Elem<W>, Elem<W>)>| {
+        terms.fold(start, |sum, (a, b)| f.add(sum, f.mul(a, b)))
+    };
+    assert_eq!(f.dot(&x, &y), sum(Elem::ZERO, &mut (0..n).map(|i| (x[i], y[i]))), "{f:?}");
+
+    let (factors, rows) = (awkward_elements(f, 7, random), awkward_elements(f, n + 21, random));
+    let entry = |i: usize| sum(y[i], &mut (0..7).map(|t| (factors[t], rows[3 * t + i])));
+    agree("add_combination", &|y| f.add_combination(y, &factors, &rows, 3), &entry);
+    let terms: Vec<_> = (0..7).map(|t| (&rows[t..t + n], &rows[2 * t..2 * t + n])).collect();
+    let entry = |i: usize| sum(y[i], &mut terms.iter().map(|(a, b)| (a[i], b[i])));
+    agree("add_products", &|y| f.add_products(y, &terms), &entry);
+}
+
+#[test]
+fn kernels_agree_with_the_definitions() {
+    for any_field in all_fields() {
+        check(6, (0..40usize, any::<u64>()), |(length, seed)| {
+            let random = &mut Random::new(seed);
+            with_field!(any_field, field => {
+                scalars_follow_the_definitions(field, random);
+                slices_follow_the_scalars(field, length, random);
+            });
+        });
+    }
+}
+
+#[test]
+fn long_sums_of_the_largest_digits_do_not_overflow() {
+    for any_field in all_fields() {
+        with_field!(any_field, field => {
+            let largest = field.element_from_digits(&vec![field.characteristic() - 1; field.degree()]).unwrap();
+            let square = field.mul(largest, largest);
+            let expected = (0..301).fold(Elem::ZERO, |sum, _| field.add(sum, square));
+            assert_eq!(field.dot(&[largest; 301], &[largest; 301]), expected, "{field:?}");
+        });
+    }
+}
+
+#[test]
+fn dense_moduli_reduce_like_sparse_ones() {
+    let random = &mut Random::new(1);
+    for (p, degree) in
+        [(2, 9), (2, 64), (2, 65), (2, 128), (2, 150), (2, 256), (2, 300), (3, 30), (1 << 31 | 11, 3)]
+    {
+        let builder = std::iter::repeat_with(|| {
+            let modulus: Vec<u64> = (0..degree).map(|_| random.below(p)).chain([1]).collect();
+            FieldBuilder::new(p, degree).modulus(&modulus)
+        })
+        .find(|builder| builder.build_any().is_ok())
+        .unwrap();
+        for simd in Simd::available() {
+            with_field!(&builder.clone().simd(simd).build_any().unwrap(), field => for _ in 0..4 {
+                scalars_follow_the_definitions(field, random);
+                slices_follow_the_scalars(field, 11, random);
+            });
+        }
+    }
+}
+
+#[test]
+fn every_back_end_draws_the_same_elements() {
+    for fields in all_fields().chunks(Simd::available().len()) {
+        let draw = |any_field: &AnyField| with_field!(any_field, field => field.to_digits(field.random(&mut Random::new(5))));
+        assert!(fields.iter().all(|field| draw(field) == draw(&fields[0])));
+    }
+}

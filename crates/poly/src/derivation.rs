@@ -1,0 +1,98 @@
+//! The change between powers of x and powers of y = x + b, which removes the derivation.
+
+use std::sync::OnceLock;
+
+use skewkit_field::{Elem, Matrix};
+
+use crate::engine::{Coefficients, Engine, Side, part, trim, trimmed};
+
+pub(crate) struct Derivation<const W: usize> {
+    pub(crate) b: Elem<W>,
+    /// Row i of the first is x^i in powers of y, and of the second y^i in powers of x.
+    tables: OnceLock<[Matrix<W>; 2]>,
+}
+
+impl<const W: usize> Derivation<W> {
+    pub(crate) fn new(b: Elem<W>) -> Self {
+        Self { b, tables: OnceLock::new() }
+    }
+
+    /// Each polynomial in powers of y, by f = f_low + f_high·x^h from the short pieces up.
+    pub(crate) fn to_y(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
+        let (table, powers) = (&self.tables(engine)[0], self.doubling_powers(engine, polynomials));
+        let size = table.rows();
+        let count = polynomials.len() << powers.len();
+        let piece = |index: usize| {
+            let start = index / polynomials.len() * size;
+            convert(engine, table, part(polynomials[index % polynomials.len()], start..start + size))
+        };
+        let mut pieces: Vec<_> = (0..count).map(piece).collect();
+        for power in &powers {
+            let pairs = || pieces.chunks(2 * polynomials.len()).map(|pair| pair.split_at(polynomials.len()));
+            let highs = pairs().flat_map(|(_, high)| high).map(Vec::as_slice).collect();
+            let mut sums = engine.mul_all(Side::Right, highs, power);
+            sums.iter_mut()
+                .zip(pairs().flat_map(|(low, _)| low))
+                .for_each(|(sum, low)| engine.add_shifted(sum, low, 0));
+            pieces = sums;
+        }
+        pieces.iter_mut().for_each(trim);
+        pieces
+    }
+
+    /// Each polynomial in powers of x, by dividing by x^h from the whole down.
+    pub(crate) fn to_x(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
+        let (table, powers) = (&self.tables(engine)[1], self.doubling_powers(engine, polynomials));
+        let per_polynomial = 1 << powers.len();
+        let mut pieces: Vec<_> = polynomials.iter().map(|f| f.to_vec()).collect();
+        for power in powers.into_iter().rev() {
+            let dividends: Vec<_> = pieces.iter().map(Vec::as_slice).collect();
+            let divisor = engine.divisor(power, dividends.iter().map(|f| f.len()).max().unwrap_or(0));
+            let divided = engine.divrem_all(Side::Right, &dividends, &divisor);
+            pieces = divided.into_iter().flat_map(|(high, low)| [low, high]).collect();
+        }
+        let join = |pieces: &[Coefficients<W>]| {
+            let mut whole = Vec::new();
+            for (index, piece) in pieces.iter().enumerate() {
+                engine.add_shifted(&mut whole, &convert(engine, table, piece), index * table.rows());
+            }
+            trimmed(whole)
+        };
+        pieces.chunks(per_polynomial).map(join).collect()
+    }
+
+    /// x^h, x^2h, x^4h, … in powers of y, for the table's size h, as far as the polynomials need.
+    fn doubling_powers(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
+        let table = &self.tables(engine)[0];
+        let longest = polynomials.iter().map(|f| f.len()).max().unwrap_or(0);
+        let mut powers: Vec<Coefficients<W>> = Vec::new();
+        while table.rows() << powers.len() < longest {
+            let first = || engine.mul_linear(self.b, table.row(table.rows() - 1));
+            powers.push(powers.last().map_or_else(first, |power| engine.mul(power, power)));
+        }
+        powers
+    }
+
+    fn tables(&self, engine: &Engine<W>) -> &[Matrix<W>; 2] {
+        self.tables.get_or_init(|| {
+            let (field, size) = (&engine.field, engine.cutoffs.derivation.clamp(1, 512));
+            let [mut x_powers, mut y_powers] = [(); 2].map(|()| Matrix::identity(size));
+            for i in 1..size {
+                let next = engine.mul_linear(self.b, &x_powers.row(i - 1)[..i]);
+                x_powers.row_mut(i)[..=i].copy_from_slice(&next);
+                // y·c·x^j = σ(c)·x^(j + 1) + b·σ(c)·x^j
+                let mut twisted = y_powers.row(i - 1)[..i].to_vec();
+                field.sigma_each(&mut twisted, 1);
+                y_powers.row_mut(i)[1..=i].copy_from_slice(&twisted);
+                field.add_scaled(&mut y_powers.row_mut(i)[..i], self.b, &twisted);
+            }
+            [x_powers, y_powers]
+        })
+    }
+}
+
+fn convert<const W: usize>(engine: &Engine<W>, table: &Matrix<W>, piece: &[Elem<W>]) -> Coefficients<W> {
+    let mut converted = vec![Elem::ZERO; piece.len()];
+    engine.field.add_combination(&mut converted, piece, table.entries(), table.columns());
+    converted
+}

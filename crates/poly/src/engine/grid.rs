@@ -1,0 +1,74 @@
+use std::ops::{Index, IndexMut};
+
+use skewkit_field::Elem;
+
+use super::Coefficients;
+
+/// A matrix of anything, row by row.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Grid<T> {
+    pub rows: usize,
+    pub columns: usize,
+    pub entries: Vec<T>,
+}
+
+impl<T> Grid<T> {
+    pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        for i in 0..rows {
+            entries.extend((0..columns).map(|j| entry(i, j)));
+        }
+        Self { rows, columns, entries }
+    }
+
+    pub fn column_of(entries: Vec<T>) -> Self {
+        Self { rows: entries.len(), columns: 1, entries }
+    }
+
+    pub fn row(&self, i: usize) -> &[T] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub fn row_mut(&mut self, i: usize) -> &mut [T] {
+        &mut self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub fn map<'a, U>(&'a self, entry: impl FnMut(&'a T) -> U) -> Grid<U> {
+        Grid { rows: self.rows, columns: self.columns, entries: self.entries.iter().map(entry).collect() }
+    }
+}
+
+impl<const W: usize> Grid<Coefficients<W>> {
+    pub fn zero(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, entries: vec![Vec::new(); rows * columns] }
+    }
+
+    pub fn identity(size: usize) -> Self {
+        Self::from_fn(size, size, |i, j| if i == j { vec![Elem::ONE] } else { Vec::new() })
+    }
+
+    pub fn view(&self) -> Grid<&[Elem<W>]> {
+        self.map(Vec::as_slice)
+    }
+}
+
+impl<const W: usize> Grid<&[Elem<W>]> {
+    /// The most coefficients that an entry has.
+    pub fn longest(&self) -> usize {
+        self.entries.iter().map(|entry| entry.len()).max().unwrap_or(0)
+    }
+}
+
+impl<T> Index<(usize, usize)> for Grid<T> {
+    type Output = T;
+
+    fn index(&self, (i, j): (usize, usize)) -> &T {
+        &self.row(i)[j]
+    }
+}
+
+impl<T> IndexMut<(usize, usize)> for Grid<T> {
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut T {
+        &mut self.row_mut(i)[j]
+    }
+}

@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod derivation;
+mod display;
+#[doc(hidden)]
+pub mod engine;
+mod error;
+mod euclid;
+mod evaluation;
+mod linearized;
+mod norm;
+mod ops;
+mod poly;
+mod ring;
+mod roots;
+
+pub use error::Error;
+pub use linearized::Linearized;
+pub use poly::SkewPoly;
+pub use ring::SkewRing;
+pub use skewkit_field as field;

@@ -1,0 +1,128 @@
+use skewkit_field::Elem;
+
+use crate::{Error, SkewRing, engine::Coefficients};
+
+/// The largest degree that [`SkewPoly::pow`] makes.
+const DEGREE_LIMIT: u64 = 1 << 28;
+
+/// An element Σ f_i·x^i of a [`SkewRing`], with its coefficients on the left. It prints as in SageMath.
+///
+/// The operators `+`, `-` and `*` are for polynomials of one ring, and panic on any others;
+/// [`try_add`](Self::try_add), [`try_sub`](Self::try_sub) and [`try_mul`](Self::try_mul) return an error instead.
+#[derive(Clone, PartialEq, Eq)]
+pub struct SkewPoly<const W: usize = 1> {
+    pub(crate) ring: SkewRing<W>,
+    /// The coefficients of the powers of y = x + b, with no zeros on top.
+    pub(crate) in_y: Coefficients<W>,
+}
+
+impl<const W: usize> SkewPoly<W> {
+    /// The ring that this polynomial is in.
+    pub fn ring(&self) -> &SkewRing<W> {
+        &self.ring
+    }
+
+    /// The f_i, low degree first, with no zeros on top.
+    pub fn coefficients(&self) -> Vec<Elem<W>> {
+        self.ring.to_x(vec![self.in_y.clone()]).swap_remove(0)
+    }
+
+    /// The degree; the zero polynomial has none.
+    pub fn degree(&self) -> Option<usize> {
+        self.in_y.len().checked_sub(1)
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.in_y.is_empty()
+    }
+
+    /// The coefficient of the highest power; zero for the zero polynomial.
+    pub fn leading_coefficient(&self) -> Elem<W> {
+        self.in_y.last().copied().unwrap_or_default()
+    }
+
+    /// self + other
+    ///
+    /// # Errors
+    /// [`Error::DifferentRings`].
+    pub fn try_add(&self, other: &Self) -> Result<Self, Error> {
+        let mut sum = self.in_y.clone();
+        self.ring.engine().add_shifted(&mut sum, self.operand(other)?, 0);
+        Ok(self.ring.wrap(sum))
+    }
+
+    /// self − other
+    ///
+    /// # Errors
+    /// [`Error::DifferentRings`].
+    pub fn try_sub(&self, other: &Self) -> Result<Self, Error> {
+        let mut difference = self.in_y.clone();
+        self.ring.engine().sub_shifted(&mut difference, self.operand(other)?, 0);
+        Ok(self.ring.wrap(difference))
+    }
+
+    /// self·other
+    ///
+    /// # Errors
+    /// [`Error::DifferentRings`].
+    pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
+        Ok(self.ring.wrap(self.ring.engine().mul(&self.in_y, self.operand(other)?)))
+    }
+
+    /// self^exponent
+    ///
+    /// # Errors
+    /// [`Error::DegreeLimit`] if the degree would be above 2^28.
+    pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
+        if exponent.saturating_mul(self.degree().unwrap_or(0) as u64) > DEGREE_LIMIT {
+            return Err(Error::DegreeLimit);
+        }
+        Ok(self.ring.wrap(self.pow_reduced(&[exponent], |f| f)))
+    }
+
+    /// c·self for the c that makes it monic, or zero.
+    #[must_use]
+    pub fn left_monic(&self) -> Self {
+        &self.left_normalizer() * self
+    }
+
+    /// self·c for the c that makes it monic, or zero.
+    #[must_use]
+    pub fn right_monic(&self) -> Self {
+        self * &self.right_normalizer()
+    }
+
+    /// The coefficients of the powers of y = x + b, for the other skewkit crates.
+    #[doc(hidden)]
+    pub fn in_y(&self) -> &[Elem<W>] {
+        &self.in_y
+    }
+
+    pub(crate) fn left_normalizer(&self) -> Self {
+        self.ring.wrap(vec![self.ring.field().inv_or_zero(self.leading_coefficient())])
+    }
+
+    pub(crate) fn right_normalizer(&self) -> Self {
+        let (field, degree) = (self.ring.field(), self.degree().unwrap_or(0) as isize);
+        self.ring.wrap(vec![field.sigma_pow(field.inv_or_zero(self.leading_coefficient()), -degree)])
+    }
+
+    pub(crate) fn operand<'a>(&self, other: &'a Self) -> Result<&'a [Elem<W>], Error> {
+        if self.ring == other.ring { Ok(&other.in_y) } else { Err(Error::DifferentRings) }
+    }
+
+    /// Square and multiply, with `reduce` applied to every product. The exponent is in 64-bit limbs.
+    pub(crate) fn pow_reduced(
+        &self,
+        exponent: &[u64],
+        reduce: impl Fn(Coefficients<W>) -> Coefficients<W>,
+    ) -> Coefficients<W> {
+        let (engine, base) = (self.ring.engine(), reduce(self.in_y.clone()));
+        let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
+        bits.skip_while(|&bit| !bit).fold(vec![Elem::ONE], |power, bit| {
+            let square = reduce(engine.mul(&power, &power));
+            if bit { reduce(engine.mul(&square, &base)) } else { square }
+        })
+    }
+}

@@ -1,0 +1,138 @@
+//! Sample fields and a seeded proptest runner, shared by the tests of every crate.
+
+use std::sync::OnceLock;
+
+use proptest::{
+    prelude::*,
+    test_runner::{Config, RngAlgorithm, TestRng, TestRunner},
+};
+use skewkit_field::{AnyField, Elem, Field, FieldBuilder, Random, Simd};
+use skewkit_poly::{SkewRing, engine::Cutoffs};
+
+/// (base, exponent, m, twist) with q = base^exponent: every kernel, and both sides of each word boundary.
+const SHAPES: &[(u64, usize, usize, usize)] = &[
+    (2, 1, 1, 1),
+    (2, 1, 7, 1),
+    (2, 2, 3, 2),
+    (2, 8, 1, 1),
+    (2, 8, 4, 1),
+    (2, 1, 33, 5),
+    (2, 16, 4, 3),
+    (2, 1, 64, 1),
+    (2, 5, 13, 1),
+    (2, 1, 127, 1),
+    (2, 1, 128, 3),
+    (2, 1, 129, 1),
+    (2, 1, 181, 1),
+    (2, 64, 4, 1),
+    (2, 1, 257, 1),
+    (2, 256, 4, 1),
+    (3, 1, 1, 1),
+    (3, 2, 2, 1),
+    (5, 1, 3, 2),
+    (3, 1, 21, 1),
+    (3, 2, 15, 2),
+    (7, 1, 40, 1),
+    (3, 17, 5, 1),
+    (65537, 1, 1, 1),
+    (65537, 1, 2, 1),
+    (65537, 1, 3, 1),
+    (998_244_353, 1, 3, 1),
+    (2_147_483_647, 1, 1, 1),
+    (2_147_483_647, 1, 2, 1),
+    (2_147_483_647, 1, 4, 1),
+    (2_305_843_009_213_693_951, 1, 1, 1),
+    (18_446_744_069_414_584_321, 1, 2, 1),
+    (18_446_744_073_709_551_557, 1, 3, 1),
+    (18_446_744_073_709_551_557, 2, 4, 3),
+];
+
+/// Fields of every kind and width, on every SIMD back end of this processor.
+pub fn all_fields() -> &'static [AnyField] {
+    static FIELDS: OnceLock<Vec<AnyField>> = OnceLock::new();
+    FIELDS.get_or_init(|| on_every_back_end(SHAPES).map(|builder| builder.build_any().unwrap()).collect())
+}
+
+/// One-word fields on every back end: small and large q and m, twists, and odd characteristic.
+pub fn one_word_fields() -> &'static [Field] {
+    const SHAPES: &[(u64, usize, usize, usize)] = &[
+        (2, 1, 1, 1),
+        (2, 1, 5, 1),
+        (2, 1, 20, 3),
+        (2, 2, 3, 2),
+        (2, 4, 2, 1),
+        (2, 7, 3, 1),
+        (2, 8, 1, 1),
+        (2, 16, 4, 1),
+        (3, 1, 4, 1),
+        (3, 2, 3, 2),
+        (5, 1, 11, 1),
+        (13, 1, 1, 1),
+        (65537, 1, 2, 1),
+        (2_305_843_009_213_693_951, 1, 1, 1),
+    ];
+    static FIELDS: OnceLock<Vec<Field>> = OnceLock::new();
+    FIELDS.get_or_init(|| on_every_back_end(SHAPES).map(|builder| builder.build().unwrap()).collect())
+}
+
+fn on_every_back_end(shapes: &[(u64, usize, usize, usize)]) -> impl Iterator<Item = FieldBuilder> {
+    shapes.iter().flat_map(|&(base, exponent, m, twist)| {
+        let builder = FieldBuilder::with_power(base, exponent, m).twist(twist);
+        Simd::available().into_iter().map(move |simd| builder.clone().simd(simd))
+    })
+}
+
+/// Runs a property on `cases` values of a strategy, always the same ones, and shrinks a failure.
+///
+/// # Panics
+/// If the property does.
+pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
+    let config = Config { cases, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let outcome = runner.run(&strategy, |value| {
+        property(value);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Runs a property on one of [`one_word_fields`], a size below `sizes` and a generator.
+pub fn check_fields(cases: u32, sizes: usize, property: impl Fn(&Field, usize, &mut Random)) {
+    let strategy = (proptest::sample::select(one_word_fields()), 0..sizes, any::<u64>());
+    check(cases, strategy, |(field, size, seed)| property(&field, size, &mut Random::new(seed)));
+}
+
+/// A uniform integer in the range.
+pub fn pick(random: &mut Random, range: std::ops::RangeInclusive<usize>) -> usize {
+    range.start() + random.below((range.end() - range.start()) as u64 + 1) as usize
+}
+
+/// Random elements, among which 0, 1, −1, the largest integer and repeats are frequent.
+pub fn awkward_elements<const W: usize>(field: &Field<W>, count: usize, random: &mut Random) -> Vec<Elem<W>> {
+    let largest = field.element_from_digits(&vec![field.characteristic() - 1; field.degree()]).unwrap();
+    let mut elements = Vec::with_capacity(count);
+    for i in 0..count {
+        elements.push(match random.below(12) {
+            0 => Elem::ZERO,
+            1 => Elem::ONE,
+            2 => field.neg(Elem::ONE),
+            3 => largest,
+            4 if i > 0 => elements[pick(random, 0..=i - 1)],
+            _ => field.random(random),
+        });
+    }
+    elements
+}
+
+/// A ring over the field, half the time with a derivation, and mostly with tiny cutoffs.
+pub fn random_ring<const W: usize>(field: &Field<W>, random: &mut Random) -> SkewRing<W> {
+    let b = if random.below(2) == 0 { Elem::ZERO } else { field.random(random) };
+    let ring = SkewRing::with_derivation(field, b).unwrap();
+    let mut cutoffs = Cutoffs::uniform(pick(random, 1..=9));
+    match random.below(4) {
+        0 => return ring,
+        1 => (cutoffs.transform, cutoffs.chirp) = (usize::MAX, usize::MAX),
+        _ => {}
+    }
+    ring.with_cutoffs(cutoffs)
+}
