@@ -115,7 +115,7 @@ impl<const W: usize> Matrix<W> {
         random: &mut Random,
     ) -> Result<Self, Error> {
         check_rank(rank, rows.min(columns))?;
-        Self::random_product(field, [scalars; 2], (rows, columns), rank, Self::rank, random)
+        Ok(Self::random_product(field, [scalars; 2], (rows, columns), rank, Self::rank, random)?.0)
     }
 
     /// A matrix over F that is uniform among those of this [rank weight](Matrix::rank_weight).
@@ -128,6 +128,17 @@ impl<const W: usize> Matrix<W> {
         weight: usize,
         random: &mut Random,
     ) -> Result<Self, Error> {
+        Ok(Self::random_with_factors(field, (rows, columns), weight, random)?.0)
+    }
+
+    /// The same, with the factors over F and over GF(q) that it is the product of.
+    #[doc(hidden)]
+    pub fn random_with_factors(
+        field: &Field<W>,
+        (rows, columns): (usize, usize),
+        weight: usize,
+        random: &mut Random,
+    ) -> Result<(Self, [Self; 2]), Error> {
         check_rank(weight, rows.saturating_mul(field.m()).min(columns))?;
         let scalars = [Scalars::Field, Scalars::Subfield];
         Self::random_product(field, scalars, (rows, columns), weight, Self::rank_weight, random)
@@ -141,12 +152,13 @@ impl<const W: usize> Matrix<W> {
         inner: usize,
         rank: impl Fn(&Self, &Field<W>) -> usize,
         random: &mut Random,
-    ) -> Result<Self, Error> {
+    ) -> Result<(Self, [Self; 2]), Error> {
         loop {
             let left = Self::random(field, left, rows, inner, random);
-            let product = left.mul(&Self::random(field, right, inner, columns, random), field)?;
+            let right = Self::random(field, right, inner, columns, random);
+            let product = left.mul(&right, field)?;
             if rank(&product, field) == inner {
-                return Ok(product);
+                return Ok((product, [left, right]));
             }
         }
     }

@@ -93,7 +93,9 @@ impl<'a, const W: usize> Span<'a, W> {
         true
     }
 
-    fn reduce(&self, vector: &mut [Elem<W>]) {
+    /// A GF(q)-linear map whose kernel is the span.
+    #[doc(hidden)]
+    pub fn reduce(&self, vector: &mut [Elem<W>]) {
         let field = self.field;
         for (pivot, member) in self.pivots.iter().zip(self.basis.chunks(self.length.max(1))) {
             match *pivot {

@@ -1,6 +1,9 @@
 use skewkit_field::Elem;
 
-use crate::{Error, SkewRing, engine::Coefficients};
+use crate::{
+    Error, SkewRing,
+    engine::{Coefficients, trim, window},
+};
 
 /// The largest degree that [`SkewPoly::pow`] makes.
 const DEGREE_LIMIT: u64 = 1 << 28;
@@ -97,6 +100,13 @@ impl<const W: usize> SkewPoly<W> {
     #[doc(hidden)]
     pub fn in_y(&self) -> &[Elem<W>] {
         &self.in_y
+    }
+
+    /// self += c·other, for the other skewkit crates.
+    #[doc(hidden)]
+    pub fn add_scaled(&mut self, c: Elem<W>, other: &Self) {
+        self.ring.field().add_scaled(window(&mut self.in_y, 0, other.in_y.len()), c, &other.in_y);
+        trim(&mut self.in_y);
     }
 
     pub(crate) fn left_normalizer(&self) -> Self {

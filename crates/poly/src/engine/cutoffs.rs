@@ -50,6 +50,8 @@ cutoff_table! {
     root: [256, 256, 256],
     /// Points up to which divide and conquer runs the iterative algorithm.
     leaf: [256, 256, 256],
-    /// Points in the table from which a KNH step inverts its pivot, and does not cross-multiply.
-    inversion: [256, 512, 128],
+    /// Points from which `auto` takes divide and conquer.
+    auto: [512, 512, 512],
+    /// Elements in the tableau from which a KNH step inverts its pivot, and does not cross-multiply.
+    inversion: [768, 512, 256],
 }

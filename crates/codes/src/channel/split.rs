@@ -1,0 +1,152 @@
+//! Splits a total weight among blocks, each split as likely as the number of errors that have it.
+//!
+//! Those numbers are astronomic, so they are kept as logarithms and tilted by a factor λ^weight, which changes no
+//! split's share but centres every distribution on the splits that matter. A tree of convolutions then draws a split
+//! from the root down.
+
+use std::collections::BTreeMap;
+
+use crate::{
+    Error,
+    field::{Field, Random},
+};
+
+/// Probabilities this far below the largest are dropped: no run is long enough to draw one.
+const NEGLIGIBLE: f64 = 1e-30;
+
+/// Counts subspaces and matrices over GF(q), as natural logarithms.
+#[derive(Clone, Copy)]
+pub(super) struct Counting {
+    ln_q: f64,
+}
+
+impl Counting {
+    pub(super) fn new<const W: usize>(field: &Field<W>) -> Self {
+        Self { ln_q: field.subfield_degree() as f64 * (field.characteristic() as f64).ln() }
+    }
+
+    /// q^a − q^b, for a > b.
+    fn difference(self, a: usize, b: usize) -> f64 {
+        a as f64 * self.ln_q + (-(-((a - b) as f64) * self.ln_q).exp()).ln_1p()
+    }
+
+    /// For each t up to `most`, the subspaces of dimension t in one of dimension n, times Π factor(i) over i < t.
+    fn subspaces(self, n: usize, most: usize, factor: impl Fn(usize) -> f64) -> Vec<f64> {
+        let mut counts = vec![0.0];
+        for i in 0..most.min(n) {
+            counts.push(counts[i] + self.difference(n - i, 0) - self.difference(i + 1, 0) + factor(i));
+        }
+        counts
+    }
+
+    /// For each t, the rows × columns matrices of rank t.
+    pub(super) fn matrices(self, rows: usize, columns: usize) -> Vec<f64> {
+        self.subspaces(columns, rows, |i| self.difference(rows, i))
+    }
+
+    /// For each t, the subspaces of dimension t that meet one of dimension `avoided` only in zero, in a space with
+    /// `room` more dimensions.
+    pub(super) fn complements(self, avoided: usize, room: usize) -> Vec<f64> {
+        self.subspaces(room, room, |_| avoided as f64 * self.ln_q)
+    }
+}
+
+pub(super) struct Splitter {
+    total: usize,
+    root: Node,
+}
+
+/// The distribution of the weight of some consecutive blocks.
+struct Node {
+    least: usize,
+    odds: Vec<f64>,
+    halves: Vec<Self>,
+}
+
+impl Splitter {
+    /// `counts(size)` lists the logarithm of the number of errors of each weight in a block of that size.
+    pub(super) fn new<Size: Copy + Ord>(
+        what: &'static str,
+        total: usize,
+        sizes: &[Size],
+        counts: impl Fn(Size) -> Vec<f64>,
+    ) -> Result<Self, Error> {
+        let mut kinds = BTreeMap::new();
+        sizes.iter().for_each(|&size| kinds.entry(size).or_insert_with(|| (0, counts(size))).0 += 1);
+        let most = kinds.values().map(|(blocks, counts)| blocks * (counts.len() - 1)).sum();
+        Error::check_range(what, total, 0..=most, "no more fits in a word")?;
+
+        let steps =
+            kinds.values().flat_map(|(_, counts)| counts.windows(2).map(|pair| (pair[1] - pair[0]).abs()));
+        let bound = steps.fold(0.0, f64::max) + 50.0;
+        let (mut low, mut high) = (-bound, bound);
+        for _ in 0..bound.log2() as usize + 16 {
+            let middle = (low + high) / 2.0;
+            let mean: f64 = kinds
+                .values()
+                .map(|(blocks, counts)| *blocks as f64 * Node::leaf(counts, middle).mean())
+                .sum();
+            *if mean < total as f64 { &mut low } else { &mut high } = middle;
+        }
+        Ok(Self { total, root: Node::tree(sizes, &|size| Node::leaf(&kinds[&size].1, low)) })
+    }
+
+    /// The weight of each block.
+    pub(super) fn draw(&self, random: &mut Random) -> Vec<usize> {
+        let mut weights = Vec::new();
+        self.root.draw(self.total, random, &mut weights);
+        weights
+    }
+}
+
+impl Node {
+    fn new(least: usize, mut odds: Vec<f64>, halves: Vec<Self>) -> Self {
+        let largest = odds.iter().copied().fold(0.0, f64::max);
+        odds.iter_mut().for_each(|odds| *odds /= largest);
+        let dropped = odds.iter().take_while(|&&odds| odds < NEGLIGIBLE).count();
+        odds = odds[dropped..].iter().copied().take_while(|&odds| odds >= NEGLIGIBLE).collect();
+        Self { least: least + dropped, odds, halves }
+    }
+
+    fn leaf(counts: &[f64], tilt: f64) -> Self {
+        let tilted = || counts.iter().enumerate().map(|(weight, count)| count + tilt * weight as f64);
+        let largest = tilted().fold(f64::MIN, f64::max);
+        Self::new(0, tilted().map(|count| (count - largest).exp()).collect(), Vec::new())
+    }
+
+    fn tree<Size: Copy>(sizes: &[Size], leaf: &impl Fn(Size) -> Self) -> Self {
+        if let [size] = sizes {
+            return leaf(*size);
+        }
+        let (first, second) = sizes.split_at(sizes.len() / 2);
+        let (first, second) = (Self::tree(first, leaf), Self::tree(second, leaf));
+        let mut odds = vec![0.0; first.odds.len() + second.odds.len() - 1];
+        for (i, factor) in first.odds.iter().enumerate() {
+            odds[i..].iter_mut().zip(&second.odds).for_each(|(sum, other)| *sum += factor * other);
+        }
+        Self::new(first.least + second.least, odds, vec![first, second])
+    }
+
+    fn mean(&self) -> f64 {
+        let moment: f64 = self.odds.iter().enumerate().map(|(i, odds)| i as f64 * odds).sum();
+        self.least as f64 + moment / self.odds.iter().sum::<f64>()
+    }
+
+    fn draw(&self, total: usize, random: &mut Random, weights: &mut Vec<usize>) {
+        let [first, second] = &self.halves[..] else { return weights.push(total) };
+        let splits = first.odds.iter().zip(first.least..).filter_map(|(odds, weight)| {
+            Some((weight, odds * second.odds.get(total.checked_sub(weight + second.least)?)?))
+        });
+        let uniform = (random.next_u64() >> 11) as f64 / (1u64 << 53) as f64;
+        let (mut rest, mut chosen) =
+            (uniform * splits.clone().map(|(_, odds)| odds).sum::<f64>(), first.least);
+        for (weight, odds) in splits {
+            (chosen, rest) = (weight, rest - odds);
+            if rest < 0.0 {
+                break;
+            }
+        }
+        first.draw(chosen, random, weights);
+        second.draw(total - chosen, random, weights);
+    }
+}

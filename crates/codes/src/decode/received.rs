@@ -1,0 +1,146 @@
+//! A received word as columns: erasures, lifting and padding all end here.
+
+use std::borrow::Cow;
+
+use super::{Decoded, inbox::Inbox};
+use crate::{
+    Code, Error, Message, Word,
+    field::{Elem, Matrix, Span},
+    metric::Metric,
+};
+
+#[derive(Clone)]
+pub(super) struct Received<'a, const W: usize> {
+    pub(super) parameters: Cow<'a, [Elem<W>]>,
+    pub(super) locators: Cow<'a, [Elem<W>]>,
+    pub(super) symbols: Cow<'a, Matrix<W>>,
+    pub(super) tally: Tally,
+    /// The columns are the code's own, in order.
+    pub(super) intact: bool,
+}
+
+/// What turns a number of misses into errors, or into insertions and deletions.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    /// The number of columns. They are independent, except in padding.
+    pub(super) columns: usize,
+    /// How many of them are row erasures, which every message misses.
+    pub(super) row_erasures: usize,
+    /// Dimensions of a lifted word that were set aside, because no codeword has their locators.
+    pub(super) strays: usize,
+}
+
+impl Tally {
+    /// (errors, insertions, deletions)
+    pub(super) fn distances<const W: usize>(self, code: &Code<W>, misses: usize) -> (usize, usize, usize) {
+        if !code.lifted {
+            return (misses - self.row_erasures, 0, 0);
+        }
+        let (insertions, deletions) =
+            (misses + self.strays, code.layout.locators.len() + misses - self.columns);
+        (insertions + deletions, insertions, deletions)
+    }
+
+    pub(super) fn decoded<const W: usize>(
+        self,
+        code: &Code<W>,
+        in_y: Message<W>,
+        misses: usize,
+    ) -> Decoded<W> {
+        let (errors, insertions, deletions) = self.distances(code, misses);
+        Decoded { message: code.publish(in_y), errors, insertions, deletions }
+    }
+}
+
+/// A parameter; and a locator followed by symbols.
+pub(super) type Column<const W: usize> = (Elem<W>, Vec<Elem<W>>);
+
+impl<'a, const W: usize> Received<'a, W> {
+    pub(super) fn new(code: &'a Code<W>, word: &'a Word<W>) -> Result<Self, Error> {
+        code.check_word(word)?;
+        if code.lifted {
+            return Ok(Self::from_packets(code, word));
+        }
+        if word.has_erasures() {
+            return Ok(Self::without_erasures(code, word));
+        }
+        Ok(Self {
+            parameters: code.layout.parameters.as_slice().into(),
+            locators: code.layout.locators.as_slice().into(),
+            symbols: Cow::Borrowed(&word.symbols),
+            tally: Tally { columns: word.symbols.columns(), ..Tally::default() },
+            intact: true,
+        })
+    }
+
+    pub(super) fn from_columns(code: &Code<W>, columns: &[Column<W>], tally: Tally) -> Self {
+        Self {
+            parameters: columns.iter().map(|(parameter, _)| *parameter).collect(),
+            locators: columns.iter().map(|(_, entries)| entries[0]).collect(),
+            symbols: Cow::Owned(Matrix::from_fn(code.height(), columns.len(), |j, i| columns[i].1[j + 1])),
+            tally: Tally { columns: columns.len(), ..tally },
+            intact: false,
+        }
+    }
+
+    /// The locators, then each row of symbols.
+    pub(super) fn table(&self) -> Vec<&[Elem<W>]> {
+        std::iter::once(&*self.locators).chain(self.symbols.iter_rows()).collect()
+    }
+
+    fn from_packets(code: &Code<W>, word: &Word<W>) -> Self {
+        // Long codes are evaluated fastest shot by shot.
+        let mut order: Vec<_> = (0..word.shots.len()).collect();
+        order.sort_by_key(|&i| word.shots[i]);
+        let mut inbox = Inbox::new(code);
+        let columns: Vec<_> =
+            order.into_iter().filter_map(|i| inbox.receive(word.shots[i], word.symbols.row(i))).collect();
+        Self::from_columns(code, &columns, inbox.tally)
+    }
+
+    /// An erased position is left out. Column erasures leave the GF(q)-combinations of a block's columns that cancel
+    /// them all, and a row erasure is one more column, with locator 0.
+    fn without_erasures(code: &Code<W>, word: &Word<W>) -> Self {
+        let (field, layout) = (code.field(), &code.layout);
+        let table = Matrix::from_fn(layout.locators.len(), 1 + code.height(), |i, j| match j {
+            0 => layout.locators[i],
+            _ => word.symbols[(j - 1, i)],
+        });
+        let mut kept = vec![true; table.rows()];
+        word.erased.iter().for_each(|&i| kept[i] = false);
+        let (mut known_rows, mut columns) = (vec![Vec::new(); layout.blocks.len()], Vec::new());
+        word.column_erasures.iter().for_each(|erasure| known_rows[erasure.block].push(&erasure.coefficients));
+        for (block, known) in known_rows.iter().enumerate().filter(|(_, known)| !known.is_empty()) {
+            let range = code.block_columns(block);
+            let present: Vec<_> = range.clone().filter(|&i| std::mem::take(&mut kept[i])).collect();
+            let known =
+                Matrix::from_fn(known.len(), present.len(), |row, i| known[row][present[i] - range.start]);
+            for combination in known.right_kernel(field).iter_rows() {
+                let mut entries = vec![Elem::ZERO; table.columns()];
+                present
+                    .iter()
+                    .zip(combination)
+                    .for_each(|(&i, &c)| field.add_scaled(&mut entries, c, table.row(i)));
+                columns.push((layout.parameters[range.start], entries));
+            }
+        }
+        columns.extend(
+            (0..table.rows()).filter(|&i| kept[i]).map(|i| (layout.parameters[i], table.row(i).to_vec())),
+        );
+
+        let (mut spans, before) =
+            (vec![Span::new(field, table.columns()); layout.blocks.len()], columns.len());
+        for erasure in &word.row_erasures {
+            let parameter = layout.parameters[layout.blocks[erasure.block].start];
+            let mut entries = [&[Elem::ZERO], &erasure.values[..]].concat();
+            if spans[erasure.block].absorb(&mut entries) {
+                columns.push((parameter, entries));
+            }
+        }
+        let mut received = Self::from_columns(code, &columns, Tally::default());
+        let known = Metric::new(code.ring.engine(), &received.parameters[before..]);
+        received.tally.row_erasures =
+            known.weight(field, &received.symbols.select_columns(before..columns.len()), usize::MAX);
+        received
+    }
+}

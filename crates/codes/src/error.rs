@@ -1,0 +1,134 @@
+use crate::{field, interp, poly};
+
+/// Bad input: a code that cannot exist, or a message, word or request that does not fit its code.
+///
+/// A word with no codeword near it is not an error. Indices count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An element is not in the field.
+    #[error(transparent)]
+    Field(#[from] field::Error),
+    /// Polynomial arithmetic refused its input.
+    #[error(transparent)]
+    Poly(#[from] poly::Error),
+    /// Interpolation refused its input.
+    #[error(transparent)]
+    Interp(#[from] interp::Error),
+    /// No family has this name.
+    #[error("unknown family \"{0}\": expected gabidulin, linearized-rs, skew-rs or reed-solomon")]
+    UnknownFamily(String),
+    /// A parameter has no default and was not given.
+    #[error("{0} is missing")]
+    Missing(&'static str),
+    /// Two choices exclude each other.
+    #[error("{0} cannot be combined with {1}")]
+    Conflict(&'static str, &'static str),
+    /// A number is outside the range that the other parameters allow.
+    #[error("{what} is {value}, but must be from {least} to {most} ({reason})")]
+    Range {
+        /// The parameter.
+        what: &'static str,
+        /// Its value.
+        value: usize,
+        /// The least value that would do.
+        least: usize,
+        /// The largest value that would do.
+        most: usize,
+        /// Where the bound comes from.
+        reason: &'static str,
+    },
+    /// A size is past what the library supports.
+    #[error("{what} is {value}, past the limit of {limit}")]
+    Limit {
+        /// The size.
+        what: &'static str,
+        /// Its value.
+        value: usize,
+        /// The largest value supported.
+        limit: usize,
+    },
+    /// A list has the wrong length.
+    #[error("expected {expected} {what}, found {found}")]
+    Count {
+        /// What was counted.
+        what: &'static str,
+        /// The count that would fit.
+        expected: usize,
+        /// The count given.
+        found: usize,
+    },
+    /// A word has the wrong shape.
+    #[error(
+        "expected a word of {} row(s) and {} column(s), found {} row(s) and {} column(s){}",
+        expected.0, expected.1, found.0, found.1,
+        if *expected == (found.1, found.0) { ": it is transposed" } else { "" }
+    )]
+    WordShape {
+        /// The rows and columns of the code's words.
+        expected: (usize, usize),
+        /// Those of the word given.
+        found: (usize, usize),
+    },
+    /// A point depends on those before it.
+    #[error("points[{0}] is zero, repeated or dependent on the points before it")]
+    DependentPoint(usize),
+    /// Two blocks have conjugate parameters.
+    #[error("classes[{0}] and classes[{1}] are conjugate; each block needs a class of its own")]
+    ConjugateClasses(usize, usize),
+    /// The class of −b is used for more than it can hold.
+    #[error(
+        "classes[{0}] is −b (0 without a derivation), which holds only one point and no lifted or padded code"
+    )]
+    ZeroClass(usize),
+    /// The folding does not divide a block length.
+    #[error("folding {folding} does not divide the block length {length}")]
+    Folding {
+        /// The folding h.
+        folding: usize,
+        /// The block length.
+        length: usize,
+    },
+    /// A coefficient of a column erasure is outside GF(q).
+    #[error("the coefficients of a column erasure must be in GF(q), and {0} is not")]
+    NotInSubfield(String),
+    /// Guruswami–Sudan decoding to this radius would take too long.
+    #[error(
+        "radius {radius} needs a multiplicity past the practical limit; the largest practical radius is \
+         {practical}, with multiplicity {multiplicity}"
+    )]
+    Multiplicity {
+        /// The radius asked for.
+        radius: usize,
+        /// The largest radius that is accepted.
+        practical: usize,
+        /// The multiplicity of that radius.
+        multiplicity: usize,
+    },
+}
+
+impl Error {
+    #[inline]
+    pub(crate) fn check_count(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::Count { what, expected, found }) }
+    }
+
+    pub(crate) fn check_limit(what: &'static str, value: usize, limit: usize) -> Result<(), Self> {
+        if value <= limit { Ok(()) } else { Err(Self::Limit { what, value, limit }) }
+    }
+
+    pub(crate) fn check_range(
+        what: &'static str,
+        value: usize,
+        range: std::ops::RangeInclusive<usize>,
+        reason: &'static str,
+    ) -> Result<(), Self> {
+        let (least, most) = (*range.start(), *range.end());
+        if range.contains(&value) { Ok(()) } else { Err(Self::Range { what, value, least, most, reason }) }
+    }
+
+    /// Refuses the first pair of choices that are both made.
+    pub(crate) fn check_conflicts(pairs: &[[(bool, &'static str); 2]]) -> Result<(), Self> {
+        pairs.iter().find(|[a, b]| a.0 && b.0).map_or(Ok(()), |[a, b]| Err(Self::Conflict(a.1, b.1)))
+    }
+}

@@ -1,0 +1,25 @@
+use crate::Algorithm;
+
+/// Why an interpolation problem was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A point or a parameter is not in the field.
+    #[error(transparent)]
+    Field(#[from] crate::field::Error),
+    /// A functional's modulus is zero, or from another ring.
+    #[error(transparent)]
+    Poly(#[from] crate::poly::Error),
+    /// Sizes do not fit together, or a weight is past the limit.
+    #[error(transparent)]
+    Matrix(#[from] crate::matrix::Error),
+    /// There are no weights, so no module to speak of.
+    #[error("a problem needs at least one weight")]
+    NoWeights,
+    /// No algorithm has this name.
+    #[error("unknown algorithm \"{0}\": expected auto, naive, dc, dc-minpoly or approximant")]
+    UnknownAlgorithm(String),
+    /// The algorithm needs evaluation points, and was given general functionals.
+    #[error("the algorithm {0} works only on evaluation points, without multiplicities or other functionals")]
+    NeedsPoints(Algorithm),
+}

@@ -1,0 +1,40 @@
+/// Why an operation on polynomial matrices has no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Entries or operands differ in their field, σ or δ.
+    #[error("the polynomials are from different rings")]
+    DifferentRings,
+    /// Sizes do not fit together.
+    #[error("expected {expected} {what}, found {found}")]
+    Shape {
+        /// What was counted.
+        what: &'static str,
+        /// The count that would fit.
+        expected: usize,
+        /// The count given.
+        found: usize,
+    },
+    /// A weight is so large that degrees could overflow.
+    #[error("the weight {0} is past the limit of ±2^60")]
+    WeightLimit(i64),
+    /// An approximant basis would not fit in memory.
+    #[error("the order {0} is past the limit of 2^28")]
+    OrderLimit(usize),
+}
+
+impl Error {
+    #[doc(hidden)]
+    pub fn check_count(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::Shape { what, expected, found }) }
+    }
+
+    #[doc(hidden)]
+    pub fn check_weights(weights: &[i64], expected: usize) -> Result<(), Self> {
+        Self::check_count("weights", expected, weights.len())?;
+        weights
+            .iter()
+            .find(|weight| weight.unsigned_abs() > 1 << 60)
+            .map_or(Ok(()), |&w| Err(Self::WeightLimit(w)))
+    }
+}

@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod approximant;
+mod degrees;
+mod error;
+mod matrix;
+mod popov;
+#[doc(hidden)]
+pub mod tableau;
+
+pub use degrees::Pivot;
+pub use error::Error;
+pub use matrix::PolyMatrix;
+pub use popov::Reduction;
+pub use skewkit_poly::{self as poly, field};

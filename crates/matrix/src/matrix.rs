@@ -1,0 +1,145 @@
+use std::fmt;
+
+use skewkit_poly::{
+    SkewPoly, SkewRing,
+    engine::{Coefficients, Engine, Grid, trim},
+    field::Elem,
+};
+
+use crate::Error;
+
+/// A matrix over a [`SkewRing`]. Its rows generate a left module, and its columns a right module.
+#[derive(Clone, PartialEq, Eq)]
+pub struct PolyMatrix<const W: usize = 1> {
+    pub(crate) ring: SkewRing<W>,
+    /// In powers of y = x + b, with no zeros on top.
+    pub(crate) grid: Grid<Coefficients<W>>,
+}
+
+impl<const W: usize> PolyMatrix<W> {
+    /// The matrix with these rows.
+    ///
+    /// # Errors
+    /// If the rows differ in length, or an entry is from another ring.
+    pub fn from_rows(ring: &SkewRing<W>, rows: &[impl AsRef<[SkewPoly<W>]>]) -> Result<Self, Error> {
+        let columns = rows.first().map_or(0, |row| row.as_ref().len());
+        for row in rows {
+            Error::check_count("entries in every row", columns, row.as_ref().len())?;
+            if row.as_ref().iter().any(|entry| entry.ring() != ring) {
+                return Err(Error::DifferentRings);
+            }
+        }
+        Ok(Self::wrap(ring, Grid::from_fn(rows.len(), columns, |i, j| rows[i].as_ref()[j].in_y().to_vec())))
+    }
+
+    /// The zero matrix.
+    pub fn zero(ring: &SkewRing<W>, rows: usize, columns: usize) -> Self {
+        Self::wrap(ring, Grid::zero(rows, columns))
+    }
+
+    /// The identity matrix.
+    pub fn identity(ring: &SkewRing<W>, size: usize) -> Self {
+        Self::wrap(ring, Grid::identity(size))
+    }
+
+    /// The ring of the entries.
+    pub fn ring(&self) -> &SkewRing<W> {
+        &self.ring
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.grid.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.grid.columns
+    }
+
+    /// A copy of the entry in row i and column j, if there is one.
+    pub fn get(&self, i: usize, j: usize) -> Option<SkewPoly<W>> {
+        (i < self.rows() && j < self.columns()).then(|| self.ring.wrap(self.grid[(i, j)].clone()))
+    }
+
+    /// Copies of all entries, row by row.
+    pub fn to_rows(&self) -> Vec<Vec<SkewPoly<W>>> {
+        (0..self.rows())
+            .map(|i| self.grid.row(i).iter().map(|f| self.ring.wrap(f.clone())).collect())
+            .collect()
+    }
+
+    /// self + other
+    ///
+    /// # Errors
+    /// If the shapes or the rings differ.
+    pub fn try_add(&self, other: &Self) -> Result<Self, Error> {
+        self.entrywise(other, Engine::add_shifted)
+    }
+
+    /// self − other
+    ///
+    /// # Errors
+    /// If the shapes or the rings differ.
+    pub fn try_sub(&self, other: &Self) -> Result<Self, Error> {
+        self.entrywise(other, Engine::sub_shifted)
+    }
+
+    /// self·other
+    ///
+    /// # Errors
+    /// If the rings differ, or `other` does not have a row for each column of `self`.
+    pub fn try_mul(&self, other: &Self) -> Result<Self, Error> {
+        self.check_ring(other)?;
+        Error::check_count("rows in the right factor", self.columns(), other.rows())?;
+        Ok(Self::wrap(&self.ring, self.ring.engine().mul_matrices(&self.grid.view(), &other.grid.view())))
+    }
+
+    /// The matrix of these coefficients of powers of y = x + b, for the other skewkit crates.
+    #[doc(hidden)]
+    pub fn wrap(ring: &SkewRing<W>, mut grid: Grid<Coefficients<W>>) -> Self {
+        grid.entries.iter_mut().for_each(trim);
+        Self { ring: ring.clone(), grid }
+    }
+
+    #[doc(hidden)]
+    pub fn grid(&self) -> &Grid<Coefficients<W>> {
+        &self.grid
+    }
+
+    fn check_ring(&self, other: &Self) -> Result<(), Error> {
+        if self.ring == other.ring { Ok(()) } else { Err(Error::DifferentRings) }
+    }
+
+    fn entrywise(
+        &self,
+        other: &Self,
+        operation: fn(&Engine<W>, &mut Coefficients<W>, &[Elem<W>], usize),
+    ) -> Result<Self, Error> {
+        self.check_ring(other)?;
+        Error::check_count("rows", self.rows(), other.rows())?;
+        Error::check_count("columns", self.columns(), other.columns())?;
+        let mut grid = self.grid.clone();
+        for (entry, other) in grid.entries.iter_mut().zip(&other.grid.entries) {
+            operation(self.ring.engine(), entry, other, 0);
+        }
+        Ok(Self::wrap(&self.ring, grid))
+    }
+}
+
+/// A line per row, with the columns aligned as in SageMath.
+impl<const W: usize> fmt::Display for PolyMatrix<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let texts = self.grid.map(|entry| self.ring.wrap(entry.clone()).to_string());
+        let width = texts.entries.iter().map(String::len).max().unwrap_or(0);
+        let padded = texts.map(|text| " ".repeat(width - text.len()) + text);
+        let lines: Vec<_> = (0..self.rows()).map(|i| format!("[{}]", padded.row(i).join(" "))).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+impl<const W: usize> fmt::Debug for PolyMatrix<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
