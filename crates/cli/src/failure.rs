@@ -1,0 +1,46 @@
+//! How a command ends, and the exit status of each way.
+
+use std::{io::Write, process::ExitCode};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Outcome {
+    Done,
+    /// At least one word did not decode.
+    Undecoded,
+    Interrupted,
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        match outcome {
+            Outcome::Done => Self::SUCCESS,
+            Outcome::Undecoded => Self::from(1),
+            Outcome::Interrupted => Self::from(130),
+        }
+    }
+}
+
+pub(crate) enum Failure {
+    Refused(String),
+    /// Whoever read the output has stopped, as `head` does. That is no error.
+    ClosedPipe,
+}
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(cause: E) -> Self {
+        Self::Refused(cause.to_string())
+    }
+}
+
+impl Failure {
+    pub(crate) fn report(self) -> ExitCode {
+        let Self::Refused(message) = self else { return ExitCode::SUCCESS };
+        remark(&format!("error: {message}"));
+        ExitCode::from(2)
+    }
+}
+
+/// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub(crate) fn remark(line: &str) {
+    _ = writeln!(std::io::stderr(), "{line}");
+}

@@ -1,0 +1,83 @@
+//! The values of options.
+
+use std::time::Duration;
+
+/// The most weights in one sweep.
+pub(crate) const SWEEP_LIMIT: usize = 10_000;
+
+/// `1000000`, `1_000_000`, `1e6`, `2.5e6` or `10^6`.
+pub(crate) fn count(text: &str) -> Result<u64, String> {
+    let plain = text.replace('_', "").to_lowercase();
+    let value = match (plain.split_once('^'), plain.split_once('e')) {
+        (Some((base, exponent)), _) => {
+            base.parse::<u64>().ok().zip(exponent.parse().ok()).and_then(|(b, e)| b.checked_pow(e))
+        }
+        (_, Some((mantissa, exponent))) => scientific(mantissa, exponent),
+        _ => plain.parse().ok(),
+    };
+    value.ok_or_else(|| {
+        "expected a whole number below the limit of 2^64, such as 1000, 1e6 or 2^20".to_owned()
+    })
+}
+
+fn scientific(mantissa: &str, exponent: &str) -> Option<u64> {
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let zeros = exponent.parse::<u32>().ok()?.checked_sub(fraction.len() as u32)?;
+    format!("{whole}{fraction}").parse::<u64>().ok()?.checked_mul(10u64.checked_pow(zeros)?)
+}
+
+/// `90`, `90s`, `10m`, `1.5h` or `2d`.
+pub(crate) fn duration(text: &str) -> Result<Duration, String> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let units =
+        [("", 1.0), ("ms", 1e-3), ("s", 1.0), ("m", 60.0), ("min", 60.0), ("h", 3600.0), ("d", 86400.0)];
+    let seconds = units
+        .iter()
+        .find(|(name, _)| *name == unit)
+        .zip(number.trim().parse::<f64>().ok())
+        .map(|((_, size), number)| size * number);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or_else(|| "expected a time such as 90s, 10m or 2h".to_owned())
+}
+
+/// `3/64`
+pub(crate) fn shard(text: &str) -> Result<(u64, u64), String> {
+    let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    numbers.ok_or_else(|| "expected a part and a number of parts, such as 3/64".to_owned())
+}
+
+#[derive(Clone)]
+pub(crate) struct Sweep(pub(crate) Vec<usize>);
+
+/// `3`, or `3..6` with both ends.
+pub(crate) fn sweep(text: &str) -> Result<Sweep, String> {
+    let (first, last) =
+        text.split_once("..=").or(text.split_once("..")).or(text.split_once('-')).unwrap_or((text, text));
+    match (first.parse::<usize>(), last.parse::<usize>()) {
+        (Ok(first), Ok(last)) if first <= last && last - first < SWEEP_LIMIT => {
+            Ok(Sweep((first..=last).collect()))
+        }
+        (Ok(first), Ok(last)) if first <= last => {
+            Err(format!("the sweep is longer than the limit of {SWEEP_LIMIT}"))
+        }
+        _ => Err("expected a weight such as 3, or a rising range such as 3..6".to_owned()),
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Replay {
+    Trial(u64),
+    Failures,
+}
+
+pub(crate) fn replay(text: &str) -> Result<Replay, String> {
+    if text == "failures" {
+        Ok(Replay::Failures)
+    } else {
+        text.trim_start_matches('#')
+            .parse()
+            .map(Replay::Trial)
+            .map_err(|_| "expected a trial's index, or `failures`".to_owned())
+    }
+}

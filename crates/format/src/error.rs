@@ -1,0 +1,81 @@
+use std::fmt;
+
+/// Input that was refused, with the cause and the place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    place: Option<Place>,
+}
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be read.
+    Io,
+    /// The text is in no known notation.
+    Syntax,
+    /// The text has several readings, or has lost digits.
+    Ambiguous,
+    /// A key is unknown, repeated or missing.
+    Key,
+    /// The text was understood, but its value does not fit.
+    Value,
+    /// A size is past a limit.
+    Limit,
+}
+
+/// Where in the input an [`Error`] is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// The name of the file.
+    pub file: String,
+    /// The line, from 1.
+    pub line: usize,
+    /// The column, in characters from 1.
+    pub column: usize,
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display, place: Option<Place>) -> Self {
+        Self(Box::new(Details { kind, message: message.to_string(), place }))
+    }
+
+    pub(crate) fn io(file: &str, cause: &std::io::Error) -> Self {
+        Self::new(ErrorKind::Io, format_args!("cannot read {file}: {cause}"), None)
+    }
+
+    /// The kind of cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The place, if the cause has one.
+    pub fn place(&self) -> Option<&Place> {
+        self.0.place.as_ref()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Place { file, line, column }) = self.place() {
+            write!(f, "{file}:{line}:{column}: ")?;
+        }
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// The text between backticks, shortened if it is long, and with control characters escaped.
+pub(crate) fn quoted(text: &str) -> String {
+    let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
+    let start: String = text.chars().take(80).map(visible).collect();
+    format!("`{start}{}`", if text.chars().nth(80).is_some() { "…" } else { "" })
+}

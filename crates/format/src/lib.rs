@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+
+mod cursor;
+mod description;
+mod element;
+mod error;
+mod number;
+mod pairs;
+mod read;
+mod source;
+mod write;
+
+pub use description::{Description, Summary};
+pub use element::parse_element;
+pub use error::{Error, ErrorKind, Place};
+pub use read::Reader;
+pub use skewkit_codes as codes;
+pub use write::{Notation, Writer};

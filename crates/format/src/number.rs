@@ -1,0 +1,150 @@
+//! Integers of any size, as people and their tools write them.
+
+use num_bigint::BigUint;
+
+use crate::{Error, ErrorKind, cursor::Cursor};
+
+/// Far above the order of any field.
+const BIT_LIMIT: u64 = 4096;
+
+impl Cursor<'_> {
+    /// Decimal, `0x` or `0b` digits, or a floating-point number that is exactly an integer.
+    pub(crate) fn literal(&mut self) -> Result<BigUint, Error> {
+        let start = self.at;
+        let prefixes = [("0x", 16), ("0X", 16), ("0b", 2), ("0B", 2)];
+        let radix = prefixes.into_iter().find(|(prefix, _)| self.eat(prefix)).map_or(10, |(_, radix)| radix);
+        if !self.peek().is_some_and(|c| c.is_digit(radix)) {
+            return Err(self.back_at(start).expected("an integer"));
+        }
+        let mut digits = self.take_while(|c| c.is_digit(radix) || c == '_').to_owned();
+        // GAP breaks long numbers with a backslash.
+        while self.eat("\\\n") {
+            digits += self.take_while(|c| c.is_digit(radix));
+        }
+        digits.retain(|c| c != '_');
+        if radix == 10 && (self.peek() == Some('.') || self.has_exponent()) {
+            return self.exact_float(start, &digits);
+        }
+        let digits = digits.trim_start_matches('0');
+        let number = (digits.len() as u64 <= BIT_LIMIT)
+            .then(|| BigUint::parse_bytes(digits.as_bytes(), radix).unwrap_or_default());
+        number.filter(|number| number.bits() <= BIT_LIMIT).ok_or_else(|| self.past_bit_limit(start))
+    }
+
+    /// A literal, or a power such as `2^16`.
+    pub(crate) fn natural(&mut self) -> Result<BigUint, Error> {
+        let start = self.at;
+        let base = self.literal()?;
+        if !self.eat_after_space(&["^", "**"]) {
+            return Ok(base);
+        }
+        self.skip_space();
+        let exponent = u32::try_from(self.literal()?).ok();
+        let fits = |&exponent: &u32| u64::from(exponent) * base.bits().saturating_sub(1) <= BIT_LIMIT;
+        exponent.filter(fits).map(|exponent| base.pow(exponent)).ok_or_else(|| self.past_bit_limit(start))
+    }
+
+    /// An integer that fits the type, perhaps signed, perhaps in quotes.
+    pub(crate) fn integer<T: TryFrom<i128>>(&mut self) -> Result<T, Error> {
+        self.maybe_quoted(|cursor| {
+            let start = cursor.at;
+            let negative = !cursor.eat("+") && (cursor.eat("-") || cursor.eat("−"));
+            let size = i64::try_from(cursor.natural()?).map(i128::from);
+            let size =
+                size.map_err(|_| cursor.refuse_since(start, ErrorKind::Limit, "is past the limit of 2^63"))?;
+            let value = T::try_from(if negative { -size } else { size });
+            value.map_err(|_| cursor.refuse_since(start, ErrorKind::Value, "must not be negative"))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn maybe_quoted<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let Some(closer) = self.open_quote() else { return read(self) };
+        self.skip_space();
+        let value = read(self)?;
+        self.expect(closer)?;
+        Ok(value)
+    }
+
+    /// The limbs of a plain decimal number that fits in `W` of them and is a whole entry. Nearly all input is that.
+    #[inline]
+    pub(crate) fn plain_decimal<const W: usize>(&mut self) -> Option<[u64; W]> {
+        let (mut limbs, mut rest) = ([0; W], &self.text.as_bytes()[self.at..]);
+        let mut append = |factor: u64, value: u64| {
+            let step = |carry: u64, limb: &mut u64| {
+                let sum = u128::from(*limb) * u128::from(factor) + u128::from(carry);
+                *limb = sum as u64;
+                (sum >> 64) as u64
+            };
+            (limbs.iter_mut().fold(value, step) == 0).then_some(())
+        };
+        rest.first().filter(|byte| byte.is_ascii_digit())?;
+        while let Some(value) = rest.first_chunk().and_then(eight_digits) {
+            append(100_000_000, value)?;
+            rest = &rest[8..];
+        }
+        let (mut factor, mut value) = (1, 0);
+        while let [digit @ b'0'..=b'9', after @ ..] = rest {
+            (factor, value, rest) = (10 * factor, 10 * value + u64::from(digit - b'0'), after);
+        }
+        append(factor, value)?;
+        let is_whole =
+            matches!(rest, [] | [b',' | b';' | b']' | b'"', ..] | [b' ' | b'\t' | b'\n', b'0'..=b'9', ..]);
+        is_whole.then(|| self.at = self.text.len() - rest.len()).map(|()| limbs)
+    }
+
+    fn has_exponent(&self) -> bool {
+        matches!(
+            self.rest().as_bytes(),
+            [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..]
+        )
+    }
+
+    /// Takes `182.0` and `1.82e+02`, in which every digit is written and a double can hold them all.
+    fn exact_float(&mut self, start: usize, whole: &str) -> Result<BigUint, Error> {
+        let fraction = if self.eat(".") { self.take_while(|c| c.is_ascii_digit()) } else { "" };
+        let mut exponent = None;
+        if self.has_exponent() {
+            self.at += 1;
+            let sign = if self.eat("-") { -1 } else { 1 };
+            self.eat("+");
+            exponent =
+                Some(sign * i64::from(self.take_while(|c| c.is_ascii_digit()).parse().unwrap_or(u32::MAX)));
+        }
+        let (digits, point) =
+            (format!("{whole}{fraction}"), (whole.len() as i64 + exponent.unwrap_or(0)).max(0) as usize);
+        let ambiguous = |why| Err(self.refuse_since(start, ErrorKind::Ambiguous, why));
+        let rounded =
+            "is a rounded floating-point number, and may have lost digits; export the column as text";
+        match digits.split_at_checked(point) {
+            _ if exponent.is_none() && fraction.len() == 3 && whole.len() <= 3 => {
+                ambiguous("is ambiguous: the point may separate thousands; write the integer without it")
+            }
+            None => ambiguous(rounded),
+            Some((_, after)) if after.contains(|c| c != '0') => {
+                Err(self.refuse_since(start, ErrorKind::Value, "is not an integer"))
+            }
+            Some((before, _)) if before.trim_start_matches('0').len() > 15 => ambiguous(rounded),
+            Some((before, _)) => Ok(before.parse::<u64>().unwrap_or(0).into()),
+        }
+    }
+
+    fn past_bit_limit(&self, start: usize) -> Error {
+        self.refuse_since(start, ErrorKind::Limit, format_args!("is past the limit of {BIT_LIMIT} bits"))
+    }
+}
+
+/// The value of eight decimal digits, combined in pairs, fours and all.
+#[inline]
+fn eight_digits(bytes: &[u8; 8]) -> Option<u64> {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let digits = u64::from_le_bytes(*bytes) ^ (0x30 * EACH);
+    ((digits | digits.wrapping_add(6 * EACH)) & (0xf0 * EACH) == 0).then(|| {
+        let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+        (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff
+    })
+}

@@ -1,0 +1,393 @@
+//! Matrices as rows of entries: bare, bracketed, nested, or inside a constructor call.
+
+use num_bigint::BigUint;
+
+use super::records::panel_heading;
+use crate::{
+    Error, ErrorKind,
+    codes::field::{Elem, Matrix},
+    cursor::Cursor,
+    element::Elements,
+};
+
+/// The most words of memory in a matrix whose number of rows is open.
+const OPEN_LIMIT: usize = 1 << 23;
+
+/// The shape that a matrix should have.
+#[derive(Clone, Copy)]
+pub(crate) struct Expected<'a> {
+    /// What the matrix is or, if the number of rows is open, what a row is.
+    pub(super) what: &'static str,
+    pub(super) rows: Option<usize>,
+    pub(super) lengths: Lengths<'a>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Lengths<'a> {
+    Equal(usize),
+    PerRow(&'a [usize]),
+}
+
+impl Expected<'_> {
+    pub(crate) fn any_rows(what: &'static str, length: usize) -> Self {
+        Self { what, rows: None, lengths: Lengths::Equal(length) }
+    }
+
+    fn length(&self, row: usize) -> usize {
+        match self.lengths {
+            Lengths::Equal(length) => length,
+            Lengths::PerRow(lengths) => lengths[row.min(lengths.len() - 1)],
+        }
+    }
+
+    pub(super) fn longest_row(&self) -> usize {
+        (0..self.rows.unwrap_or(1)).map(|row| self.length(row)).max().unwrap_or(0)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Row<const W: usize> {
+    pub(super) entries: Vec<Elem<W>>,
+    /// The places of the entries that are `?`.
+    pub(super) erased: Vec<usize>,
+    pub(super) at: usize,
+}
+
+/// Takes the rows of each matrix, once they have the expected shape.
+pub(super) type Sink<'s, 't, const W: usize> =
+    &'s mut dyn FnMut(Cursor<'t>, Vec<Row<W>>) -> Result<(), Error>;
+
+pub(crate) struct RowReader<'a, 'f, const W: usize> {
+    elements: &'a mut Elements<'f, W>,
+    expected: Expected<'a>,
+    rows: Vec<Row<W>>,
+    /// How many more entries the matrix may have, so that a runaway one is refused early.
+    budget: usize,
+}
+
+impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
+    pub(super) fn new(elements: &'a mut Elements<'f, W>, expected: Expected<'a>) -> Self {
+        let mut reader = Self { elements, expected, rows: Vec::new(), budget: 0 };
+        reader.budget = reader.full_budget();
+        reader
+    }
+
+    /// A value that is one list of up to `limit` elements, in brackets or in a string, or a single element.
+    pub(crate) fn vector(
+        elements: &mut Elements<'f, W>,
+        mut value: Cursor<'_>,
+        limit: usize,
+    ) -> Result<Vec<Elem<W>>, Error> {
+        if let Some(closer) = value.open_quote() {
+            let inside = value.rest().strip_suffix(closer).ok_or_else(|| value.expected("one string"))?;
+            value = value.within(value.at..value.at + inside.len());
+        }
+        let mut reader = RowReader::new(elements, Expected::any_rows("list", 0));
+        reader.budget = reader.budget.min(limit + 16);
+        value.whole(|cursor| {
+            let closer = if reader.depth(*cursor) > 0 { Some(cursor.open()?) } else { None };
+            reader.row(cursor, false, &mut Vec::new())?;
+            closer.map_or(Ok(()), |closer| cursor.close(closer))
+        })?;
+        let row = reader.rows.pop().unwrap_or_default();
+        row.refuse_erasures(value).map(|()| row.entries)
+    }
+
+    /// A value that is one matrix with no erasures.
+    pub(crate) fn matrix(
+        elements: &mut Elements<'f, W>,
+        value: Cursor<'_>,
+        expected: Expected<'_>,
+    ) -> Result<Matrix<W>, Error> {
+        let mut all = Vec::new();
+        RowReader::new(elements, expected).read_all(value, &mut |_, rows| Ok(all.extend(rows)))?;
+        all.iter().try_for_each(|row| row.refuse_erasures(value))?;
+        Ok(Matrix::from_fn(all.len(), expected.longest_row(), |i, j| all[i].entries[j]))
+    }
+
+    /// Reads to the end of the text.
+    pub(super) fn read_all<'t>(
+        &mut self,
+        mut cursor: Cursor<'t>,
+        sink: Sink<'_, 't, W>,
+    ) -> Result<(), Error> {
+        // The rows that a later panel of MATLAB's continues, and how many it has.
+        let mut continued: Option<usize> = None;
+        loop {
+            cursor.skip_lines_and(if cursor.text[..cursor.at].ends_with([']', ')']) { ",;" } else { "" });
+            if cursor.peek().is_none() {
+                return if self.rows.is_empty() { Ok(()) } else { self.finish(cursor, sink) };
+            }
+            if let Some((first, _)) = cursor
+                .rest()
+                .starts_with("Column")
+                .then(|| panel_heading(cursor.rest().lines().next()?))
+                .flatten()
+            {
+                cursor.take_while(|c| c != '\n');
+                continued = (first > 1).then_some(0);
+                continue;
+            }
+            skip_assignment(&mut cursor);
+            if self.bracketed(&mut cursor, sink)? {
+                continue;
+            }
+            self.row(&mut cursor, true, &mut Vec::new())?;
+            if !matches!(cursor.peek(), None | Some('\n')) {
+                return Err(cursor.expected("a field element"));
+            }
+            if let Some(index) = continued.as_mut().filter(|index| **index + 1 < self.rows.len()) {
+                let more = self.rows.pop().unwrap_or_default();
+                more.refuse_erasures(cursor)?;
+                self.rows[*index].entries.extend(more.entries);
+                *index += 1;
+            }
+        }
+    }
+
+    /// Reads a bracketed row, matrix or list of matrices, or a call that makes one, if that is what comes next.
+    fn bracketed<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<bool, Error> {
+        let (start, mut ahead) = (*cursor, *cursor);
+        if !matches!(ahead.name(), "" | "Z" | "ZmodpZObj") && ahead.peek() == Some('(') {
+            *cursor = ahead;
+            return self.call(cursor, sink).map(|()| true);
+        }
+        match self.depth(*cursor) {
+            0 => return Ok(false),
+            1 if !self.flat(cursor)? => return Ok(true),
+            1 => {}
+            2 => cursor.list(|cursor| self.flat(cursor).map(drop))?,
+            _ => {
+                let item = |cursor: &mut Cursor<'t>| {
+                    if self.bracketed(cursor, sink)? { Ok(()) } else { Err(cursor.expected("a matrix")) }
+                };
+                return cursor.list(item).map(|()| true);
+            }
+        }
+        self.finish(start, sink).map(|()| true)
+    }
+
+    /// `array([[…]], dtype=…)`, `GF([[…]], order=3^6)`, `matrix(F, 2, 6, […])` and the like.
+    fn call<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<(), Error> {
+        let (start, mut sizes, mut found) = (*cursor, Vec::new(), false);
+        cursor.list(|cursor| {
+            if cursor.peek() == Some('[') && !std::mem::replace(&mut found, true) {
+                if !self.bracketed(cursor, sink)? || self.rows.is_empty() {
+                    return Ok(());
+                }
+                if let (&[rows, columns @ (1..)], [flat]) = (&sizes[..], &self.rows[..]) {
+                    flat.refuse_erasures(*cursor)?;
+                    let reshaped = flat.entries.chunks(columns).map(|entries| Row {
+                        entries: entries.to_vec(),
+                        erased: Vec::new(),
+                        at: flat.at,
+                    });
+                    self.rows = if flat.entries.len().div_ceil(columns) == rows {
+                        reshaped.collect()
+                    } else {
+                        std::mem::take(&mut self.rows)
+                    };
+                }
+                return self.finish(start, sink);
+            }
+            if cursor.peek().is_some_and(|c| c.is_ascii_digit()) && sizes.len() < 2 {
+                return cursor.integer().map(|size: usize| sizes.push(size));
+            }
+            self.skip_argument(cursor)
+        })?;
+        if found { Ok(()) } else { Err(start.expected("a field element or a matrix")) }
+    }
+
+    /// An argument that is no data. If it states the field's order, that must be right.
+    fn skip_argument(&self, cursor: &mut Cursor<'_>) -> Result<(), Error> {
+        let (start, field) = (cursor.at, self.elements.field);
+        let mut stated = *cursor;
+        if (stated.eat("order=") || stated.eat("GF("))
+            && let Ok(mut order) = stated.natural()
+        {
+            // Magma writes GF(p, d).
+            if cursor.rest().starts_with("GF(") && stated.eat_after_space(&[","]) {
+                stated.skip_space();
+                order = order.pow(stated.integer::<u8>().unwrap_or(1).into());
+            }
+            if order != BigUint::from(field.characteristic()).pow(field.degree() as u32) {
+                return Err(stated.refuse_since(
+                    start,
+                    ErrorKind::Value,
+                    format_args!("is another field than the code's, {field}"),
+                ));
+            }
+        }
+        if cursor.take_while(|c| !",()[]{}".contains(c)).is_empty() {
+            return Err(cursor.expected("an argument"));
+        }
+        if cursor.peek() == Some('(') { cursor.list(|cursor| self.skip_argument(cursor)) } else { Ok(()) }
+    }
+
+    /// One pair of brackets with entries inside. True if they hold a whole matrix, as in MATLAB.
+    fn flat(&mut self, cursor: &mut Cursor<'_>) -> Result<bool, Error> {
+        let (start, closer, before) = (cursor.at, cursor.open()?, self.rows.len());
+        if cursor.rest().starts_with(closer) && self.expected.rows.is_none() {
+            return cursor.close(closer).map(|()| true);
+        }
+        let mut line_starts = Vec::new();
+        self.row(cursor, false, &mut line_starts)?;
+        self.rows[before].at = start;
+        while cursor.eat(";") {
+            cursor.skip_space();
+            if !cursor.rest().starts_with(closer) {
+                self.row(cursor, false, &mut Vec::new())?;
+            }
+        }
+        cursor.close(closer)?;
+        // A row that is too long for one, with a right length on its first line, has a row on each line.
+        if let [row] = &mut self.rows[before..]
+            && line_starts.first().is_some_and(|&(count, _)| count == self.expected.length(before))
+            && row.erased.is_empty()
+        {
+            let mut later: Vec<_> = line_starts
+                .iter()
+                .rev()
+                .map(|&(count, at)| Row { entries: row.entries.split_off(count), erased: Vec::new(), at })
+                .collect();
+            later.reverse();
+            self.rows.extend(later);
+        }
+        Ok(self.rows.len() > before + 1)
+    }
+
+    /// Entries up to a closing bracket or the end of the row. Notes the count and place at which each new line starts.
+    fn row(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        bare: bool,
+        line_starts: &mut Vec<(usize, usize)>,
+    ) -> Result<(), Error> {
+        let capacity = self.expected.length(self.rows.len());
+        let mut row = Row { entries: Vec::with_capacity(capacity), erased: Vec::new(), at: cursor.at };
+        let is_separator = |c| c == ',' || bare && c == ';';
+        self.spend(cursor, if self.expected.rows.is_none() { 8 + capacity } else { capacity / 2 })?;
+        while !matches!(cursor.peek(), None | Some('\n' | ']' | ')' | '}' | ';')) {
+            self.spend(cursor, usize::from(self.expected.rows.is_some() || row.entries.len() >= capacity))?;
+            let entry = self.elements.entry(cursor)?;
+            if entry.is_none() {
+                row.erased.push(row.entries.len());
+            }
+            row.entries.push(entry.unwrap_or_default());
+            let end = cursor.at;
+            cursor.skip_space();
+            if cursor.peek().is_some_and(is_separator) {
+                cursor.at += 1;
+                cursor.skip_space();
+                // Spreadsheets pad a short row with empty cells; one in the middle is a missing entry.
+                let mut ahead = *cursor;
+                ahead.take_while(|c| is_separator(c) || c == ' ');
+                match ahead.peek() {
+                    None | Some('\n') if bare => *cursor = ahead,
+                    _ if cursor.peek().is_some_and(is_separator) => {
+                        return Err(cursor.expected("a field element, or `?` for an erasure"));
+                    }
+                    _ => {}
+                }
+            }
+            if !bare
+                && cursor.text.as_bytes()[end..cursor.at].contains(&b'\n')
+                && !cursor.rest().starts_with([']', ')'])
+            {
+                line_starts.push((row.entries.len(), cursor.at));
+            }
+        }
+        self.rows.push(row);
+        Ok(())
+    }
+
+    /// How many brackets open here before the first entry. A parenthesis may also be part of that entry.
+    fn depth(&mut self, mut cursor: Cursor<'_>) -> usize {
+        let opener = cursor.peek();
+        if !matches!(opener, Some('[' | '(')) || cursor.open().is_err() {
+            return usize::from(opener == Some('['));
+        }
+        match self.depth(cursor) {
+            0 if opener == Some('(') => {
+                usize::from(self.elements.entry(&mut cursor).is_ok() && !cursor.eat_after_space(&[")"]))
+            }
+            inner => inner + 1,
+        }
+    }
+
+    fn full_budget(&self) -> usize {
+        self.expected.rows.map_or(OPEN_LIMIT / W, |rows| (1 << 16) + 4 * rows * self.expected.longest_row())
+    }
+
+    #[inline]
+    fn spend(&mut self, cursor: &Cursor<'_>, amount: usize) -> Result<(), Error> {
+        self.budget = self.budget.checked_sub(amount).ok_or_else(|| match self.expected.rows {
+            Some(_) => cursor.error(
+                ErrorKind::Value,
+                format_args!("{}, found far more entries; {BLANK_LINE}", self.wanted()),
+            ),
+            None => cursor.error(ErrorKind::Limit, "the number of entries is past the limit"),
+        })?;
+        Ok(())
+    }
+
+    fn wanted(&self) -> String {
+        let (what, rows) = (self.expected.what, self.expected.rows.unwrap_or(1));
+        let mut lengths: Vec<_> = (0..rows).map(|row| self.expected.length(row).to_string()).collect();
+        lengths.truncate(if lengths.iter().all(|length| *length == lengths[0]) { 1 } else { rows });
+        format!("expected a {what} of {rows} row(s) with {} entries", lengths.join(", "))
+    }
+
+    /// Checks the shape of the rows so far, and hands them on.
+    fn finish<'t>(&mut self, cursor: Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<(), Error> {
+        let (rows, expected) = (std::mem::take(&mut self.rows), self.expected);
+        self.budget = self.full_budget();
+        let start = cursor.back_at(rows.first().map_or(cursor.at, |row| row.at));
+        let misfit = rows.iter().enumerate().find(|(i, row)| row.entries.len() != expected.length(*i));
+        let (found, width) = (rows.len(), rows.first().map_or(0, |row| row.entries.len()));
+        let is_transposed = found == expected.longest_row()
+            && rows.iter().all(|row| Some(row.entries.len()) == expected.rows);
+        match (misfit, expected.rows.filter(|&count| count != found)) {
+            (None, None) => sink(start, rows),
+            _ if is_transposed => Err(start.refuse(format_args!(
+                "{}, found {found} row(s) with {width}: it is transposed",
+                self.wanted()
+            ))),
+            (Some((i, row)), _) => {
+                let (what, length, found) = (expected.what, expected.length(i), row.entries.len());
+                let part =
+                    if expected.rows.is_some() { format!("row {} of the", i + 1) } else { "each".to_owned() };
+                let text =
+                    crate::error::quoted(cursor.back_at(row.at).rest().lines().next().unwrap_or_default());
+                Err(cursor.back_at(row.at).refuse(format_args!(
+                    "expected {length} entries in {part} {what}, found {found} in {text}"
+                )))
+            }
+            (None, Some(_)) => {
+                Err(start.refuse(format_args!("{}, found {found} row(s); {BLANK_LINE}", self.wanted())))
+            }
+        }
+    }
+}
+
+const BLANK_LINE: &str = "a blank line goes between matrices, and none inside one";
+
+impl<const W: usize> Row<W> {
+    pub(super) fn refuse_erasures(&self, cursor: Cursor<'_>) -> Result<(), Error> {
+        let refusal = |&place: &usize| {
+            cursor
+                .back_at(self.at)
+                .refuse(format_args!("entry {} is erased, which it cannot be here", place + 1))
+        };
+        self.erased.first().map(refusal).map_or(Ok(()), Err)
+    }
+}
+
+/// Skips `r =` or `r :=`.
+fn skip_assignment(cursor: &mut Cursor<'_>) {
+    let mut ahead = *cursor;
+    if !ahead.name().is_empty() && ahead.eat_after_space(&[":=", "="]) {
+        ahead.skip_lines_and("");
+        *cursor = ahead;
+    }
+}

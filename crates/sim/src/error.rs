@@ -1,0 +1,42 @@
+use std::path::PathBuf;
+
+/// Why a simulation could not run, or its results could not be stored or read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The noise or the radius does not fit the code.
+    #[error(transparent)]
+    Code(#[from] crate::codes::Error),
+    /// A task's description could not be read.
+    #[error(transparent)]
+    Format(#[from] crate::format::Error),
+    /// A result file could not be read or written. Its finished rows are as they were.
+    #[error("cannot use {}: {cause}", path.display())]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// What the system said.
+        cause: std::io::Error,
+    },
+    /// A line of a result file is not a row of results. The file was not changed.
+    #[error("{}:{line}: {cause}", path.display())]
+    Malformed {
+        /// The file.
+        path: PathBuf,
+        /// The line, from 1.
+        line: usize,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// Two rows cover the same trials of the same task, but disagree.
+    #[error("two rows disagree on trials {first} to {last} of the same task, so one has been changed")]
+    Contradiction {
+        /// The first of those trials.
+        first: u64,
+        /// The last of them.
+        last: u64,
+    },
+    /// The goal or the label cannot be used; the text says why.
+    #[error("{0}")]
+    Request(&'static str),
+}

@@ -1,0 +1,110 @@
+use std::collections::BTreeMap;
+
+use crate::{Counts, Decoder, Error, Row, codes::Noise};
+
+/// Rows from any number of runs, with no trial counted twice.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Merged {
+    /// For each task, in order of its trials, the rows that cover the most without overlapping.
+    pub rows: Vec<Row>,
+    /// Trials that are only in rows which partly overlap those. A row cannot be cut, so they are left out; running
+    /// the simulation again on the merged rows fills them in.
+    pub left_out: u64,
+}
+
+/// All that is known of one code, decoder and noise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Point {
+    /// The code, as an inline description.
+    pub code: String,
+    /// The decoder.
+    pub decoder: Decoder,
+    /// What the channel does.
+    pub noise: Noise,
+    /// The last label given to this code and decoder; it may be empty.
+    pub label: String,
+    /// The seeds. Their trials are independent, and so are added up.
+    pub seeds: Vec<u64>,
+    /// What happened. The failed trials are listed only if there is one seed.
+    pub counts: Counts,
+}
+
+impl Merged {
+    /// Merges rows.
+    ///
+    /// # Errors
+    /// [`Error::Contradiction`] if two rows disagree on the same trials.
+    pub fn new(rows: impl IntoIterator<Item = Row>) -> Result<Self, Error> {
+        let (mut by_task, mut labels) = (BTreeMap::<_, Vec<Row>>::new(), BTreeMap::new());
+        for row in rows {
+            if !row.label.is_empty() {
+                labels.insert((row.task.code.clone(), row.task.decoder), row.label.clone());
+            }
+            by_task.entry(row.task.clone()).or_default().push(row);
+        }
+        let mut merged = Self { rows: Vec::new(), left_out: 0 };
+        for (task, mut rows) in by_task {
+            rows.sort_by_key(|row| (row.trials().end, row.first_trial));
+            if let Some([row, _]) = rows
+                .windows(2)
+                .find(|pair| pair[0].trials() == pair[1].trials() && pair[0].counts != pair[1].counts)
+            {
+                return Err(Error::Contradiction { first: row.first_trial, last: row.trials().end - 1 });
+            }
+            let (covered, chosen) = (covered(&rows), most_covering(rows));
+            merged.left_out = merged
+                .left_out
+                .saturating_add(covered - chosen.iter().map(|row| row.counts.trials).sum::<u64>());
+            let label = labels.get(&(task.code, task.decoder)).cloned().unwrap_or_default();
+            merged.rows.extend(chosen.into_iter().map(|row| Row { label: label.clone(), ..row }));
+        }
+        Ok(merged)
+    }
+
+    /// The totals, in order of code, decoder and noise.
+    pub fn points(&self) -> Vec<Point> {
+        let same = |Row { task: a, .. }: &Row, Row { task: b, .. }: &Row| {
+            (&a.code, a.decoder, a.noise) == (&b.code, b.decoder, b.noise)
+        };
+        let total = |rows: &[Row]| {
+            let (Row { task, label, .. }, mut counts) = (rows[0].clone(), Counts::default());
+            rows.iter().for_each(|row| counts.add(&row.counts));
+            let mut seeds: Vec<_> = rows.iter().map(|row| row.task.seed).collect();
+            seeds.dedup();
+            if seeds.len() > 1 {
+                (counts.failed_trials, counts.last_failed_trial) = (Vec::new(), None);
+            }
+            Point { code: task.code, decoder: task.decoder, noise: task.noise, label, seeds, counts }
+        };
+        self.rows.chunk_by(same).map(total).collect()
+    }
+}
+
+/// The number of trials in any of the rows, which are sorted by their ends.
+fn covered(rows: &[Row]) -> u64 {
+    let step = |(total, from): (u64, u64), row: &Row| {
+        (total + row.trials().end.min(from).saturating_sub(row.first_trial), from.min(row.first_trial))
+    };
+    rows.iter().rfold((0, u64::MAX), step).0
+}
+
+/// Weighted interval scheduling, on rows sorted by their ends.
+fn most_covering(mut rows: Vec<Row>) -> Vec<Row> {
+    let before: Vec<_> =
+        rows.iter().map(|row| rows.partition_point(|other| other.trials().end <= row.first_trial)).collect();
+    let mut best = vec![0];
+    for (i, row) in rows.iter().enumerate() {
+        best.push(best[i].max(best[before[i]] + row.counts.trials));
+    }
+    let mut chosen = Vec::new();
+    while let Some(row) = rows.pop() {
+        if best[rows.len() + 1] > best[rows.len()] {
+            rows.truncate(before[rows.len()]);
+            chosen.push(row);
+        }
+    }
+    chosen.reverse();
+    chosen
+}

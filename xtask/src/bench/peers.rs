@@ -1,0 +1,94 @@
+//! Other libraries, measured in the same run.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use skewkit_format::codes::{
+    Algorithm,
+    field::{FieldBuilder, Random, with_field},
+    poly::SkewRing,
+};
+
+use super::{Options, Shape, WORKLOADS, table};
+use crate::{
+    measure::{median, per_call, ratio, time},
+    sage, shell, workload,
+};
+
+/// A peer that is missing leaves its cells empty, after a line on what to install.
+fn optional<T>(found: Result<T>, advice: &str) -> Option<T> {
+    found.inspect_err(|cause| eprintln!("skipped: {cause:#}\n  {advice}")).ok()
+}
+
+fn ntl() -> Option<PathBuf> {
+    let build = || {
+        let program = shell::target_directory()?.join("ntl_decoder");
+        shell::run(
+            shell::command("c++", "-O3 -march=native xtask/peers/ntl_decoder.cpp -lntl -o").arg(&program),
+        )
+        .map(|()| program)
+    };
+    optional(build(), "for the NTL baseline, install a C++ compiler and NTL (Debian: g++ libntl-dev)")
+}
+
+fn python(packages: &str) -> Option<PathBuf> {
+    optional(
+        shell::python_with(packages),
+        &format!("this peer needs Python 3 with venv, and pip install {packages}"),
+    )
+}
+
+fn seconds(program: Option<&PathBuf>, arguments: &str) -> Result<Option<f64>> {
+    program
+        .map(|program| Ok(shell::output(&mut shell::command(program, arguments))?.trim().parse()?))
+        .transpose()
+}
+
+fn cells(peer: Option<f64>, ours: f64) -> [String; 2] {
+    peer.map(|peer| [time(peer), ratio(peer, ours)]).unwrap_or_default()
+}
+
+pub(super) fn decoders(options: &Options) -> Result<String> {
+    let (ntl, sage, mut rows) = (ntl(), python(sage::PACKAGES), Vec::new());
+    for shape in &WORKLOADS[..5] {
+        let (code, Shape { name, e, m, n, k, s }) = (workload::load(&shape.description())?, *shape);
+        let ours = median(options.budget(), || code.decode(Algorithm::Auto))?;
+        let (errors, budget) = (code.errors(), options.budget().as_secs_f64());
+        let baseline = seconds(ntl.as_ref(), &format!("{e} {m} {n} {k} {s} {errors} {budget}"))?;
+        // SageMath has no interleaved codes.
+        let sage = seconds(
+            sage.as_ref().filter(|_| s == 1),
+            &format!("xtask/peers/timings.py sage-decode {m} {n} {k} {errors}"),
+        )?;
+        rows.push([[name.to_owned(), time(ours)], cells(baseline, ours), cells(sage, ours)].concat());
+    }
+    Ok(table("Workload | skewkit | NTL baseline | Gain | SageMath | Gain", &rows))
+}
+
+pub(super) fn products(options: &Options) -> Result<String> {
+    let (sage, flint, mut rows) = (python(sage::PACKAGES), python("python-flint"), Vec::new());
+    let ordinary =
+        [(2, 1), (2, 8), (2, 64), (3, 5), (65537, 1), (65537, 2), ((1 << 61) - 1, 1)].map(|(p, e)| (p, e, 1));
+    for (p, e, m) in [(2, 1, 64), (2, 16, 4)].into_iter().chain(ordinary) {
+        let lengths: &[usize] = if m > 1 { &[32, 256] } else { &[32, 1024, 32768] };
+        for &length in &lengths[..if options.quick { 2 } else { lengths.len() }] {
+            let (name, ours) = with_field!(&FieldBuilder::with_power(p, e, m).build_any()?, field => {
+                let (ring, random) = (SkewRing::new(field), &mut Random::new(1));
+                let (f, g) = (ring.random(length, random), ring.random(length, random));
+                (field.to_string(), median(options.budget() / 2, || Ok(per_call(|| &f * &g)))?)
+            });
+            let (peer, program, job) = if m > 1 {
+                ("SageMath", &sage, "sage-product")
+            } else {
+                ("python-flint", &flint, "flint-product")
+            };
+            let theirs =
+                seconds(program.as_ref(), &format!("xtask/peers/timings.py {job} {p} {e} {m} {length}"))?;
+            let ring = if m > 1 { format!("{name}, σ of order {m}") } else { format!("{name}, σ = id") };
+            rows.push(
+                [[ring, length.to_string()], [time(ours), peer.to_owned()], cells(theirs, ours)].concat(),
+            );
+        }
+    }
+    Ok(table("Ring | Coefficients | skewkit | Peer | Its time | Gain", &rows))
+}

@@ -1,0 +1,71 @@
+//! `cargo xtask package`: does what a user of the released crates would, outside the checkout. It packages the last
+//! commit.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+
+use crate::shell::{self, cargo};
+
+const LIBRARIES: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
+
+pub(crate) fn run() -> Result<()> {
+    let (folder, version) = (tempfile::tempdir()?, env!("CARGO_PKG_VERSION"));
+    let (folder, unpublished) =
+        (folder.path(), ["xtask", "skewkit-benches", "skewkit-testkit", "skewkit-python"]);
+    let excluded = unpublished.map(|name| format!("--exclude {name}")).join(" ");
+    // The builds below verify the packages.
+    shell::run(&mut cargo(&format!("package --quiet --workspace --no-verify {excluded}")))?;
+    for name in LIBRARIES.iter().map(|layer| format!("skewkit-{layer}")).chain(["skewkit".to_owned()]) {
+        let archive = shell::target_directory()?.join(format!("package/{name}-{version}.crate"));
+        shell::run(shell::command("tar", "-xzf").arg(archive).current_dir(folder))?;
+    }
+    let patches = LIBRARIES
+        .map(|layer| format!("skewkit-{layer} = {{ path = \"skewkit-{layer}-{version}\" }}\n"))
+        .concat();
+    std::fs::create_dir(folder.join(".cargo"))?;
+    std::fs::write(folder.join(".cargo/config.toml"), format!("[patch.crates-io]\n{patches}"))?;
+
+    // Unoptimised builds show as well that everything needed is there, in a fraction of the time.
+    let install = |source: &str, root: &str| {
+        let arguments = format!("install --quiet --debug --root {root} --target-dir target {source}");
+        shell::run(cargo(&arguments).current_dir(folder))?;
+        decodes_the_sample(&folder.join(root).join("bin/skewkit"))
+    };
+    install(&format!("--path skewkit-{version}"), "from-packages")?;
+    install(&format!("--git file://{} skewkit", shell::root().display()), "from-git")?;
+    polynomials_alone(folder, version)?;
+    println!("The packages install and decode the sample, and skewkit-poly builds alone.");
+    Ok(())
+}
+
+fn decodes_the_sample(program: &Path) -> Result<()> {
+    let printed =
+        shell::output(&mut shell::command(program, "decode samples/code.toml samples/received.txt"))?;
+    let rows = |text: &str| text.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n");
+    ensure!(
+        rows(&printed) == rows(&std::fs::read_to_string("samples/message.txt")?),
+        "{} decodes wrongly",
+        program.display()
+    );
+    Ok(())
+}
+
+fn polynomials_alone(folder: &Path, version: &str) -> Result<()> {
+    let project = folder.join("user");
+    std::fs::create_dir_all(project.join("src"))?;
+    let manifest = format!(
+        "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\nskewkit-poly = \"{version}\"\n"
+    );
+    std::fs::write(project.join("Cargo.toml"), manifest)?;
+    std::fs::copy("crates/poly/examples/subspace_polynomial.rs", project.join("src/main.rs"))?;
+    shell::output(cargo("run --quiet --target-dir ../target").current_dir(&project))?;
+    let tree = shell::output(cargo("tree --quiet").current_dir(&project))?;
+    let unwanted =
+        LIBRARIES[2..].iter().map(|layer| format!("skewkit-{layer}")).chain(["clap".into(), "serde".into()]);
+    ensure!(
+        !unwanted.into_iter().any(|name| tree.contains(&name)),
+        "skewkit-poly brings an upper layer:\n{tree}"
+    );
+    Ok(())
+}

@@ -1,0 +1,180 @@
+//! Decoding as a thing to time: fresh random words with errors at the radius, and every answer checked.
+
+use std::{cell::RefCell, time::Duration};
+
+use anyhow::{Context, Result, ensure};
+use rayon::prelude::*;
+use skewkit_format::{
+    Description, Writer,
+    codes::{
+        Algorithm, Code, CodeBuilder, Decoded, Message, Noise, Word,
+        field::{Field, FieldBuilder, Matrix, Random, Simd, with_field},
+        poly::{SkewRing, engine::Cutoffs},
+    },
+};
+
+use crate::measure::{self, per_call, timed};
+
+/// A code of any width, with words to decode.
+pub(crate) trait Workload {
+    /// The seconds per word for a few words, one after the other.
+    fn decode(&self, algorithm: Algorithm) -> Result<f64>;
+    /// The seconds per word for `count` words on rayon's threads.
+    fn decode_batch(&self, count: usize) -> Result<f64>;
+    fn encode(&self) -> f64;
+    /// The seconds to build the same code on new locators.
+    fn build(&self) -> Result<f64>;
+    /// `count` words as decimal rows, and what `skewkit decode` must print for them.
+    fn file(&self, count: usize) -> Result<(String, String)>;
+    fn errors(&self) -> usize;
+    fn cutoffs(&self) -> Cutoffs;
+    fn with_cutoffs(&self, cutoffs: Cutoffs) -> Result<Box<dyn Workload>>;
+    fn with_simd(&self, simd: Simd) -> Result<Box<dyn Workload>>;
+    /// The same code with its blocks in classes that follow no pattern.
+    fn with_shuffled_classes(&self) -> Result<Box<dyn Workload>>;
+}
+
+pub(crate) fn load(description: &str) -> Result<Box<dyn Workload>> {
+    let description = Description::load(description)?;
+    with_field!(&description.field()?, field => Ok(Words::boxed(description.code(field)?)))
+}
+
+/// The median seconds per word of each algorithm.
+pub(crate) fn compare(
+    workload: &dyn Workload,
+    algorithms: &[Algorithm],
+    budget: Duration,
+) -> Result<Vec<f64>> {
+    let mut samplers: Vec<_> =
+        algorithms.iter().map(|&algorithm| move || workload.decode(algorithm)).collect();
+    measure::medians(budget, &mut samplers.iter_mut().map(|sampler| sampler as _).collect::<Vec<_>>())
+}
+
+/// Prints the most kilobytes that this process holds while it makes and decodes one word.
+pub(crate) fn print_peak_memory(description: &str) -> Result<()> {
+    load(description)?.decode(Algorithm::Dc)?;
+    let status =
+        std::fs::read_to_string("/proc/self/status").context("peak memory is measured only on Linux")?;
+    println!(
+        "{}",
+        status
+            .split_whitespace()
+            .skip_while(|&word| word != "VmHWM:")
+            .nth(1)
+            .context("no peak in the status")?
+    );
+    Ok(())
+}
+
+struct Words<const W: usize> {
+    code: Code<W>,
+    random: RefCell<Random>,
+}
+
+impl<const W: usize> Words<W> {
+    fn boxed(code: Code<W>) -> Box<dyn Workload> {
+        Box::new(Self { code, random: RefCell::new(Random::new(1)) })
+    }
+
+    fn draw(&self, count: usize) -> Result<(Vec<Message<W>>, Vec<Word<W>>)> {
+        let (code, random) = (&self.code, &mut *self.random.borrow_mut());
+        let channel = code.channel(Noise::default().errors(self.errors()))?;
+        let messages: Vec<_> = (0..count).map(|_| code.random_message(random)).collect();
+        let words = messages.iter().map(|message| channel.transmit(&code.encode(message)?, random));
+        let words = words.collect::<Result<_, _>>()?;
+        Ok((messages, words))
+    }
+
+    /// At the radius a rare failure is right; a wrong message never is.
+    fn verify(&self, messages: &[Message<W>], answers: Vec<Option<Decoded<W>>>) -> Result<()> {
+        let right = messages
+            .iter()
+            .zip(&answers)
+            .filter(|(message, answer)| answer.as_ref().is_some_and(|d| d.message == **message));
+        let failures = answers.iter().filter(|answer| answer.is_none()).count();
+        ensure!(
+            right.count() + failures == messages.len() && failures <= messages.len() / 50,
+            "{} did not decode",
+            self.code
+        );
+        Ok(())
+    }
+
+    fn builder(&self, ring: &SkewRing<W>) -> CodeBuilder<W> {
+        Code::builder(self.code.family(), ring).n(self.code.n()).k_per_row(self.code.k())
+    }
+}
+
+impl<const W: usize> Workload for Words<W> {
+    fn decode(&self, algorithm: Algorithm) -> Result<f64> {
+        let (messages, words) = self.draw((20_000 / self.code.n().pow(2)).max(1))?;
+        let (seconds, answers) = timed(|| {
+            words.iter().map(|word| self.code.decode_with(word, algorithm)).collect::<Result<_, _>>()
+        });
+        self.verify(&messages, answers?)?;
+        Ok(seconds / words.len() as f64)
+    }
+
+    fn decode_batch(&self, count: usize) -> Result<f64> {
+        let (code, (messages, words)) = (&self.code, self.draw(count)?);
+        let (seconds, answers) = timed(|| {
+            words.par_iter().with_max_len(16).map(|word| code.decode(word)).collect::<Result<_, _>>()
+        });
+        self.verify(&messages, answers?)?;
+        Ok(seconds / count as f64)
+    }
+
+    fn encode(&self) -> f64 {
+        let message = self.code.random_message(&mut self.random.borrow_mut());
+        per_call(|| self.code.encode(&message))
+    }
+
+    fn build(&self) -> Result<f64> {
+        let (random, mut points) = (&mut *self.random.borrow_mut(), Vec::new());
+        for length in self.code.blocks() {
+            points.extend_from_slice(
+                Matrix::random_of_rank_weight(self.code.field(), (1, length), length, random)?.entries(),
+            );
+        }
+        let build = || self.builder(self.code.ring()).points(&points).build();
+        build()?;
+        Ok(per_call(build))
+    }
+
+    fn file(&self, count: usize) -> Result<(String, String)> {
+        let ((messages, words), writer) = (self.draw(count)?, Writer::decimal(self.code.field()));
+        let answer = |(message, number): (&Message<W>, usize)| {
+            format!("# word {number}: {} errors\n{}", self.errors(), writer.rows(message))
+        };
+        let answers: Vec<_> = messages.iter().zip(1..).map(answer).collect();
+        Ok((words.iter().map(|word| writer.word(word) + "\n").collect(), answers.join("\n")))
+    }
+
+    fn errors(&self) -> usize {
+        self.code.radius()
+    }
+
+    fn cutoffs(&self) -> Cutoffs {
+        self.code.ring().engine().cutoffs
+    }
+
+    fn with_cutoffs(&self, cutoffs: Cutoffs) -> Result<Box<dyn Workload>> {
+        let builder = self.builder(&self.code.ring().with_cutoffs(cutoffs));
+        Ok(Self::boxed(builder.classes(&self.code.classes()).build()?))
+    }
+
+    fn with_simd(&self, simd: Simd) -> Result<Box<dyn Workload>> {
+        let field = self.code.field();
+        let field: Field<W> =
+            FieldBuilder::with_power(field.characteristic(), field.subfield_degree(), field.m())
+                .simd(simd)
+                .build()?;
+        Ok(Self::boxed(self.builder(&SkewRing::new(&field)).build()?))
+    }
+
+    fn with_shuffled_classes(&self) -> Result<Box<dyn Workload>> {
+        let (mut classes, random) = (self.code.classes(), &mut *self.random.borrow_mut());
+        (1..classes.len()).for_each(|i| classes.swap(i, random.below(i as u64 + 1) as usize));
+        Ok(Self::boxed(self.builder(self.code.ring()).classes(&classes).build()?))
+    }
+}
