@@ -1,8 +1,10 @@
-"""Times one job of SageMath or python-flint, and prints the median seconds.
+"""Times one job of SageMath, python-flint or our package, and prints the median seconds.
 
 Usage: timings.py sage-decode M N K ERRORS | sage-product P E M LENGTH | flint-product P E M LENGTH
+                | python-list M N K S | python-array M N K S
 """
 
+import functools
 import importlib
 import random
 import statistics
@@ -55,10 +57,27 @@ def flint_product(p: int, e: int, m: int, length: int) -> float:
     return median_seconds(lambda: f * g)
 
 
+def through_python(m: int, n: int, k: int, s: int, *, as_array: bool) -> float:
+    code = importlib.import_module("skewkit").Code("gabidulin", q=2, m=m, n=n, k=k, interleaving=s)
+    messages = [code.random_message() for _ in range(1000)]
+    words = code.channel(errors=code.radius).transmit_batch(code.encode_batch(messages))
+    array = importlib.import_module("numpy").array(words, dtype="uint64") if as_array else None
+    seconds = []
+    for _ in range(9):
+        start = time.perf_counter()
+        found = code.decode_batch(array).messages if as_array else [code.decode(word).message for word in words]
+        seconds.append((time.perf_counter() - start) / len(words))
+        if (found.tolist() if as_array else found) != messages:  # type: ignore[union-attr]
+            sys.exit("the package decodes wrongly")
+    return statistics.median(seconds)
+
+
 if __name__ == "__main__":
     jobs: dict[str, Callable[..., float]] = {
         "sage-decode": sage_decode,
         "sage-product": sage_product,
         "flint-product": flint_product,
+        "python-list": functools.partial(through_python, as_array=False),
+        "python-array": functools.partial(through_python, as_array=True),
     }
     print(jobs[sys.argv[1]](*map(int, sys.argv[2:])))

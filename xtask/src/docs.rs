@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::shell;
 
-pub(crate) fn run() -> Result<()> {
+pub(crate) fn run(write: bool) -> Result<()> {
     let program = shell::skewkit()?;
     let mut pages = vec![Path::new("README.md").to_owned(), Path::new("crates/cli/README.md").to_owned()];
     for entry in std::fs::read_dir("docs")? {
@@ -18,14 +18,21 @@ pub(crate) fn run() -> Result<()> {
     let mut count = help_examples(&program)?;
     for page in pages {
         let (text, folder) = (std::fs::read_to_string(&page)?, scratch_folder()?);
-        for block in text.split("```console").skip(1).filter_map(|rest| rest.split("```").next()) {
-            for step in block.split("\n$ ").skip(1) {
-                let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
-                let printed =
-                    bash(&program, folder.path(), line).with_context(|| page.display().to_string())?;
-                ensure!(printed.trim() == expected.trim(), "{}: `{line}` prints\n{printed}", page.display());
+        let mut parts: Vec<_> = text.split("```").map(str::to_owned).collect();
+        for block in parts.iter_mut().filter(|part| part.starts_with("console\n")) {
+            let mut session = "console\n".to_owned();
+            for line in block.lines().filter_map(|line| line.strip_prefix("$ ")) {
+                session += &format!(
+                    "$ {line}\n{}",
+                    bash(&program, folder.path(), line).with_context(|| page.display().to_string())?
+                );
                 count += 1;
             }
+            ensure!(write || *block == session, "{} should show:\n{session}", page.display());
+            *block = session;
+        }
+        if write {
+            std::fs::write(&page, parts.join("```"))?;
         }
     }
     println!("{count} commands run as documented.");

@@ -34,7 +34,11 @@ enum Task {
         write: bool,
     },
     /// Run every skewkit command in the README, the docs and the help
-    Docs,
+    Docs {
+        /// Put what the commands print into the pages, in place of checking it
+        #[arg(long)]
+        write: bool,
+    },
     /// Package the crates, and install and use them outside the checkout
     Package,
     /// Print the peak memory of one decode, for `bench`
@@ -50,7 +54,7 @@ fn main() -> Result<()> {
             check::run().and_then(|()| if sage { sage::compare(record) } else { Ok(()) })
         }
         Task::Tune { write } => measure::on_threads(1, || tune::run(write)),
-        Task::Docs => docs::run(),
+        Task::Docs { write } => docs::run(write),
         Task::Package => package::run(),
         Task::Memory { description } => measure::on_threads(1, || workload::print_peak_memory(&description)),
     }

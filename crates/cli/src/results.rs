@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use skewkit_sim::{Counts, Decoder, Merged, Plot, ResultFile, Row, codes::Noise};
+use skewkit_sim::{Counts, Decoder, Merged, Plot, ResultFile, codes::Noise};
 
 use crate::{
     arguments,
@@ -94,12 +94,8 @@ impl Table {
     }
 }
 
-fn read_all(files: &[PathBuf]) -> Result<Vec<Row>, Failure> {
-    Ok(files.iter().map(|path| ResultFile::new(path).read()).collect::<Result<Vec<_>, _>>()?.concat())
-}
-
-fn merged(rows: Vec<Row>) -> Result<Merged, Failure> {
-    let merged = Merged::new(rows)?;
+fn merged(files: &[PathBuf], output: Option<&Path>) -> Result<Merged, Failure> {
+    let merged = Merged::from_files(files, output)?;
     if merged.left_out > 0 {
         remark(&format!(
             "note: {} trials are left out, because their rows partly overlap others",
@@ -110,17 +106,7 @@ fn merged(rows: Vec<Row>) -> Result<Merged, Failure> {
 }
 
 pub(crate) fn merge(options: &arguments::Merge, json: bool) -> Result<Outcome, Failure> {
-    let present =
-        read_all(options.output.iter().filter(|path| path.exists()).cloned().collect::<Vec<_>>().as_slice())?;
-    let merged = merged([present.clone(), read_all(&options.files)?].concat())?;
-    if let Some(path) = &options.output {
-        let present: std::collections::HashSet<_> =
-            present.iter().map(|row| (&row.task, row.trials())).collect();
-        let new: Vec<_> =
-            merged.rows.iter().filter(|row| !present.contains(&(&row.task, row.trials()))).cloned().collect();
-        ResultFile::new(path).append(&new)?;
-    }
-    let points = merged.points();
+    let points = merged(&options.files, options.output.as_deref())?.points();
     for (index, curve) in (0..).zip(points.chunk_by(|a, b| (&a.code, a.decoder) == (&b.code, b.decoder))) {
         let (first, mut table) = (&curve[0], Table::new(curve.iter().map(|point| point.noise), json));
         if !json {
@@ -149,7 +135,7 @@ pub(crate) fn merge(options: &arguments::Merge, json: bool) -> Result<Outcome, F
 }
 
 pub(crate) fn plot(options: &arguments::Plot, json: bool) -> Result<Outcome, Failure> {
-    let plot = Plot::new(&merged(read_all(&options.files)?)?.points())?;
+    let plot = Plot::new(&merged(&options.files, None)?.points())?;
     let figure = options.output.clone().unwrap_or_else(|| options.files[0].with_extension("svg"));
     let table = options.table.clone().unwrap_or_else(|| figure.with_extension("dat"));
     if figure == table {

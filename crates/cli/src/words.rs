@@ -1,9 +1,8 @@
 //! The commands `info`, `encode`, `channel` and `weight`.
 
-use rayon::prelude::*;
 use skewkit_format::{
     Reader, Summary, Writer,
-    codes::{Code, Message, Noise, field::Random},
+    codes::{Code, Message, Noise, field::Random, poly::engine::map_items},
 };
 
 use crate::{
@@ -15,15 +14,9 @@ use crate::{
 /// About how many symbols are encoded before they are printed.
 const BATCH_SYMBOLS: usize = 1 << 18;
 
-/// Each purpose has its own streams, so that a message and its error are independent even under one seed.
-#[derive(Clone, Copy)]
-enum Purpose {
-    Message = 1,
-    Noise = 2,
-}
-
-fn stream(seed: u64, purpose: Purpose, index: u64) -> Random {
-    Random::from_key([seed, 0, 0, purpose as u64], index)
+/// The generator of message number `index`. It is none of the channel's, even under one seed.
+fn message_stream(seed: u64, index: u64) -> Random {
+    Random::from_key([seed, 0, 0, 1], index)
 }
 
 pub(crate) fn info<const W: usize>(code: &Code<W>, json: bool) -> Result<Outcome, Failure> {
@@ -59,11 +52,8 @@ pub(crate) fn encode<const W: usize>(
     let (count, (rows, columns)) = (options.random.unwrap_or(0), code.word_shape());
     let batch = (BATCH_SYMBOLS / (rows * columns)).max(rayon::current_num_threads());
     for first in (0..count).step_by(batch) {
-        let random =
-            |index| encode(index, code.random_message(&mut stream(options.seed, Purpose::Message, index)));
-        print_all(
-            (first..count.min(first.saturating_add(batch as u64))).into_par_iter().map(random).collect(),
-        )?;
+        let random = |_, index| encode(index, code.random_message(&mut message_stream(options.seed, index)));
+        print_all(map_items((first..count).take(batch).collect(), &random))?;
     }
     Ok(Outcome::Done)
 }
@@ -76,7 +66,7 @@ pub(crate) fn channel<const W: usize>(
     let writer = Writer::new(code.field(), options.style.format)?;
     let channel = code.channel(Noise::from_counts(options.noise.kinds().map(|&count| count)))?;
     let transmit = |index: u64, word| {
-        let received = channel.transmit(&word, &mut stream(options.seed, Purpose::Noise, index));
+        let received = channel.transmit(&word, &mut Noise::stream(options.seed, index));
         let received = received.map_err(|cause| Failure::Refused(format!("word {}: {cause}", index + 1)))?;
         Ok(if json {
             format!("{{{}}}\n", writer.json_word(&received))

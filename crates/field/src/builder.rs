@@ -87,7 +87,7 @@ impl FieldBuilder {
         if self.modulus.is_some() && !is_conway && !modulus::is_irreducible::<W>(p, &modulus, token) {
             return Err(Error::Reducible(modulus::polynomial_text(&modulus, "x")));
         }
-        let kernels = kernel::fastest(p, &modulus, token);
+        let kernels = kernel::Dispatch::new(p, &modulus, token);
         Ok(Field::assemble(shape, modulus, is_conway, simd, kernels))
     }
 

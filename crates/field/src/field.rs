@@ -5,7 +5,7 @@ use std::{
 
 use crate::{
     Elem, Error, FieldBuilder, Simd,
-    kernel::{self, Kernels},
+    kernel::{self, Dispatch},
     modulus, primes,
 };
 
@@ -18,7 +18,7 @@ use crate::{
 /// [`Field::check`] tests that.
 #[derive(Clone)]
 pub struct Field<const W: usize = 1> {
-    pub(crate) kernels: Arc<dyn Kernels<W>>,
+    pub(crate) kernels: Dispatch<W>,
     pub(crate) shape: Shape,
     pub(crate) details: Arc<Details<W>>,
 }
@@ -64,12 +64,12 @@ impl<const W: usize> Field<W> {
         modulus: Vec<u64>,
         is_conway: bool,
         simd: Simd,
-        kernels: Arc<dyn Kernels<W>>,
+        kernels: Dispatch<W>,
     ) -> Self {
         let generator = match shape.degree() {
             1 if is_conway => Elem::from_word(shape.p - modulus[0]),
             1 => Elem::from_word(primes::least_primitive_root(shape.p)),
-            _ => kernel::variable(&*kernels),
+            _ => kernel::variable(&*kernels.short),
         };
         let steps = (0..shape.m).map(|i| i * shape.twist % shape.m * shape.e).collect();
         let (class_generator, dual_of_powers) = Default::default();
@@ -157,13 +157,13 @@ impl<const W: usize> Field<W> {
     /// a + b
     #[inline]
     pub fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        if self.shape.p == 2 { a.xor(b) } else { self.kernels.add(a, b) }
+        if self.shape.p == 2 { a.xor(b) } else { self.kernels.short.add(a, b) }
     }
 
     /// a − b
     #[inline]
     pub fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        if self.shape.p == 2 { a.xor(b) } else { self.kernels.sub(a, b) }
+        if self.shape.p == 2 { a.xor(b) } else { self.kernels.short.sub(a, b) }
     }
 
     /// −a
@@ -175,7 +175,7 @@ impl<const W: usize> Field<W> {
     /// a·b
     #[inline]
     pub fn mul(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.kernels.mul(a, b)
+        self.kernels.short.mul(a, b)
     }
 
     /// 1/a
@@ -195,9 +195,9 @@ impl<const W: usize> Field<W> {
         if degree == 1 {
             return Elem::from_word(primes::inverse_mod(a.0[0], p));
         }
-        self.kernels.tabulated_inverse(a).unwrap_or_else(|| {
+        self.kernels.short.tabulated_inverse(a).unwrap_or_else(|| {
             // Itoh and Tsujii: a times its other conjugates over GF(p) is in GF(p), and is stored as itself.
-            let others = self.kernels.frobenius(self.fold_conjugates(a, 1, degree - 1, Self::mul), 1);
+            let others = self.kernels.short.frobenius(self.fold_conjugates(a, 1, degree - 1, Self::mul), 1);
             if p == 2 {
                 return others;
             }
@@ -220,7 +220,7 @@ impl<const W: usize> Field<W> {
 
     /// a to an exponent of any size, given by its 64-bit limbs, least significant first.
     pub fn pow_limbs(&self, a: Elem<W>, exponent: &[u64]) -> Elem<W> {
-        kernel::pow(&*self.kernels, a, exponent)
+        kernel::pow(&*self.kernels.short, a, exponent)
     }
 
     /// 1, a, a², … without end.
@@ -237,7 +237,7 @@ impl<const W: usize> Field<W> {
     /// σ^power(a), for a power of either sign.
     #[inline]
     pub fn sigma_pow(&self, a: Elem<W>, power: isize) -> Elem<W> {
-        self.kernels.frobenius(a, self.frobenius_steps(power))
+        self.kernels.short.frobenius(a, self.frobenius_steps(power))
     }
 
     /// The norm Π σ^i(a) over i < m, an element of GF(q).
@@ -271,9 +271,10 @@ impl<const W: usize> Field<W> {
         combine: impl Fn(&Self, Elem<W>, Elem<W>) -> Elem<W>,
     ) -> Elem<W> {
         (0..count.ilog2()).rev().fold(a, |total, bit| {
-            let doubled = combine(self, total, self.kernels.frobenius(total, step * (count >> (bit + 1))));
+            let doubled =
+                combine(self, total, self.kernels.short.frobenius(total, step * (count >> (bit + 1))));
             if count >> bit & 1 == 1 {
-                combine(self, a, self.kernels.frobenius(doubled, step))
+                combine(self, a, self.kernels.short.frobenius(doubled, step))
             } else {
                 doubled
             }

@@ -9,21 +9,21 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
         assert_eq!(y.len(), x.len());
-        self.kernels.add_each(y, x);
+        self.kernels.for_slice(y).add_each(y, x);
     }
 
     /// y_i −= x_i
     #[inline]
     pub fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
         assert_eq!(y.len(), x.len());
-        self.kernels.sub_each(y, x);
+        self.kernels.for_slice(y).sub_each(y, x);
     }
 
     /// y_i ·= x_i
     #[inline]
     pub fn mul_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
         assert_eq!(y.len(), x.len());
-        self.kernels.mul_each(y, x);
+        self.kernels.for_slice(y).mul_each(y, x);
     }
 
     /// y_i = −y_i
@@ -35,11 +35,14 @@ impl<const W: usize> Field<W> {
     /// y_i = σ^power(y_i)
     #[inline]
     pub fn sigma_each(&self, y: &mut [Elem<W>], power: isize) {
-        self.kernels.frobenius_each(y, self.frobenius_steps(power));
+        self.kernels.for_slice(y).frobenius_each(y, self.frobenius_steps(power));
     }
 
     /// y_i = 1/y_i, with one inversion in all. Zeros stay zero.
     pub fn inv_each(&self, y: &mut [Elem<W>]) {
+        if y.len() == 1 || self.has_tabulated_inverses() {
+            return y.iter_mut().for_each(|c| *c = self.inv_or_zero(*c));
+        }
         let mut product = Elem::ONE;
         let mut prefixes = Vec::with_capacity(y.len());
         for &c in y.iter().filter(|c| !c.is_zero()) {
@@ -56,7 +59,7 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub fn scale(&self, y: &mut [Elem<W>], c: Elem<W>) {
         if c != Elem::ONE {
-            self.kernels.scale(y, c);
+            self.kernels.for_slice(y).scale(y, c);
         }
     }
 
@@ -64,14 +67,14 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub fn add_scaled(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]) {
         assert_eq!(y.len(), x.len());
-        self.kernels.add_scaled(y, c, x);
+        self.kernels.for_slice(y).add_scaled(y, c, x);
     }
 
     /// Σ x_i·y_i, with one reduction.
     #[inline]
     pub fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W> {
         assert_eq!(y.len(), x.len());
-        self.kernels.dot(x, y)
+        self.kernels.for_slice(y).dot(x, y)
     }
 }
 
@@ -81,7 +84,16 @@ impl<const W: usize> Field<W> {
     /// y_i = b·y_i + c·x_i
     #[inline]
     pub fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]) {
-        if b == Elem::ONE { self.kernels.add_scaled(y, c, x) } else { self.kernels.combine(y, b, c, x) }
+        if b == Elem::ONE {
+            self.kernels.for_slice(y).add_scaled(y, c, x)
+        } else {
+            self.kernels.for_slice(y).combine(y, b, c, x)
+        }
+    }
+
+    /// Whether an inverse is looked up, and so costs no more than a product.
+    pub fn has_tabulated_inverses(&self) -> bool {
+        self.kernels.short.tabulated_inverse(Elem::ONE).is_some()
     }
 
     /// Whether σ(c) = c².
@@ -101,7 +113,7 @@ impl<const W: usize> Field<W> {
         x: &[Elem<W>],
     ) {
         if b == Elem::ONE && self.sigma_is_squaring() {
-            return self.kernels.square_and_add(y, twisted, c, x);
+            return self.kernels.for_slice(y).square_and_add(y, twisted, c, x);
         }
         y.copy_from_slice(twisted);
         self.sigma_each(y, 1);
@@ -111,28 +123,30 @@ impl<const W: usize> Field<W> {
     /// y_i += Σ_t factors_t·rows[t·stride + i], with one reduction.
     #[inline]
     pub fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize) {
-        self.kernels.add_combination(y, factors, rows, stride);
+        let kernels =
+            if factors.len() < 8 { self.kernels.for_slice(y) } else { self.kernels.for_long_work() };
+        kernels.add_combination(y, factors, rows, stride);
     }
 
     /// y_i += Σ a_i·b_i over the terms (a, b), with one reduction.
     #[inline]
     pub fn add_products(&self, y: &mut [Elem<W>], terms: &[(&[Elem<W>], &[Elem<W>])]) {
-        self.kernels.add_products(y, terms);
+        self.kernels.for_long_work().add_products(y, terms);
     }
 
     /// In characteristic 2: on the halves of block t, low += twiddles_t·high, then high += low; or the inverse.
     #[inline]
     pub fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], inverse: bool) {
-        self.kernels.butterflies(data, half, twiddles, inverse);
+        self.kernels.for_long_work().butterflies(data, half, twiddles, inverse);
     }
 
     /// Writes the digits of element i from `digits[i * stride]` on.
     pub fn unpack_digits(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
-        self.kernels.encoding().unpack(elements, digits, stride);
+        self.kernels.for_long_work().encoding().unpack(elements, digits, stride);
     }
 
     /// Reads the `count` lowest digits of element i, each below p, from `digits[i * stride]` on.
     pub fn pack_digits(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]) {
-        self.kernels.encoding().pack(digits, stride, count, elements);
+        self.kernels.for_long_work().encoding().pack(digits, stride, count, elements);
     }
 }

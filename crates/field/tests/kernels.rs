@@ -76,7 +76,7 @@ fn slices_follow_the_scalars<const W: usize>(f: &Field<W>, n: usize, random: &mu
 #[test]
 fn kernels_agree_with_the_definitions() {
     for any_field in all_fields() {
-        check(6, (0..40usize, any::<u64>()), |(length, seed)| {
+        check(6, (0..60usize, any::<u64>()), |(length, seed)| {
             let random = &mut Random::new(seed);
             with_field!(any_field, field => {
                 scalars_follow_the_definitions(field, random);

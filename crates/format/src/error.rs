@@ -56,6 +56,11 @@ impl Error {
         self.0.kind
     }
 
+    /// The cause in words, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
     /// The place, if the cause has one.
     pub fn place(&self) -> Option<&Place> {
         self.0.place.as_ref()

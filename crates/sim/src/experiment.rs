@@ -1,12 +1,11 @@
 use std::{ops::Range, sync::Arc};
 
-use rayon::prelude::*;
-
 use crate::{
     Counts, Decoder, Error, Task,
     codes::{
         self, Algorithm, Channel, Code, Message, Noise, Word,
         field::{Random, with_field},
+        poly::engine::map_tasks,
     },
     format::{Description, Summary, Writer},
 };
@@ -52,6 +51,7 @@ impl Experiment {
     ///
     /// # Errors
     /// If the task's code cannot be read, and as [`Experiment::new`].
+    #[inline] // So that the decoders of every width are compiled only into programs that call it.
     pub fn from_task(task: &Task) -> Result<Self, Error> {
         let description = Description::parse(&task.code, "code")?;
         with_field!(&description.field()?, field => Self::new(&description.code(field)?, task.noise, task.decoder, task.seed))
@@ -131,8 +131,7 @@ impl<const W: usize> Trials for Code<W> {
             .take_while(|&start| start < trials.end)
             .map(|start| start..trials.end.min(start.saturating_add(size)))
             .collect();
-        let results: Vec<_> =
-            pieces.par_iter().with_max_len(1).map(|piece| run(piece.clone(), most_lost)).collect();
+        let results = map_tasks(pieces.len(), usize::MAX, |i| run(pieces[i].clone(), most_lost));
         let mut total = Counts::default();
         for (piece, counts) in pieces.into_iter().zip(results) {
             let (counts, allowed) = (counts?, most_lost - total.lost());

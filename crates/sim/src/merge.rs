@@ -1,6 +1,9 @@
-use std::collections::BTreeMap;
+use std::{
+    collections::{BTreeMap, HashSet},
+    path::Path,
+};
 
-use crate::{Counts, Decoder, Error, Row, codes::Noise};
+use crate::{Counts, Decoder, Error, ResultFile, Row, codes::Noise};
 
 /// Rows from any number of runs, with no trial counted twice.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +62,24 @@ impl Merged {
                 .saturating_add(covered - chosen.iter().map(|row| row.counts.trials).sum::<u64>());
             let label = labels.get(&(task.code, task.decoder)).cloned().unwrap_or_default();
             merged.rows.extend(chosen.into_iter().map(|row| Row { label: label.clone(), ..row }));
+        }
+        Ok(merged)
+    }
+
+    /// Merges the rows of files. With an `output`, its rows count too, and those that it lacks are appended to it.
+    ///
+    /// # Errors
+    /// As [`ResultFile::read`], [`Merged::new`] and [`ResultFile::append`].
+    pub fn from_files(files: &[impl AsRef<Path>], output: Option<&Path>) -> Result<Self, Error> {
+        let present = output
+            .filter(|path| path.exists())
+            .map_or(Ok(Vec::new()), |path| ResultFile::new(path).read())?;
+        let given = files.iter().map(|path| ResultFile::new(path).read()).collect::<Result<Vec<_>, _>>()?;
+        let merged = Self::new(present.iter().cloned().chain(given.into_iter().flatten()))?;
+        if let Some(path) = output {
+            let present: HashSet<_> = present.iter().map(|row| (&row.task, row.trials())).collect();
+            let new = merged.rows.iter().filter(|row| !present.contains(&(&row.task, row.trials())));
+            ResultFile::new(path).append(&new.cloned().collect::<Vec<_>>())?;
         }
         Ok(merged)
     }

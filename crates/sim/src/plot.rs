@@ -32,6 +32,7 @@ impl Plot {
     ///
     /// # Errors
     /// If there are no points, or a point's code cannot be read.
+    #[inline] // So that the codes of every width are compiled only into programs that call it.
     pub fn new(points: &[Point]) -> Result<Self, Error> {
         if points.is_empty() {
             return Err(Error::Request("there are no results to plot"));

@@ -136,3 +136,8 @@ pub fn random_ring<const W: usize>(field: &Field<W>, random: &mut Random) -> Ske
     }
     ring.with_cutoffs(cutoffs)
 }
+
+/// Runs the Rust example of the project's README.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

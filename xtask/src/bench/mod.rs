@@ -18,10 +18,11 @@ pub(crate) struct Options {
     /// Take about two minutes, with fewer samples and sizes, and write nothing
     #[arg(long)]
     quick: bool,
-    /// Also measure NTL, SageMath and python-flint
+    /// Also measure NTL, SageMath, python-flint and our Python package
     #[arg(long)]
     peers: bool,
-    /// Run only these sections: layers, workloads, back-ends, threads, long, length, interleaving, gabidulin, peers, products
+    /// Run only these sections: layers, workloads, back-ends, threads, long, length, interleaving, gabidulin, peers,
+    /// products, python
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     only: Vec<String>,
 }
@@ -40,7 +41,7 @@ impl Options {
 type Section = fn(&Options) -> Result<String>;
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let sections: [(&str, Section); 9] = [
+    let sections: [(&str, Section); 10] = [
         ("workloads", short::workloads),
         ("back-ends", short::back_ends),
         ("threads", short::threads),
@@ -50,6 +51,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
         ("gabidulin", growth::gabidulin),
         ("peers", peers::decoders),
         ("products", peers::products),
+        ("python", peers::package),
     ];
     for name in &options.only {
         ensure!(
@@ -67,7 +69,7 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             "bench --quiet --package skewkit-benches -- {seconds} --sample-size 10 --nresamples 2000 --quiet"
         )))?;
     }
-    let own = if options.peers { sections.len() } else { sections.len() - 2 };
+    let own = if options.peers { sections.len() } else { sections.len() - 3 };
     for (name, section) in sections[..own].iter().filter(|(name, _)| options.wants(name)) {
         let text = on_threads(1, || section(options))?;
         println!("\n## {name}\n\n{text}");

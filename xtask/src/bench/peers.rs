@@ -11,7 +11,7 @@ use skewkit_format::codes::{
 
 use super::{Options, Shape, WORKLOADS, table};
 use crate::{
-    measure::{median, per_call, ratio, time},
+    measure::{median, medians, per_call, ratio, time},
     sage, shell, workload,
 };
 
@@ -91,4 +91,33 @@ pub(super) fn products(options: &Options) -> Result<String> {
         }
     }
     Ok(table("Ring | Coefficients | skewkit | Peer | Its time | Gain", &rows))
+}
+
+/// What the Python package adds to the library's own time.
+pub(super) fn package(options: &Options) -> Result<String> {
+    let Some(python) = python("numpy ./crates/python") else { return Ok(String::new()) };
+    let mut rows = Vec::new();
+    for (shape, job, name) in [
+        (WORKLOADS[1], "python-list", "one word as a list of integers"),
+        (WORKLOADS[3], "python-array", "per word of a NumPy array"),
+    ] {
+        let (code, arguments) = (
+            workload::load(&shape.description())?,
+            format!("xtask/peers/timings.py {job} {} {} {} {}", shape.m, shape.n, shape.k, shape.s),
+        );
+        let mut ours = || median(options.budget() / 4, || code.decode(Algorithm::Auto));
+        let mut through_python = || {
+            Ok(shell::output(shell::command(&python, &arguments).env("RAYON_NUM_THREADS", "1"))?
+                .trim()
+                .parse()?)
+        };
+        let times = medians(8 * options.budget(), &mut [&mut ours, &mut through_python])?;
+        rows.push(vec![
+            format!("{}, {name}", shape.name),
+            time(times[0]),
+            time(times[1]),
+            ratio(times[1], times[0]),
+        ]);
+    }
+    Ok(table("Job | Rust | Python | Ratio", &rows))
 }

@@ -35,13 +35,10 @@ impl<const W: usize> Targets<W> {
         };
         let classes: Vec<_> = code.metric().classes.iter().map(|class| open(&class.members)).collect();
         let weight = noise.errors.saturating_add(noise.row_erasures).saturating_add(noise.column_erasures);
-        let counts = |columns| Counting::new(field).matrices(code.height() * field.m(), columns);
-        let splitter = Splitter::new(
-            "the error weight",
-            weight,
-            &classes.iter().map(Vec::len).collect::<Vec<_>>(),
-            counts,
-        )?;
+        let sizes: Vec<_> =
+            classes.iter().map(|columns| (code.height() * field.m(), columns.len())).collect();
+        let counts = |(rows, columns)| Counting::new(field).matrices(rows, columns);
+        let splitter = Splitter::new("the error weight", weight, &sizes, &counts)?;
         Ok(Self { classes, splitter })
     }
 }

@@ -59,6 +59,14 @@ macro_rules! setters {
     };
 }
 
+impl Noise {
+    /// The generator of word number `index` under a seed, for the command line and Python alike.
+    #[doc(hidden)]
+    pub fn stream(seed: u64, index: u64) -> Random {
+        Random::from_key([seed, 0, 0, 2], index)
+    }
+}
+
 setters!(errors, erasures, row_erasures, column_erasures, insertions, deletions);
 
 /// Adds [`Noise`] to the words of a code.

@@ -30,15 +30,12 @@ impl<'a, const W: usize> Operator<'a, W> {
             (code.layout.blocks[shot].len() + code.height() * code.field().m())
                 .saturating_sub(dimensions[shot])
         };
-        let insertion_kinds: Vec<_> =
-            (0..dimensions.len()).map(|shot| (dimensions[shot], room(shot))).collect();
+        let losses: Vec<_> = dimensions.iter().map(|&dimension| (0, dimension)).collect();
+        let gains: Vec<_> = (0..dimensions.len()).map(|shot| (dimensions[shot], room(shot))).collect();
+        let counts = |(avoided, room)| counting.complements(avoided, room);
         let splitters = [
-            Splitter::new("the number of deletions", noise.deletions, &dimensions, |n| {
-                counting.complements(0, n)
-            })?,
-            Splitter::new("the number of insertions", noise.insertions, &insertion_kinds, |(n, room)| {
-                counting.complements(n, room)
-            })?,
+            Splitter::new("the number of deletions", noise.deletions, &losses, &counts)?,
+            Splitter::new("the number of insertions", noise.insertions, &gains, &counts)?,
         ];
         Ok(Self { code, noise, dimensions, splitters })
     }

@@ -51,6 +51,9 @@ impl Counting {
     }
 }
 
+/// The two dimensions that decide how many errors a block has.
+pub(super) type Size = (usize, usize);
+
 pub(super) struct Splitter {
     total: usize,
     root: Node,
@@ -65,11 +68,11 @@ struct Node {
 
 impl Splitter {
     /// `counts(size)` lists the logarithm of the number of errors of each weight in a block of that size.
-    pub(super) fn new<Size: Copy + Ord>(
+    pub(super) fn new(
         what: &'static str,
         total: usize,
         sizes: &[Size],
-        counts: impl Fn(Size) -> Vec<f64>,
+        counts: &dyn Fn(Size) -> Vec<f64>,
     ) -> Result<Self, Error> {
         let mut kinds = BTreeMap::new();
         sizes.iter().for_each(|&size| kinds.entry(size).or_insert_with(|| (0, counts(size))).0 += 1);
@@ -114,7 +117,7 @@ impl Node {
         Self::new(0, tilted().map(|count| (count - largest).exp()).collect(), Vec::new())
     }
 
-    fn tree<Size: Copy>(sizes: &[Size], leaf: &impl Fn(Size) -> Self) -> Self {
+    fn tree(sizes: &[Size], leaf: &impl Fn(Size) -> Self) -> Self {
         if let [size] = sizes {
             return leaf(*size);
         }

@@ -23,12 +23,12 @@ impl Lanes for Avx2 {
     type Word = __m256i;
 
     #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+    fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
         #[target_feature(enable = "avx2,vpclmulqdq")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
+        fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
+            work(constants)
         }
-        unsafe { enabled(work) }
+        unsafe { enabled(constants, work) }
     }
 
     #[inline(always)]

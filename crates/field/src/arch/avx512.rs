@@ -19,6 +19,7 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512vbmi")
+            && is_x86_feature_detected!("avx512vbmi2")
             && is_x86_feature_detected!("vpclmulqdq")
             && is_x86_feature_detected!("gfni")
             && is_x86_feature_detected!("bmi2"))
@@ -58,12 +59,14 @@ impl Lanes for Avx512 {
     type Word = __m512i;
 
     #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,vpclmulqdq,gfni,bmi2")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
+    fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
+        #[target_feature(
+            enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,vpclmulqdq,gfni,bmi2"
+        )]
+        fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
+            work(constants)
         }
-        unsafe { enabled(work) }
+        unsafe { enabled(constants, work) }
     }
 
     #[inline(always)]
@@ -131,6 +134,22 @@ impl CarrylessLanes for Avx512 {
     #[inline(always)]
     fn clmul(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
         unsafe { [_mm512_clmulepi64_epi128::<0x00>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b)] }
+    }
+
+    /// A square only spreads the bits apart, which GFNI does for each half of a byte without the multiplier.
+    #[inline(always)]
+    fn square(self, a: __m512i) -> [__m512i; 2] {
+        const SPREAD: u64 = 0x0100_0200_0400_0800;
+        unsafe {
+            let low = _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(SPREAD));
+            let high = _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(SPREAD << 4));
+            [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)]
+        }
+    }
+
+    #[inline(always)]
+    fn shift_in(self, high: __m512i, low: __m512i, bits: u32) -> __m512i {
+        unsafe { _mm512_shldv_epi64(high, low, self.splat(bits.into())) }
     }
 
     #[inline(always)]

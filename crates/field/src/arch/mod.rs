@@ -28,8 +28,9 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const COUNT: usize;
     type Word: Copy;
 
-    /// Calls `work` from a function that is compiled with this instruction set.
-    fn run<R>(self, work: impl FnOnce() -> R) -> R;
+    /// Calls `work` from a function that is compiled with this instruction set. As an argument of that function,
+    /// `constants` is known not to change, so what is read from it stays in registers.
+    fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R;
 
     /// Word j of element i goes to lane i of vector j. Lanes past the end of the slice are zero.
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [Self::Word; W];
@@ -50,8 +51,20 @@ pub(crate) trait CarrylessLanes: Lanes {
     /// 128 bits per lane.
     type Product: Copy;
 
+    /// Whether a few shifts are cheaper than one product.
+    const PREFERS_SHIFTS: bool = true;
+
     fn zero_product(self) -> Self::Product;
     fn clmul(self, a: Self::Word, b: Self::Word) -> Self::Product;
+    #[inline(always)]
+    fn square(self, a: Self::Word) -> Self::Product {
+        self.clmul(a, a)
+    }
+    /// `high` shifted left by 0 to 63 bits, with the top of `low` coming in.
+    #[inline(always)]
+    fn shift_in(self, high: Self::Word, low: Self::Word, bits: u32) -> Self::Word {
+        self.xor(self.shift_left(high, bits), self.shift_right(low, 64 - bits))
+    }
     fn xor_products(self, a: Self::Product, b: Self::Product) -> Self::Product;
     fn low(self, product: Self::Product) -> Self::Word;
     fn high(self, product: Self::Product) -> Self::Word;

@@ -23,12 +23,12 @@ impl Lanes for Pclmul {
     type Word = __m128i;
 
     #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+    fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
         #[target_feature(enable = "pclmulqdq,sse4.1")]
-        fn enabled<R>(work: impl FnOnce() -> R) -> R {
-            work()
+        fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
+            work(constants)
         }
-        unsafe { enabled(work) }
+        unsafe { enabled(constants, work) }
     }
 
     #[inline(always)]
@@ -75,6 +75,7 @@ impl Lanes for Pclmul {
 
 impl CarrylessLanes for Pclmul {
     type Product = __m128i;
+    const PREFERS_SHIFTS: bool = false;
 
     #[inline(always)]
     fn zero_product(self) -> __m128i {

@@ -11,8 +11,8 @@ impl Lanes for Portable {
     type Word = u64;
 
     #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
+    fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
+        work(constants)
     }
 
     #[inline(always)]
@@ -70,6 +70,17 @@ impl CarrylessLanes for Portable {
             let sum = (0..4).fold(0, |sum, i| sum ^ (part(a & !15, i) * part(b, phase + 4 - i)));
             product ^ (sum & wide_fourths << phase) ^ (u128::from(a & 15) * part(b, phase))
         })
+    }
+
+    /// Spreads the bits apart, by halves.
+    #[inline(always)]
+    fn square(self, a: u64) -> u128 {
+        let spread = |half: u64| {
+            [16, 8, 4, 2, 1]
+                .iter()
+                .fold(half, |bits, gap| (bits | bits << gap) & (u64::MAX / ((1 << gap) + 1)))
+        };
+        u128::from(spread(a >> 32)) << 64 | u128::from(spread(a & u64::from(u32::MAX)))
     }
 
     #[inline(always)]

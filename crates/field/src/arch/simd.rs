@@ -33,6 +33,17 @@ pub(crate) enum Token {
     Avx512(Avx512, Pclmul),
 }
 
+impl Token {
+    /// Whether it has more than one lane.
+    pub(crate) fn has_vectors(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(..) | Self::Avx512(..) => true,
+            _ => false,
+        }
+    }
+}
+
 impl Simd {
     const ALL: [Self; 4] = [Self::Portable, Self::Pclmul, Self::Avx2, Self::Avx512];
 
@@ -86,12 +97,16 @@ impl Simd {
     #[doc(hidden)]
     #[inline(always)]
     pub fn vectorize<R>(self, work: impl FnOnce() -> R) -> R {
+        let work = {
+            #[inline(always)]
+            move |_: &()| work()
+        };
         match self.detect() {
             #[cfg(target_arch = "x86_64")]
-            Some(Token::Avx512(lanes, _)) => lanes.run(work),
+            Some(Token::Avx512(lanes, _)) => lanes.run(&(), work),
             #[cfg(target_arch = "x86_64")]
-            Some(Token::Avx2(lanes, _)) => lanes.run(work),
-            _ => work(),
+            Some(Token::Avx2(lanes, _)) => lanes.run(&(), work),
+            _ => work(&()),
         }
     }
 }

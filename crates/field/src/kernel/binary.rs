@@ -17,6 +17,8 @@ pub(super) struct BinaryModulus<const W: usize> {
     reciprocal: u64,
     /// The tail is one word, and so far below z^d that the reciprocal is zero.
     sparse: bool,
+    /// The k of a sparse trinomial z^d + z^k + 1.
+    middle: Option<u32>,
     /// The bits that an element may have.
     allowed: [u64; W],
 }
@@ -37,7 +39,8 @@ impl<const W: usize> BinaryModulus<W> {
             remainder = (remainder << 1) ^ (bit * top);
         }
         let sparse = top == 0 && tail[1..].iter().all(|&word| word == 0);
-        Self { degree, tail, reciprocal, sparse, allowed }
+        let middle = (sparse && tail[0] & 1 == 1 && tail[0].count_ones() == 2).then(|| tail[0].ilog2());
+        Self { degree, tail, reciprocal, sparse, middle, allowed }
     }
 }
 
@@ -81,20 +84,27 @@ impl<L: CarrylessLanes, M, const W: usize> Binary<L, M, W> {
         if W <= 4 { W } else { self.modulus.degree.div_ceil(64).min(W) }
     }
 
+    #[inline(always)]
+    fn times_sparse_tail(&self, word: L::Word) -> [L::Word; 2] {
+        let l = self.lanes;
+        if let Some(k) = self.modulus.middle.filter(|_| L::PREFERS_SHIFTS) {
+            return [l.xor(word, l.shift_left(word, k)), l.shift_right(word, 64 - k)];
+        }
+        let product = l.clmul(word, l.splat(self.modulus.tail[0]));
+        [l.low(product), l.high(product)]
+    }
+
     /// Clears the product's bits from z^d up, 64 at a time from the top.
     #[inline(always)]
     fn reduce(&self, product: &mut [L::Word]) {
         let (l, n, modulus) = (self.lanes, self.words(), &self.modulus);
-        let top_bits = (modulus.degree - 64 * (n - 1)) as u32;
+        let spare_bits = (64 * n - modulus.degree) as u32 % 64;
         for i in (0..n).rev() {
-            let mut quotient = l.xor(
-                l.shift_right(product[n + i - 1], top_bits),
-                l.shift_left(product[n + i], 64 - top_bits),
-            );
+            let mut quotient = l.shift_in(product[n + i], product[n + i - 1], spare_bits);
             if W > 1 && modulus.sparse {
-                let fold = l.clmul(quotient, l.splat(modulus.tail[0]));
-                product[i] = l.xor(product[i], l.low(fold));
-                product[i + 1] = l.xor(product[i + 1], l.high(fold));
+                let [low, high] = self.times_sparse_tail(quotient);
+                product[i] = l.xor(product[i], low);
+                product[i + 1] = l.xor(product[i + 1], high);
                 continue;
             }
             quotient = l.xor(quotient, l.high(l.clmul(quotient, l.splat(modulus.reciprocal))));
@@ -109,15 +119,17 @@ impl<L: CarrylessLanes, M, const W: usize> Binary<L, M, W> {
 }
 
 impl<L: CarrylessLanes, M: BitMap<L, W>, const W: usize> Arithmetic<W> for Binary<L, M, W> {
+    const BINARY: bool = true;
     const LANES: usize = L::COUNT;
+    const PIPELINED: bool = L::COUNT > 1 && W <= 4;
     type Operand = [L::Word; W];
     /// Flattened, entry k is Σ a_i·b_j over the words with i + j = k.
     type Sum = [[L::Product; W]; 2];
     type Map = M;
 
     #[inline(always)]
-    fn run<R>(&self, work: impl FnOnce() -> R) -> R {
-        self.lanes.run(work)
+    fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
+        self.lanes.run(constants, work)
     }
 
     fn encoding(&self) -> &dyn Encoding<W> {
@@ -173,7 +185,7 @@ impl<L: CarrylessLanes, M: BitMap<L, W>, const W: usize> Arithmetic<W> for Binar
     fn add_square(&self, sum: &mut Self::Sum, a: &Self::Operand) {
         let (l, sum) = (self.lanes, sum.as_flattened_mut());
         for i in 0..self.words() {
-            sum[2 * i] = l.xor_products(sum[2 * i], l.clmul(a[i], a[i]));
+            sum[2 * i] = l.xor_products(sum[2 * i], l.square(a[i]));
         }
     }
 

@@ -6,7 +6,7 @@ use super::{Arithmetic, Encoding, Kernels, pow};
 use crate::{Elem, primes};
 
 #[derive(Clone)]
-pub(super) struct Logarithms {
+pub(super) struct Logarithms<const BINARY: bool> {
     p: u64,
     degree: usize,
     /// The number of nonzero elements.
@@ -19,7 +19,7 @@ pub(super) struct Logarithms {
     successors: Arc<[u32]>,
 }
 
-impl Logarithms {
+impl<const BINARY: bool> Logarithms<BINARY> {
     /// Tabulates the field that `direct` computes in.
     pub(super) fn new(direct: &dyn Kernels<1>, p: u64, degree: usize) -> Self {
         let period = p.pow(degree as u32) as usize - 1;
@@ -50,8 +50,10 @@ impl Logarithms {
             (powers[i], powers[period + i]) = (integer as u16, integer as u16);
         }
         let plus_one = |c: u64| if c % p == p - 1 { c + 1 - p } else { c + 1 };
-        let successors =
-            powers[..2 * period].iter().map(|&c| logarithms[plus_one(c.into()) as usize]).collect();
+        let successors = powers[..if BINARY { 0 } else { 2 * period }]
+            .iter()
+            .map(|&c| logarithms[plus_one(c.into()) as usize])
+            .collect();
         Self { p, degree, period, logarithms: logarithms.into(), powers: powers.into(), successors }
     }
 
@@ -76,7 +78,7 @@ fn join(digits: &[u64], p: u64) -> u64 {
     digits.iter().rev().fold(0, |integer, digit| integer * p + digit)
 }
 
-impl Encoding<1> for Logarithms {
+impl<const BINARY: bool> Encoding<1> for Logarithms<BINARY> {
     fn unpack(&self, elements: &[Elem], digits: &mut [u64], stride: usize) {
         for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
             split(element.0[0], self.p, &mut digits[..self.degree]);
@@ -94,7 +96,8 @@ impl Encoding<1> for Logarithms {
     }
 }
 
-impl Arithmetic<1> for Logarithms {
+impl<const BINARY: bool> Arithmetic<1> for Logarithms<BINARY> {
+    const BINARY: bool = BINARY;
     const LANES: usize = 1;
     /// A logarithm.
     type Operand = usize;
@@ -103,8 +106,8 @@ impl Arithmetic<1> for Logarithms {
     type Map = Vec<u16>;
 
     #[inline(always)]
-    fn run<R>(&self, work: impl FnOnce() -> R) -> R {
-        work()
+    fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
+        work(constants)
     }
 
     fn encoding(&self) -> &dyn Encoding<1> {
@@ -113,7 +116,7 @@ impl Arithmetic<1> for Logarithms {
 
     #[inline(always)]
     fn add(&self, a: Elem, b: Elem) -> Elem {
-        if self.p == 2 || a.is_zero() || b.is_zero() {
+        if BINARY || a.is_zero() || b.is_zero() {
             return a.xor(b);
         }
         // a + b = a·(1 + b/a)
@@ -122,7 +125,7 @@ impl Arithmetic<1> for Logarithms {
 
     #[inline(always)]
     fn sub(&self, a: Elem, b: Elem) -> Elem {
-        self.add(a, if self.p == 2 { b } else { self.exp(self.log(b) + self.period / 2) })
+        self.add(a, if BINARY { b } else { self.exp(self.log(b) + self.period / 2) })
     }
 
     fn tabulated_inverse(&self, a: Elem) -> Option<Elem> {

@@ -11,15 +11,15 @@ pub(super) struct Loops<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> {
     single: S,
     vector_maps: FrobeniusMaps<V, W>,
     single_maps: FrobeniusMaps<S, W>,
-    binary: bool,
 }
 
-/// Runs the body with the instruction set enabled.
+/// Runs the body on one of the two arithmetics, with the instruction set enabled.
 macro_rules! vectorized {
-    ($loops:ident, $body:expr) => {
+    ($loops:ident.$arithmetic:ident, $name:ident => $body:expr) => {
         $loops.vector.run(
+            &$loops.$arithmetic,
             #[inline(always)]
-            move || $body,
+            move |$name| $body,
         )
     };
 }
@@ -41,36 +41,62 @@ macro_rules! for_each_vector {
     }};
 }
 
+/// For each vector of `y`, lets the body add products to a zero sum, and writes or adds the result there.
+macro_rules! update {
+    ($v:ident, $y:ident, accumulate: $accumulate:expr, |$sum:ident, $at:ident| $body:expr) => {
+        update(
+            $v,
+            $y,
+            $accumulate,
+            #[inline(always)]
+            |$sum, $y: &[Elem<W>], range| {
+                let ($at, _) = (|| range.clone(), $y);
+                $body
+            },
+        )
+    };
+}
+
+#[inline(always)]
+fn update<V: Arithmetic<W>, const W: usize>(
+    v: &V,
+    y: &mut [Elem<W>],
+    accumulate: bool,
+    add_products: impl Fn(&mut V::Sum, &[Elem<W>], Range<usize>),
+) {
+    let (count, whole) = (y.len() / V::LANES, y.len() - y.len() % V::LANES);
+    let vector = |index: usize| index * V::LANES..index * V::LANES + V::LANES;
+    if V::PIPELINED && count > 0 {
+        let mut pending = v.zero();
+        add_products(&mut pending, y, vector(0));
+        for index in 1..count {
+            let mut sum = v.zero();
+            add_products(&mut sum, y, vector(index));
+            v.finish(&mut pending, &mut y[vector(index - 1)], accumulate);
+            pending = sum;
+        }
+        v.finish(&mut pending, &mut y[vector(count - 1)], accumulate);
+    }
+    for index in (0..count).take_while(|_| !V::PIPELINED) {
+        let mut sum = v.zero();
+        add_products(&mut sum, y, vector(index));
+        v.finish(&mut sum, &mut y[vector(index)], accumulate);
+    }
+    if whole < y.len() {
+        let mut sum = v.zero();
+        add_products(&mut sum, y, whole..y.len());
+        v.finish(&mut sum, &mut y[whole..], accumulate);
+    }
+}
+
 impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Loops<V, S, W> {
     pub(super) fn new(vector: V, single: S, p: u64, degree: usize) -> Self {
         let (vector_maps, single_maps) = (FrobeniusMaps::new(p, degree), FrobeniusMaps::new(p, degree));
-        Self { vector, single, vector_maps, single_maps, binary: p == 2 }
-    }
-
-    /// Writes or adds a·b to `y`.
-    #[inline(always)]
-    fn product(&self, y: &mut [Elem<W>], a: &V::Operand, b: &V::Operand, accumulate: bool) {
-        let mut sum = self.vector.zero();
-        self.vector.add_product(&mut sum, a, b);
-        self.vector.finish(&mut sum, y, accumulate);
-    }
-
-    #[inline(always)]
-    fn add_inline(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        for (y, &x) in y.iter_mut().zip(x) {
-            *y = self.vector.add(*y, x);
-        }
+        Self { vector, single, vector_maps, single_maps }
     }
 
     fn square_each(&self, y: &mut [Elem<W>]) {
-        let v = &self.vector;
-        vectorized!(self, {
-            for_each_vector!(at in y.len() => {
-                let mut sum = v.zero();
-                v.add_square(&mut sum, &v.load(&y[at()]));
-                v.finish(&mut sum, &mut y[at()], false);
-            })
-        });
+        vectorized!(self.vector, v => update!(v, y, accumulate: false, |sum, at| v.add_square(sum, &v.load(&y[at()]))));
     }
 }
 
@@ -88,8 +114,7 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn mul(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        let s = &self.single;
-        vectorized!(self, {
+        vectorized!(self.single, s => {
             let (mut sum, mut product) = (s.zero(), [Elem::ZERO]);
             s.add_product(&mut sum, &s.splat(a), &s.splat(b));
             s.finish(&mut sum, &mut product, false);
@@ -98,13 +123,13 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn frobenius(&self, a: Elem<W>, power: usize) -> Elem<W> {
-        if self.binary && power == 1 {
+        if V::BINARY && power == 1 {
             return self.mul(a, a);
         }
         let mut image = [a];
         for map in self.single_maps.factors(&self.single, self, power) {
             let image = &mut image;
-            vectorized!(self, self.single.apply(map, image));
+            vectorized!(self.single, s => s.apply(map, image));
         }
         image[0]
     }
@@ -114,85 +139,70 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        vectorized!(self, self.add_inline(y, x));
+        vectorized!(self.vector, v => v.add_each(y, x));
     }
 
     fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        vectorized!(self, {
+        vectorized!(self.vector, v => {
             for (y, &x) in y.iter_mut().zip(x) {
-                *y = self.vector.sub(*y, x);
+                *y = v.sub(*y, x);
             }
         });
     }
 
     fn mul_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        let v = &self.vector;
-        vectorized!(self, {
-            for_each_vector!(at in y.len() => {
-                let (a, b) = (v.load(&y[at()]), v.load(&x[at()]));
-                self.product(&mut y[at()], &a, &b, false);
-            })
+        vectorized!(self.vector, v => {
+            update!(v, y, accumulate: false, |sum, at| v.add_product(sum, &v.load(&y[at()]), &v.load(&x[at()])));
         });
     }
 
     fn frobenius_each(&self, y: &mut [Elem<W>], power: usize) {
-        if self.binary && power == 1 {
+        if V::BINARY && power == 1 {
             return self.square_each(y);
         }
         for map in self.vector_maps.factors(&self.vector, self, power) {
             let y = &mut *y;
-            vectorized!(self, for_each_vector!(at in y.len() => { self.vector.apply(map, &mut y[at()]) }));
+            vectorized!(self.vector, v => for_each_vector!(at in y.len() => { v.apply(map, &mut y[at()]) }));
         }
     }
 
     fn scale(&self, y: &mut [Elem<W>], c: Elem<W>) {
-        let v = &self.vector;
-        vectorized!(self, {
+        vectorized!(self.vector, v => {
             let c = v.splat(c);
-            for_each_vector!(at in y.len() => {
-                let operand = v.load(&y[at()]);
-                self.product(&mut y[at()], &c, &operand, false);
-            })
+            update!(v, y, accumulate: false, |sum, at| v.add_product(sum, &c, &v.load(&y[at()])));
         });
     }
 
     fn add_scaled(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]) {
-        let v = &self.vector;
-        vectorized!(self, {
+        vectorized!(self.vector, v => {
             let (c, x) = (v.splat(c), &x[..y.len()]);
-            for_each_vector!(at in y.len() => { self.product(&mut y[at()], &c, &v.load(&x[at()]), true) })
+            update!(v, y, accumulate: true, |sum, at| v.add_product(sum, &c, &v.load(&x[at()])));
         });
     }
 
     fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]) {
-        let v = &self.vector;
-        vectorized!(self, {
+        vectorized!(self.vector, v => {
             let (b, c, x) = (v.splat(b), v.splat(c), &x[..y.len()]);
-            for_each_vector!(at in y.len() => {
-                let mut sum = v.zero();
-                v.add_product(&mut sum, &b, &v.load(&y[at()]));
-                v.add_product(&mut sum, &c, &v.load(&x[at()]));
-                v.finish(&mut sum, &mut y[at()], false);
-            })
+            update!(v, y, accumulate: false, |sum, at| {
+                v.add_product(sum, &b, &v.load(&y[at()]));
+                v.add_product(sum, &c, &v.load(&x[at()]));
+            });
         });
     }
 
     fn square_and_add(&self, y: &mut [Elem<W>], squared: &[Elem<W>], c: Elem<W>, x: &[Elem<W>]) {
-        let v = &self.vector;
-        vectorized!(self, {
+        assert!(V::BINARY, "σ is squaring only in characteristic 2");
+        vectorized!(self.vector, v => {
             let (squared, c, x) = (&squared[..y.len()], v.splat(c), &x[..y.len()]);
-            for_each_vector!(at in y.len() => {
-                let mut sum = v.zero();
-                v.add_square(&mut sum, &v.load(&squared[at()]));
-                v.add_product(&mut sum, &c, &v.load(&x[at()]));
-                v.finish(&mut sum, &mut y[at()], false);
-            })
+            update!(v, y, accumulate: false, |sum, at| {
+                v.add_square(sum, &v.load(&squared[at()]));
+                v.add_product(sum, &c, &v.load(&x[at()]));
+            });
         });
     }
 
     fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W> {
-        let v = &self.vector;
-        vectorized!(self, {
+        vectorized!(self.vector, v => {
             let mut lanes = [Elem::ZERO; MAX_LANES];
             let (lanes, run) = (&mut lanes[..V::LANES], v.capacity().saturating_mul(V::LANES));
             let (mut x, mut y) = (x, &y[..x.len()]);
@@ -207,8 +217,7 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize) {
-        let v = &self.vector;
-        vectorized!(self, {
+        vectorized!(self.vector, v => {
             for_each_vector!(at in y.len() => {
                 let (mut start, count) = (at().start, at().len());
                 for factors in factors.chunks(v.capacity()) {
@@ -224,8 +233,7 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn add_products(&self, y: &mut [Elem<W>], terms: &[Term<'_, W>]) {
-        let v = &self.vector;
-        vectorized!(self, {
+        vectorized!(self.vector, v => {
             for_each_vector!(at in y.len() => {
                 for terms in terms.chunks(v.capacity()) {
                     let mut sum = v.zero();
@@ -239,16 +247,16 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], inverse: bool) {
-        let v = &self.vector;
-        vectorized!(self, {
+        assert!(V::BINARY, "the additive FFT needs characteristic 2");
+        vectorized!(self.vector, v => {
             for (block, &twiddle) in data.chunks_exact_mut(2 * half).zip(twiddles) {
                 let ((low, high), twiddle) = (block.split_at_mut(half), v.splat(twiddle));
                 if inverse {
-                    self.add_inline(high, low);
+                    v.add_each(high, low);
                 }
-                for_each_vector!(at in half => { self.product(&mut low[at()], &twiddle, &v.load(&high[at()]), true) });
+                update!(v, low, accumulate: true, |sum, at| v.add_product(sum, &twiddle, &v.load(&high[at()])));
                 if !inverse {
-                    self.add_inline(high, low);
+                    v.add_each(high, low);
                 }
             }
         });

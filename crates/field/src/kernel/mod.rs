@@ -12,7 +12,7 @@ mod packing;
 mod residues;
 mod select;
 
-pub(crate) use select::{direct, fastest, words_per_element};
+pub(crate) use select::{Dispatch, direct, words_per_element};
 
 use crate::Elem;
 
@@ -58,14 +58,19 @@ pub(crate) trait Encoding<const W: usize>: Send + Sync {
 
 /// Sums of products on up to `LANES` elements at once, reduced only at the end.
 trait Arithmetic<const W: usize>: Send + Sync + 'static {
+    /// Whether p = 2. The kernels that only such fields need are compiled for no others.
+    const BINARY: bool;
     const LANES: usize;
+    /// Whether a vector should be multiplied before the one ahead of it is reduced. Both are long chains of
+    /// dependent instructions, and the processor overlaps them only if they stand close together.
+    const PIPELINED: bool = false;
     type Operand;
     type Sum;
     /// A power of the Frobenius automorphism, precomputed.
     type Map: Send + Sync;
 
     /// Calls `work` with the instruction set that the other methods need.
-    fn run<R>(&self, work: impl FnOnce() -> R) -> R;
+    fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R;
     fn encoding(&self) -> &dyn Encoding<W>;
 
     fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
@@ -88,6 +93,13 @@ trait Arithmetic<const W: usize>: Send + Sync + 'static {
     }
     /// Reduces the sum, and writes it to `elements` or, with `accumulate`, adds it to them.
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool);
+
+    #[inline(always)]
+    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        for (y, &x) in y.iter_mut().zip(x) {
+            *y = self.add(*y, x);
+        }
+    }
 
     /// The map c ↦ c^(p^power), which sends a^i to `images[i]`.
     fn map(&self, power: usize, images: &[Elem<W>]) -> Self::Map;

@@ -64,6 +64,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
 }
 
 impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W, ROOM> {
+    const BINARY: bool = false;
     const LANES: usize = R::Lanes::COUNT;
     type Operand = [Word<R>; ROOM];
     /// Flattened, entry k is the coefficient of a^k.
@@ -72,8 +73,8 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W,
     type Map = Vec<u64>;
 
     #[inline(always)]
-    fn run<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.residues.lanes().run(work)
+    fn run<C, T>(&self, constants: &C, work: impl FnOnce(&C) -> T) -> T {
+        self.residues.lanes().run(constants, work)
     }
 
     fn encoding(&self) -> &dyn Encoding<W> {

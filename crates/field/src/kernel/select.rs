@@ -11,7 +11,10 @@ use super::{
     packing::Packing,
     residues::{Narrow, Wide, narrow_capacity},
 };
-use crate::arch::{BitMap, CarrylessLanes, IntegerLanes, LookupTables, Portable, Token};
+use crate::{
+    Elem,
+    arch::{BitMap, CarrylessLanes, IntegerLanes, LookupTables, Portable, Token},
+};
 
 type Shared<const W: usize> = Arc<dyn Kernels<W>>;
 
@@ -29,9 +32,37 @@ pub(crate) fn direct<const W: usize>(p: u64, modulus: &[u64], token: Token) -> S
     with_width(direct_of_any_width(p, modulus, token))
 }
 
-/// The fastest kernels for an irreducible modulus. `W` is [`words_per_element`].
-pub(crate) fn fastest<const W: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
-    with_width(tabulated(p, modulus, token).unwrap_or_else(|| direct_of_any_width(p, modulus, token)))
+/// Slices shorter than this go faster by tables than by vectors.
+const SHORT: usize = 24;
+
+/// The fastest kernels for a field. Both store elements alike.
+#[derive(Clone)]
+pub(crate) struct Dispatch<const W: usize> {
+    /// For single elements and short slices.
+    pub(crate) short: Shared<W>,
+    long: Shared<W>,
+}
+
+impl<const W: usize> Dispatch<W> {
+    /// For an irreducible modulus. `W` is [`words_per_element`].
+    pub(crate) fn new(p: u64, modulus: &[u64], token: Token) -> Self {
+        let Some(tables) = tabulated(p, modulus, token).map(with_width::<W>) else {
+            let kernels = direct(p, modulus, token);
+            return Self { short: kernels.clone(), long: kernels };
+        };
+        let has_vectors = p == 2 && token.has_vectors();
+        Self { long: if has_vectors { direct(p, modulus, token) } else { tables.clone() }, short: tables }
+    }
+
+    #[inline]
+    pub(crate) fn for_slice(&self, slice: &[Elem<W>]) -> &dyn Kernels<W> {
+        if W == 1 && slice.len() < SHORT { &*self.short } else { &*self.long }
+    }
+
+    #[inline]
+    pub(crate) fn for_long_work(&self) -> &dyn Kernels<W> {
+        &*self.long
+    }
 }
 
 fn with_width<const W: usize>(kernels: Box<dyn Any>) -> Shared<W> {
@@ -39,13 +70,14 @@ fn with_width<const W: usize>(kernels: Box<dyn Any>) -> Shared<W> {
 }
 
 fn tabulated(p: u64, modulus: &[u64], token: Token) -> Option<Box<dyn Any>> {
+    fn tables<const BINARY: bool>(direct: &dyn Kernels<1>, p: u64, degree: usize) -> Box<dyn Any> {
+        let tables = Logarithms::<BINARY>::new(direct, p, degree);
+        Box::new(Arc::new(Loops::new(tables.clone(), tables, p, degree)) as Shared<1>)
+    }
     let degree = modulus.len() - 1;
-    let small = p.checked_pow(degree as u32).is_some_and(|order| order <= 1 << 16);
-    let vectors_win = degree == 1 || p == 2 && !matches!(token, Token::Portable);
-    (small && !vectors_win).then(|| {
-        let tables = Logarithms::new(&*direct(p, modulus, token), p, degree);
-        Box::new(Arc::new(Loops::new(tables.clone(), tables, p, degree)) as Shared<1>) as _
-    })
+    let is_small = p.checked_pow(degree as u32).is_some_and(|order| order <= 1 << 16);
+    let build = if p == 2 { tables::<true> } else { tables::<false> };
+    (is_small && (p == 2 || degree > 1)).then(|| build(&*direct(p, modulus, token), p, degree))
 }
 
 fn direct_of_any_width(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {

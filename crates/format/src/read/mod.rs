@@ -7,12 +7,11 @@ pub(crate) mod rows;
 use std::{io::Read, path::Path};
 
 use items::{Item, Parsed};
-use rayon::prelude::*;
 use records::{Record, Records};
 
 use crate::{
     Error, ErrorKind,
-    codes::{Code, Message, Word},
+    codes::{Code, Message, Word, poly::engine::map_items},
     cursor::Cursor,
     element::two_names,
     source::Source,
@@ -103,14 +102,7 @@ impl<'a> Reader<'a> {
             let (batch, outcome) = records.batch(batch_size);
             let (items, refusal) = progress.parse(code, &batch);
             let first = progress.count - items.len() as u64;
-            emit(
-                items
-                    .into_par_iter()
-                    .enumerate()
-                    .with_max_len(1 + batch_size / 256)
-                    .map(|(i, item)| work(first + i as u64, item))
-                    .collect(),
-            )?;
+            emit(map_items(items, &|i, item| work(first + i as u64, item)))?;
             match refusal.and(outcome)? {
                 true => {}
                 false if progress.count > 0 => return Ok(()),
@@ -142,10 +134,9 @@ impl Progress<'_> {
         batch: &[Record],
     ) -> (Vec<I>, Result<(), Error>) {
         let file = self.file;
-        let parsed: Vec<_> = batch
-            .par_iter()
-            .map(|record| items::parse(code, Cursor::new(&record.text, file, record.first_line)))
-            .collect();
+        let parsed = map_items(batch.iter().collect(), &|_, record: &Record| {
+            items::parse(code, Cursor::new(&record.text, file, record.first_line))
+        });
         let mut all = Vec::with_capacity(batch.len());
         let outcome = parsed.into_iter().zip(batch).try_for_each(|(parsed, record)| {
             let Parsed { items, generator } = parsed?;

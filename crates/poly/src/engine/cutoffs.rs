@@ -13,7 +13,8 @@ macro_rules! cutoff_table {
             /// The measured cutoffs for this kind of field.
             pub fn measured<const W: usize>(field: &Field<W>) -> Self {
                 let kind = if field.characteristic() != 2 { 2 } else { usize::from(W > 1) };
-                Self { $($name: $by_kind[kind],)* }
+                let table = Self { $($name: $by_kind[kind],)* };
+                Self { inversion: if field.has_tabulated_inverses() { 0 } else { table.inversion }, ..table }
             }
 
             /// All cutoffs equal. Small ones take small inputs through the recursions; huge ones give the
@@ -29,29 +30,29 @@ macro_rules! cutoff_table {
 // Columns: GF(2^d) for d ≤ 64, larger binary fields, odd characteristic.
 cutoff_table! {
     /// Coefficients of the shorter factor, from which Karatsuba's method takes over from the schoolbook's.
-    karatsuba: [128, 64, 128],
+    karatsuba: [192, 128, 192],
     /// The same for a product by FFT.
-    transform: [256, 256, 128],
+    transform: [192, 256, 512],
     /// Coefficients of quotient and divisor, from which division goes by Newton's iteration.
-    division: [256, 256, 256],
+    division: [128, 64, 32],
     /// Coefficients from which a polynomial is evaluated through the centre.
-    centre: [32, 32, 32],
+    centre: [32, 16, 32],
     /// Coefficients from which an ordinary polynomial is evaluated on a geometric progression by one product.
-    chirp: [128, 128, 128],
+    chirp: [256, 96, 512],
     /// The same on any points, by a remainder tree.
-    tree: [512, 512, 512],
+    tree: [512, 384, 2048],
     /// Points up to which minimal polynomials and Lagrange polynomials are built one point at a time.
-    lagrange: [256, 256, 256],
+    lagrange: [64, 48, 64],
     /// Coefficients up to which x and y = x + b are exchanged by a table.
-    derivation: [128, 128, 128],
+    derivation: [384, 192, 256],
     /// Order up to which an approximant basis is built one order at a time.
-    approximant: [64, 64, 64],
+    approximant: [256, 64, 96],
     /// Coefficients up to which a message is found by long division.
-    root: [256, 256, 256],
+    root: [256, 192, 512],
     /// Points up to which divide and conquer runs the iterative algorithm.
-    leaf: [256, 256, 256],
+    leaf: [128, 96, 64],
     /// Points from which `auto` takes divide and conquer.
-    auto: [512, 512, 512],
+    auto: [128, 96, 96],
     /// Elements in the tableau from which a KNH step inverts its pivot, and does not cross-multiply.
-    inversion: [768, 512, 256],
+    inversion: [1024, 1024, 512],
 }

@@ -11,6 +11,7 @@ mod evaluate;
 mod grid;
 mod newton;
 mod product;
+mod tasks;
 
 use std::sync::OnceLock;
 
@@ -19,8 +20,8 @@ pub use cutoffs::Cutoffs;
 pub use divide::Divisor;
 pub use grid::Grid;
 pub use newton::Newton;
-use rayon::prelude::*;
 use skewkit_field::{Elem, Field};
+pub use tasks::{map_items, map_tasks};
 
 /// Coefficients, low degree first. Results have no zeros on top; arguments may.
 pub type Coefficients<const W: usize> = Vec<Elem<W>>;
@@ -101,16 +102,4 @@ pub fn trim<const W: usize>(f: &mut Coefficients<W>) {
 pub fn trimmed<const W: usize>(mut f: Coefficients<W>) -> Coefficients<W> {
     trim(&mut f);
     f
-}
-
-/// Below this many field products in all, handing work to other threads costs more than it saves.
-const PARALLEL_WORK: usize = 1 << 16;
-
-/// `task(i)` for i < count, on rayon's threads if they do `work` field products or more between them.
-pub fn map_tasks<T: Send>(count: usize, work: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    if work >= PARALLEL_WORK && count > 1 && rayon::current_num_threads() > 1 {
-        (0..count).into_par_iter().map(&task as &(dyn Fn(usize) -> T + Sync)).collect()
-    } else {
-        (0..count).map(task).collect()
-    }
 }

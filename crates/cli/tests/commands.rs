@@ -1,0 +1,170 @@
+//! The program, as a user runs it.
+
+use std::{
+    fs,
+    io::{BufRead, BufReader, Write},
+    path::Path,
+    process::{Child, Command, Stdio},
+    time::Duration,
+};
+
+use serde_json::{Value, json};
+
+const TINY: &str = "family=gabidulin,q=2,m=6,n=6,k=3,interleaving=2";
+
+fn start(arguments: &str, folder: &Path) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_skewkit"));
+    command.args(arguments.split_whitespace()).current_dir(folder);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The exit status, the output and the messages.
+fn finish(mut child: Child, input: &str) -> (i32, String, String) {
+    let (mut pipe, input) = (child.stdin.take().unwrap(), input.to_owned());
+    std::thread::spawn(move || pipe.write_all(input.as_bytes()));
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    finish(start(arguments, Path::new(".")), input)
+}
+
+fn output(arguments: &str, input: &str) -> String {
+    let (status, output, messages) = run(arguments, input);
+    assert_eq!((status, messages.as_str()), (0, ""), "{arguments}");
+    output
+}
+
+fn objects(text: &str) -> Vec<Value> {
+    text.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+fn column(text: &str, key: &str) -> Vec<Value> {
+    objects(text).iter().map(|object| object[key].clone()).collect()
+}
+
+#[test]
+fn each_command_reads_what_the_last_one_prints() {
+    for (code, noise) in [
+        ("family=gabidulin,q=2,m=127,n=20,k=[3,5]", "--errors 8"),
+        (
+            "family=linearized-rs,q=3,m=4,n=8,k=2,derivation=5",
+            "--errors 1 --erasures 1 --row-erasures 1 --column-erasures 1",
+        ),
+        ("family=reed-solomon,q=16,n=16,k=4", "--erasures 12"),
+        ("family=gabidulin,q=2,m=36,n=36,k=3,folding=6,lifted=true", "--insertions 4 --deletions 1"),
+    ] {
+        let sent = output(&format!("encode {code} --random 3 --json"), "");
+        for style in ["", "--json", "--format sage", "--format gap", "--format matlab"] {
+            let words = output(&format!("encode {code} --random 3 {style}"), "");
+            let received = output(&format!("channel {code} - {noise} {style}"), &words);
+            let messages = output(&format!("decode {code} - {style}"), &received);
+            assert_eq!(output(&format!("encode {code} - --json"), &messages), sent, "{code} {style}");
+        }
+        for style in ["", "--json"] {
+            assert_eq!(
+                output("encode - --random 3 --json", &output(&format!("info {code} {style}"), "")),
+                sent
+            );
+        }
+    }
+}
+
+#[test]
+fn results_keep_their_order_on_any_number_of_threads() {
+    let sent = output(&format!("encode {TINY} --random 30000 --json"), "");
+    let received = output(&format!("channel {TINY} - --errors 1 --threads 3"), &sent);
+    assert_eq!(output(&format!("channel {TINY} - --errors 1 --threads 1"), &sent), received);
+    assert_eq!(
+        column(&output(&format!("decode {TINY} - --json"), &received), "message"),
+        column(&sent, "message")
+    );
+}
+
+#[test]
+fn the_exit_status_tells_failure_from_bad_input() {
+    let decode = |input| run("decode family=reed-solomon,q=11,n=5,k=1 - --json", input);
+    let (status, printed, _) = decode("1 2 3 4 5\n\n3 3 3 0 1");
+    assert_eq!(
+        (status, objects(&printed)),
+        (
+            1,
+            vec![json!({"status": "failure"}), json!({"status": "decoded", "message": [["3"]], "errors": 2})]
+        )
+    );
+    let (status, printed, message) = decode("3 3 3 3 3\n\n1 2 3 4 x^");
+    assert_eq!((status, printed.lines().count()), (2, 1));
+    assert!(message.starts_with("error: standard input:3:11: expected an integer"), "{message}");
+    for (arguments, cause) in [
+        ("info missing.toml", "cannot read missing.toml"),
+        (&format!("decode {TINY} - --list --radius 3"), "radius is 3"),
+        (&format!("channel {TINY} - --insertions 1"), "not lifted"),
+        (&format!("simulate {TINY} --errors 2 --shard 1/2"), "number of trials"),
+    ] {
+        let (status, _, message) = run(arguments, "");
+        assert!(status == 2 && message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn too_many_candidates_are_reported_as_a_space() {
+    let (status, printed, _) = run("decode family=gabidulin,q=2,m=20,n=4,k=3 - --list --json", "1 2 ? ?");
+    let report = &objects(&printed)[0];
+    assert_eq!(
+        (status, &report["status"], report["directions"].as_array().unwrap().len()),
+        (1, &json!("too-many"), 1)
+    );
+}
+
+#[test]
+fn a_word_is_answered_before_the_input_ends_and_a_closed_pipe_ends_quietly() {
+    let mut child = start("weight family=reed-solomon,q=11,n=3,k=1 -", Path::new("."));
+    child.stdin.as_mut().unwrap().write_all(b"1 0 2\n\n").unwrap();
+    assert_eq!(BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap(), "2");
+    assert_eq!(finish(child, "1 0 2\n\n"), (0, String::new(), String::new()));
+}
+
+#[test]
+fn failed_trials_replay_as_words_that_fail() {
+    let simulate = format!("simulate {TINY} --errors 2 --failures 130");
+    let words = output(&format!("{simulate} --replay failures"), "");
+    let listed = objects(&output(&format!("{simulate} --json"), ""))[0]["failed_trials"].clone();
+    assert_eq!(column(&words, "trial")[..100], listed.as_array().unwrap()[..]);
+    assert_eq!(
+        column(&run(&format!("decode {TINY} - --json"), &words).1, "status"),
+        vec![json!("failure"); 130]
+    );
+    assert!(words.starts_with(&output(&format!("{simulate} --replay {}", listed[0]), "")));
+}
+
+#[test]
+fn a_killed_run_resumes_to_the_counts_of_an_unbroken_one() {
+    let folder = tempfile::tempdir().unwrap();
+    let (folder, simulate) = (folder.path(), format!("simulate {TINY} --errors 2 --json --output rates.csv"));
+    let stored = || fs::read_to_string(folder.join("rates.csv")).unwrap_or_default().matches('\n').count();
+    for rows in 2..=3 {
+        let mut child = start(&format!("{simulate} --trials 1e12"), folder);
+        while stored() < rows {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        child.kill().and_then(|()| child.wait()).unwrap();
+    }
+    let merged = || objects(&finish(start("merge rates.csv --json", folder), "").1).remove(0);
+    let trials = merged()["trials"].as_u64().unwrap() + 50_000;
+    // Two runs at once share the file.
+    let twins = [(); 2].map(|()| start(&format!("{simulate} --trials {trials}"), folder));
+    let unbroken = output(&format!("simulate {TINY} --errors 2 --json --trials {trials}"), "");
+    assert_eq!(twins.map(|twin| finish(twin, "").1), [unbroken.clone(), unbroken.clone()]);
+    assert!(
+        ["trials", "failures", "failed_trials"]
+            .iter()
+            .all(|&key| merged()[key] == objects(&unbroken)[0][key])
+    );
+    assert_eq!(finish(start("plot rates.csv --output rates.csv", folder), "").0, 2);
+}

@@ -1,0 +1,127 @@
+//! Mutated input never makes a parser panic or hang. `SKEWKIT_FUZZ_CASES` sets how many cases are tried.
+
+use skewkit_format::{
+    Description, Reader,
+    codes::field::{AnyField, Random},
+};
+use skewkit_testkit::pick;
+
+const WORDS: &[&str] = &[
+    "title:\n7 0 9 # note\r\n1;2;0x39\n\n? 1.0e1 \"2\"\n1 2 3",
+    "[2*z^3 + z  F.1^2 (a - 1)^-2]\n[Z(3^2)^5 ZmodpZObj(1, 3) 2α]",
+    "r := Matrix(GF(3, 4), 2, 3, [7, 0, 9, 1, 2, 57]);\nGF([[1, 2, 3], [4, 5, 6]], order=3^4)",
+    "Columns 1 through 2\n\n7 0\n1 2\n\nColumn 3\n\n9\n57\n\n[1 2 3; 4 5 6]\n[[[1,2,3],[4,5,6]]]",
+    r#"{"word":[[1,null,3],[4,5,6]],"row_erasures":[{"block":0,"values":[1,2]}],"column_erasures":[{"coefficients":[1,0,2]}]}"#,
+    "{\"status\":\"failure\"}\n{\"messages\":[[[1],[2]]]}\n0 1 2 3\n1 4 5 6\n\n[]",
+];
+
+const DESCRIPTIONS: &[&str] = &[
+    "family=linearized-rs,q=3,m=2,modulus=x^2+1,blocks=[2,1],k=[1,2],classes=[1,a+1],points=\"1 a 2\",derivation=a",
+    "family = 'gabidulin' # note\nq = \"2^2\"\nm = 4\nn = 4\nk = 1\nfolding = 2\nlifted = true\ntwist = 3",
+    r#"{"q":5,"m":2,"modulus":[2,4,1],"evaluation":"operator","weights":[0,-1],"points":[[1,2],[3,4]],"parameters":[1,0]}"#,
+    "family=reed-solomon q=0x10 n=16 k=3 radius=6 padding=0 interleaving=1",
+];
+
+const PIECES: &[&str] = &[
+    "[",
+    "]",
+    "(",
+    ")",
+    "{",
+    "}",
+    ",",
+    ";",
+    " ",
+    "\n",
+    "\n\n",
+    "\r",
+    "\"",
+    "'",
+    "“",
+    "#",
+    "%",
+    "//",
+    "\\\n",
+    "^",
+    "**",
+    "*",
+    "+",
+    "-",
+    "−",
+    "=",
+    ":",
+    ".",
+    "e",
+    "0x",
+    "0",
+    "1",
+    "99999999999999999999",
+    "?",
+    "null",
+    "a",
+    "α",
+    "Z(",
+    "Column 2\n",
+    "\u{feff}",
+    "\u{a0}",
+    "\0",
+    "[]",
+];
+
+fn mutated(seeds: &[&str], random: &mut Random) -> Vec<u8> {
+    let mut bytes = seeds[pick(random, 0..=seeds.len() - 1)].as_bytes().to_vec();
+    for _ in 0..pick(random, 1..=4) {
+        let start = pick(random, 0..=bytes.len());
+        let end = bytes.len().min(start + [0, 0, 1, 2, 9, 99][pick(random, 0..=5)]);
+        let other = seeds[pick(random, 0..=seeds.len() - 1)].as_bytes();
+        let from = pick(random, 0..=other.len());
+        let piece = match random.below(4) {
+            0 => &[],
+            1 => &other[from..other.len().min(from + pick(random, 0..=30))],
+            _ => PIECES[pick(random, 0..=PIECES.len() - 1)].as_bytes(),
+        };
+        bytes.splice(start..end, piece.iter().copied());
+    }
+    bytes
+}
+
+/// Runs `parse` on mutations of the seeds, some of which it must accept and some refuse.
+fn fuzz(seeds: &[&str], parse: impl Fn(&[u8]) -> bool) {
+    let cases = std::env::var("SKEWKIT_FUZZ_CASES").map_or(20_000, |count| count.parse().unwrap());
+    let accepted = (0..cases).filter(|&seed| {
+        let bytes = mutated(seeds, &mut Random::new(seed));
+        let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| parse(&bytes)));
+        outcome.unwrap_or_else(|_| panic!("on {:?}", String::from_utf8_lossy(&bytes)))
+    });
+    assert!((1..cases as usize).contains(&accepted.count()));
+}
+
+#[test]
+fn words_and_messages() {
+    let codes = ["n=3,k=1,interleaving=2", "n=3,k=3", "n=5,k=1,interleaving=2,lifted=true"].map(|keys| {
+        let description = Description::load(format!("family=linearized-rs,q=3,m=4,{keys}")).unwrap();
+        let AnyField::W1(field) = description.field().unwrap() else { unreachable!() };
+        description.code(&field).unwrap()
+    });
+    fuzz(WORDS, |bytes| {
+        let code = &codes[bytes.len() % codes.len()];
+        let words = Reader::new(bytes, "").words(code);
+        // Whatever the reader accepts, the decoder must too.
+        words.iter().flatten().for_each(|word| drop(code.decode(word).unwrap()));
+        Reader::new(bytes, "")
+            .messages(code)
+            .iter()
+            .flatten()
+            .for_each(|message| drop(code.encode(message).unwrap()));
+        words.is_ok()
+    });
+}
+
+#[test]
+fn descriptions() {
+    fuzz(DESCRIPTIONS, |bytes| {
+        let Ok(description) = Description::parse(&String::from_utf8_lossy(bytes), "") else { return false };
+        let Ok(AnyField::W1(field)) = description.field() else { return false };
+        description.code(&field).is_ok() | description.problem(&field).is_ok()
+    });
+}

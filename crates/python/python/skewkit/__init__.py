@@ -1,0 +1,48 @@
+"""Skew polynomials, KNH interpolation, and decoders for rank and sum-rank metric codes.
+
+>>> import skewkit
+>>> code = skewkit.Code("gabidulin", q=3, m=6, n=6, k=2, interleaving=2)
+>>> code.decode([[182, 307, 372, 342, 622, 571], [342, 659, 715, 573, 535, 245]]).message
+[[300, 701], [312, 120]]
+"""
+
+from skewkit._channel import Channel
+from skewkit._code import Code
+from skewkit._field import Element, Field
+from skewkit._interpolation import Problem
+from skewkit._matrix import PolyMatrix
+from skewkit._native import VERSION
+from skewkit._poly import SkewPoly, SkewRing
+from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
+from skewkit._simulation import Figure, Point, merge, plot, replay, simulate
+from skewkit._words import Word
+
+__version__ = VERSION
+
+__all__ = [
+    "Batch",
+    "Channel",
+    "Code",
+    "Decoded",
+    "DecodingFailure",
+    "Element",
+    "Field",
+    "Figure",
+    "Point",
+    "PolyMatrix",
+    "Problem",
+    "SkewPoly",
+    "SkewRing",
+    "TooManyCandidates",
+    "Word",
+    "__version__",
+    "merge",
+    "plot",
+    "replay",
+    "simulate",
+]
+
+# Pickles, help and tracebacks then name the public place, which stays when private modules move.
+for _name in __all__:
+    if not _name.startswith("_"):
+        globals()[_name].__module__ = __name__

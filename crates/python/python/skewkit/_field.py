@@ -1,0 +1,311 @@
+"""Finite fields and their elements."""
+
+from __future__ import annotations
+
+import importlib
+import json
+import operator
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Any
+
+from skewkit import _foreign, _native
+from skewkit._arguments import latex, natural, seed_or_fresh
+
+_build = lru_cache(maxsize=64)(_native.Field)
+
+
+class Field:
+    """GF(q^m) over GF(q), with the automorphism σ(c) = c^(q^twist).
+
+    The modulus is over the prime field: text, its integer, or its coefficients from the lowest up. The default is
+    Conway's. Calling the field makes an element, from its integer Σ c_i·p^i, from text, or from another library's.
+
+    >>> F = Field(q=5, m=3)
+    >>> F
+    Field(q=5, m=3, modulus='x^3 + 3*x + 3')
+    >>> F(74), F("z3^5"), F.generator.sigma()
+    (2*a^2 + 4*a + 4, 2*a^2 + 4*a + 4, 2*a^2 + 4*a + 4)
+    """
+
+    def __init__(self, q: int, m: int = 1, *, modulus: Any = None, twist: int = 1) -> None:
+        keys = {
+            "q": operator.index(q),
+            "m": operator.index(m),
+            "twist": operator.index(twist),
+            "modulus": _modulus(modulus),
+        }
+        self._native = _build(json.dumps(keys, ensure_ascii=False))
+        p, e, m, twist, coefficients, simd = self._native.shape()
+        self.characteristic: int = p
+        self.q: int = p**e
+        self.m: int = m
+        self.degree: int = e * m
+        self.order: int = self.q**m
+        self.twist: int = twist
+        self.modulus: str = self._native.modulus_text()
+        self.simd: str = simd
+        self._identity = _foreign.Identity(p, tuple(coefficients) if self.degree > 1 else ())
+        self._sage: Any = None
+
+    @classmethod
+    def from_foreign(cls, field: Any, *, q: int | None = None, twist: int = 1) -> Field:
+        """A field of SageMath or galois with its own modulus, over GF(q): by default its prime field."""
+        identity = _foreign.identity(field)
+        q = identity.p if q is None else operator.index(q)
+        m = next((m for m in range(1, identity.degree + 1) if q**m == identity.p**identity.degree), None)
+        if m is None:
+            raise ValueError(f"{identity} has no subfield of {q} elements")
+        ours = cls(q, m, modulus=identity.modulus or None, twist=twist)
+        ours._sage = field if _foreign.is_sage(field) else None
+        return ours
+
+    def to_sage(self) -> Any:
+        """The SageMath field that this was made from, or else one with this modulus and the generator a."""
+        if self._sage is None:
+            make = _foreign.sage("rings.finite_rings.finite_field_constructor").GF
+            self._sage = (
+                make(self.order, "a", modulus=list(self._identity.modulus)) if self.degree > 1 else make(self.order)
+            )
+        return self._sage
+
+    def to_galois(self) -> Any:
+        """The galois array class with this modulus."""
+        modulus = sum(c * self.characteristic**i for i, c in enumerate(self._identity.modulus))
+        return importlib.import_module("galois").GF(self.characteristic, self.degree, irreducible_poly=modulus or None)
+
+    def __call__(self, value: Any) -> Element:
+        return Element(self, self._integer(value))
+
+    @property
+    def generator(self) -> Element:
+        """The element a: the class of the variable, or in a prime field the least primitive root."""
+        return Element(self, self._native.generator())
+
+    def random(self, *, seed: int | None = None) -> Element:
+        """A uniform element."""
+        return Element(self, self._native.random(1, seed_or_fresh(seed))[0])
+
+    def from_coordinates(self, coordinates: Iterable[Any]) -> Element:
+        """Σ c_i·a^i, for m coordinates in GF(q)."""
+        return Element(self, self._native.element_from_coordinates(self._integers(coordinates)))
+
+    def dual_basis(self, basis: Iterable[Any]) -> list[Element]:
+        """The basis b* over GF(q) with trace(b_i·b*_j) = 1 for i = j, and 0 otherwise."""
+        return self._elements(self._native.dual_basis(self._integers(basis)))
+
+    def normal_basis(self) -> list[Element]:
+        """A basis c, σ(c), σ²(c), … over GF(q)."""
+        return self._elements(self._native.normal_basis())
+
+    def class_representatives(self, count: int) -> list[Element]:
+        """One element of each of the first `count` nonzero conjugacy classes, of which there are q − 1."""
+        return self._elements(self._native.class_representatives(natural("count", count)))
+
+    def rank_support(self, rows: Iterable[Iterable[Any]]) -> list[list[Element]]:
+        """A basis of the GF(q)-span of a matrix's columns. Its length is the rank weight.
+
+        >>> len(Field(2, 8).rank_support([[3, 5, 6]]))
+        2
+        """
+        return self._on_rows(self._native.rank_support, rows)
+
+    def echelon_form(self, rows: Iterable[Iterable[Any]]) -> list[list[Element]]:
+        """The reduced row echelon form of a matrix."""
+        return self._on_rows(self._native.echelon_form, rows)
+
+    def right_kernel(self, rows: Iterable[Iterable[Any]]) -> list[list[Element]]:
+        """A basis of the vectors that the matrix sends to zero."""
+        return self._on_rows(self._native.right_kernel, rows)
+
+    def random_of_rank_weight(
+        self, shape: tuple[int, int], weight: int, *, seed: int | None = None
+    ) -> list[list[Element]]:
+        """A matrix of (rows, columns) that is uniform among those of this rank weight."""
+        shape = (natural("rows", shape[0]), natural("columns", shape[1]))
+        rows = self._native.random_of_rank_weight(shape, natural("weight", weight), seed_or_fresh(seed))
+        return [self._elements(row) for row in rows]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Field) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"q": self.q, "m": self.m, "modulus": self.modulus, "twist": self.twist}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Field.__init__(self, **state)
+
+    def __repr__(self) -> str:
+        if self.degree == 1:
+            return f"Field(q={self.q})"
+        twist = f", twist={self.twist}" if self.twist != 1 else ""
+        return f"Field(q={self.q}, m={self.m}, modulus={self.modulus!r}{twist})"
+
+    def _latex(self) -> str:
+        return rf"\mathbb{{F}}_{{{self.characteristic}{f'^{{{self.degree}}}' if self.degree > 1 else ''}}}"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex()}$"
+
+    def _key(self) -> tuple[object, ...]:
+        return (self._identity, self.q, self.twist)
+
+    def _check(self, identity: _foreign.Identity) -> None:
+        """Passes this field and its prime field, whose elements have the same integers in both."""
+        if identity != self._identity and identity != (self.characteristic, ()):
+            raise ValueError(f"an element of {identity} cannot be used in {self._identity}")
+
+    def _integer(self, value: Any) -> int:
+        if isinstance(value, str):
+            return self._native.parse(value)
+        if isinstance(value, Element):
+            self._check(value.field._identity)
+            return int(value)
+        if not isinstance(value, int) and (field := _foreign.parent_field(value)) is not None:
+            self._check(_foreign.identity(field))
+            return _foreign.to_integer(value, field)
+        try:
+            integer = int(operator.index(value))
+        except TypeError:
+            raise TypeError(f"expected an element of {self._identity} or its integer, found {value!r}") from None
+        if not 0 <= integer < self.order:
+            raise ValueError(f"{integer} is not an element of {self._identity}: it must be from 0 to the order less 1")
+        return integer
+
+    def _integers(self, values: Iterable[Any]) -> list[int]:
+        if isinstance(values, str):
+            raise TypeError(f"expected a list of elements, found the text {values!r}")
+        return [self._integer(value) for value in values]
+
+    def _elements(self, integers: Iterable[int]) -> list[Element]:
+        return [Element(self, integer) for integer in integers]
+
+    def _on_rows(
+        self, method: Callable[[list[list[int]]], list[list[int]]], rows: Iterable[Iterable[Any]]
+    ) -> list[list[Element]]:
+        return [self._elements(row) for row in method([self._integers(row) for row in rows])]
+
+    def _operand(self, value: Any) -> int | None:
+        """In arithmetic an integer could be its digits or a multiple of 1, so it is taken only where those agree."""
+        if isinstance(value, Element) or _foreign.parent_field(value) is not None:
+            return self._integer(value)
+        if not hasattr(value, "__index__") or _foreign.is_array(value):
+            return None
+        integer, p = operator.index(value), self.characteristic
+        if abs(integer) >= p and self.degree > 1:
+            raise ValueError(
+                f"{integer} is ambiguous in arithmetic: write field({abs(integer)}) for the element with that "
+                f"integer, or reduce it modulo {p}"
+            )
+        return int(integer % p)
+
+
+def _modulus(modulus: Any) -> str | int | list[int] | None:
+    if modulus is None or isinstance(modulus, str | int):
+        return modulus
+    if hasattr(modulus, "coeffs") and not _foreign.is_sage(modulus):
+        return int(modulus)
+    if _foreign.is_sage(modulus) and hasattr(modulus, "degree"):
+        modulus = modulus.list()
+    return (
+        " + ".join(f"{int(c)}*x^{i}" for i, c in enumerate(modulus)).replace("+ -", "- ")
+        if isinstance(modulus, Iterable)
+        else operator.index(modulus)
+    )
+
+
+class Element:
+    """An element of a `Field`, made by calling the field. `int(c)` is its integer.
+
+    >>> a = Field(2, 8).generator
+    >>> a**8, int(a**-1 + 1)
+    (a^4 + a^3 + a^2 + 1, 143)
+    """
+
+    __slots__ = ("_integer", "field")
+
+    def __init__(self, field: Field, integer: int) -> None:
+        self.field: Field = field
+        self._integer = integer
+
+    def sigma(self, power: int = 1) -> Element:
+        """σ^power of this element."""
+        return Element(self.field, self.field._native.sigma(self._integer, operator.index(power) % self.field.m))
+
+    def norm(self) -> Element:
+        """The norm to GF(q). Two elements are σ-conjugate exactly when their norms agree."""
+        return Element(self.field, self.field._native.norm(self._integer))
+
+    def trace(self) -> Element:
+        """The trace to GF(q)."""
+        return Element(self.field, self.field._native.trace(self._integer))
+
+    def coordinates(self) -> list[Element]:
+        """The m coordinates over GF(q), in the basis 1, a, a², …"""
+        return self.field._elements(self.field._native.coordinates(self._integer))
+
+    def to_sage(self) -> Any:
+        """The same element of `field.to_sage()`."""
+        return _foreign.from_integer(self._integer, self.field.to_sage())
+
+    def _combine(self, method: str, other: Any, swap: bool = False) -> Element:
+        field = other.field if isinstance(other, Element) and self.field.degree == 1 else self.field
+        a, b = field._integer(self), field._operand(other)
+        if b is None:
+            return NotImplemented  # type: ignore[no-any-return]
+        return Element(field, getattr(field._native, method)(*((b, a) if swap else (a, b))))
+
+    def __add__(self, other: Any) -> Element:
+        return self._combine("add", other)
+
+    def __sub__(self, other: Any) -> Element:
+        return self._combine("sub", other)
+
+    def __rsub__(self, other: Any) -> Element:
+        return self._combine("sub", other, swap=True)
+
+    def __mul__(self, other: Any) -> Element:
+        return self._combine("mul", other)
+
+    def __truediv__(self, other: Any) -> Element:
+        return self._combine("div", other)
+
+    def __rtruediv__(self, other: Any) -> Element:
+        return self._combine("div", other, swap=True)
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def __neg__(self) -> Element:
+        return 0 - self
+
+    def __pow__(self, exponent: int) -> Element:
+        exponent = operator.index(exponent)
+        base = self if exponent >= 0 else 1 / self
+        return Element(self.field, self.field._native.pow(base._integer, abs(exponent)))
+
+    def __int__(self) -> int:
+        return self._integer
+
+    def __bool__(self) -> bool:
+        return self._integer != 0
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Element):
+            return self._integer == other._integer and self.field._identity == other.field._identity
+        return self._integer == other if isinstance(other, int) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._integer)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Element, (self.field, self._integer)
+
+    def __repr__(self) -> str:
+        return self.field._native.text(self._integer)
+
+    def _repr_latex_(self) -> str:
+        return f"${latex(repr(self))}$"

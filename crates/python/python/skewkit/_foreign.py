@@ -1,0 +1,96 @@
+"""What SageMath's and galois's objects mean. Neither is imported until a result is asked for in its terms."""
+
+import contextlib
+import importlib
+import math
+import sys
+from functools import cache
+from types import ModuleType
+from typing import Any, NamedTuple
+
+
+class Identity(NamedTuple):
+    """What decides the meaning of an element's integer. A prime field has no modulus."""
+
+    p: int
+    modulus: tuple[int, ...]
+
+    @property
+    def degree(self) -> int:
+        return max(len(self.modulus) - 1, 1)
+
+    def __str__(self) -> str:
+        if not self.modulus:
+            return f"GF({self.p})"
+        terms = (
+            f"{c}*x^{i}".removeprefix("1*").replace("*x^0", "").replace("x^0", "1")
+            for i, c in enumerate(self.modulus)
+            if c
+        )
+        return f"GF({self.p}^{self.degree}) modulo {' + '.join(reversed(list(terms)))}"
+
+
+def is_sage(value: object) -> bool:
+    return any(kind.__module__.startswith("sage.") for kind in type(value).__mro__)
+
+
+def is_array(value: object) -> bool:
+    return "numpy" in sys.modules and isinstance(value, sys.modules["numpy"].ndarray)
+
+
+def is_galois_field(value: object) -> bool:
+    return "galois" in sys.modules and isinstance(value, type) and issubclass(value, sys.modules["galois"].FieldArray)
+
+
+def parent_field(value: Any) -> Any:
+    """The SageMath or galois field that the value is an element or array of, or None."""
+    if is_galois_field(type(value)):
+        return type(value)
+    if (
+        is_sage(value)
+        and hasattr(value.parent(), "is_field")
+        and value.parent().is_field()
+        and value.parent().is_finite()
+    ):
+        return value.parent()
+    return None
+
+
+@cache
+def identity(field: Any) -> Identity:
+    if is_galois_field(field):
+        p, degree, modulus = field.characteristic, field.degree, field.irreducible_poly.coeffs[::-1]
+    elif is_sage(field) and field.is_field() and field.is_finite():
+        p, degree = field.characteristic(), field.degree()
+        modulus = field.modulus().list() if degree > 1 else []
+    else:
+        raise TypeError(f"expected a finite field of skewkit, SageMath or galois, found {field!r}")
+    return Identity(int(p), tuple(map(int, modulus)) if degree > 1 else ())
+
+
+def to_integer(element: Any, field: Any) -> int:
+    return int(element.to_integer() if is_sage(element) and identity(field).modulus else element)
+
+
+def from_integer(integer: int, field: Any) -> Any:
+    return field.from_integer(integer) if is_sage(field) and identity(field).modulus else field(integer)
+
+
+def twist_of(field: Any, automorphism: Any) -> tuple[int, int]:
+    """The q and the u with automorphism(c) = c^(q^u), where it fixes exactly GF(q)."""
+    p, degree = identity(field).p, identity(field).degree
+    image = field.gen() if automorphism is None else automorphism(field.gen())
+    steps = next(i for i in range(1, degree + 1) if field.gen() ** (p**i) == image)
+    e = math.gcd(steps, degree)
+    return p**e, steps // e
+
+
+def sage(module: str) -> ModuleType:
+    """A module of SageMath, whose pip packages must first be loaded in this order."""
+    if "sage.all" not in sys.modules:
+        for name in ("modules", "pari", "ntl", "flint", "linbox"):
+            with contextlib.suppress(ImportError):
+                importlib.import_module(f"passagemath_{name}")
+        if "passagemath_modules" not in sys.modules:
+            importlib.import_module("sage.all")
+    return importlib.import_module(f"sage.{module}")

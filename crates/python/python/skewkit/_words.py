@@ -1,0 +1,160 @@
+"""Messages and words in whatever form they come, and results in that same form."""
+
+from __future__ import annotations
+
+import dataclasses
+import sys
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from skewkit import _foreign
+from skewkit._arguments import natural
+from skewkit._field import Element, Field
+from skewkit._poly import SkewRing, is_polynomial
+
+if TYPE_CHECKING:
+    from skewkit._native import _Rows, _Word
+
+Restore = Callable[["_Rows"], Any]
+
+
+@dataclasses.dataclass(frozen=True)
+class Word:
+    """A word with erasures. A word without any is just its matrix, and in a list `None` erases a column too.
+
+    A row erasure is (block, the known values of an error of rank one); a column erasure is (block, its known
+    coefficients in GF(q)).
+
+    >>> code = Code("reed-solomon", q=11, n=5, k=3)
+    >>> code.decode(Word([6, 0, 2, 0, 9], erased=[1, 3])).message
+    [1, 2, 3]
+    """
+
+    symbols: Any
+    erased: Sequence[int] = ()
+    row_erasures: Sequence[tuple[int, Sequence[Any]]] = ()
+    column_erasures: Sequence[tuple[int, Sequence[Any]]] = ()
+
+
+def _unchanged(rows: _Rows) -> _Rows:
+    return rows
+
+
+def _flattened(rows: _Rows) -> Any:
+    return rows[0] if len(rows) == 1 else rows
+
+
+def _is_row(value: Any) -> bool:
+    if _foreign.is_sage(value):
+        return hasattr(value, "dot_product")
+    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+
+
+def _is_rectangular(rows: _Rows) -> bool:
+    return len({len(row) for row in rows}) == 1
+
+
+def to_array(rows: Any, field: Field, like: Any) -> Any:
+    """An array of the same class as `like`, and of its integer type if that can hold every element."""
+    numpy = sys.modules["numpy"]
+    fits = like.dtype.kind in "iu" and numpy.iinfo(like.dtype).max >= field.order - 1
+    array = numpy.asarray(rows, dtype=like.dtype if fits else numpy.uint64 if field.order <= 2**64 else object)
+    if not _foreign.is_galois_field(type(like)):
+        return array
+    return (type(like) if type(like).order == field.order else field.to_galois())(
+        array.tolist() if array.dtype == numpy.uint64 else array
+    )
+
+
+def check_array(field: Field, array: Any) -> None:
+    if (foreign := _foreign.parent_field(array)) is not None:
+        field._check(_foreign.identity(foreign))
+    if array.dtype.kind not in "iuO":
+        raise TypeError(f"expected an array of integers, found one of {array.dtype}")
+    if sys.modules["numpy"].ma.is_masked(array):
+        raise TypeError("masked entries are not read as erasures; give Word(symbols, erased=columns)")
+
+
+def _restorer(field: Field, value: Any, sample: Any, flat: bool) -> Restore:
+    """How to give rows the form of `value`, whose first entry is `sample`."""
+    finish = _flattened if flat else _unchanged
+    if _foreign.is_array(value):
+        return lambda rows: (
+            to_array(finish(rows), field, value)
+            if _is_rectangular(rows)
+            else [to_array(row, field, value) for row in rows]
+        )
+    if isinstance(sample, Element):
+        return lambda rows: finish([field._elements(row) for row in rows])  # type: ignore[misc]
+    parent = _foreign.parent_field(sample)
+    if parent is None:
+        return finish
+    if _foreign.identity(parent) != field._identity:
+        parent = field.to_sage() if _foreign.is_sage(parent) else field.to_galois()
+
+    def restore(rows: _Rows) -> Any:
+        entries = [[_foreign.from_integer(c, parent) for c in row] for row in rows]
+        if not _foreign.is_sage(value):
+            return finish(entries)
+        if _is_rectangular(rows) and not (flat and len(rows) == 1):
+            return _foreign.sage("matrix.constructor").matrix(parent, entries)
+        return finish([_foreign.sage("modules.free_module_element").vector(parent, row) for row in entries])
+
+    return restore
+
+
+def _read(field: Field, value: Any) -> tuple[_Rows, set[int], Restore]:
+    """The rows as integers, the columns that hold None, and how to restore the form."""
+    if _foreign.is_array(value):
+        check_array(field, value)
+        items = value.view(sys.modules["numpy"].ndarray).tolist()
+    elif isinstance(value, str | bytes) or not hasattr(value, "__iter__"):
+        raise TypeError(f"expected a matrix or a vector, found {value!r}")
+    else:
+        items = value if isinstance(value, list) else list(value)
+    flat = bool(items) and not _is_row(items[0])
+    rows = [items] if flat else items
+    # Plain integers are the common case, and the native code checks their range.
+    if all(type(row) is list and set(map(type, row)) <= {int} for row in rows):
+        return (
+            rows,
+            set(),
+            _restorer(field, value, None, flat) if items is not value else _flattened if flat else _unchanged,
+        )
+    erased = {j for row in rows for j, c in enumerate(row) if c is None}
+    sample = next((c for row in rows for c in row if not isinstance(c, int | None)), None)
+    integers = [[0 if c is None else field._integer(c) for c in row] for row in rows]
+    return integers, erased, _restorer(field, value, sample, flat)
+
+
+def read_word(field: Field, value: Any) -> tuple[_Word, Restore]:
+    if not isinstance(value, Word):
+        rows, erased, restore = _read(field, value)
+        return (rows, sorted(erased), [], []), restore
+    rows, erased, restore = _read(field, value.symbols)
+    erased.update(natural("an erased column", column) for column in value.erased)
+    by_row, by_column = (
+        [(natural("a block", block), field._integers(known)) for block, known in erasures]
+        for erasures in (value.row_erasures, value.column_erasures)
+    )
+    return (rows, sorted(erased), by_row, by_column), restore
+
+
+def write_word(word: _Word, restore: Restore = _unchanged) -> Any:
+    rows, *erasures = word
+    return Word(restore(rows), *word[1:]) if any(erasures) else restore(rows)
+
+
+def read_message(ring: SkewRing, dimensions: list[int], value: Any) -> tuple[_Rows, Restore]:
+    """A message may also be a polynomial, or a list of them."""
+    is_single = is_polynomial(value)
+    if is_single or (isinstance(value, list | tuple) and value and is_polynomial(value[0])):
+        polynomials = [value] if is_single else value
+        rows = [ring(f)._native.coefficients() for f in polynomials]
+        rows = [row + [0] * (k - len(row)) for row, k in zip(rows, dimensions)] + rows[len(dimensions) :]
+        sample = polynomials[0].base_ring().zero() if _foreign.is_sage(polynomials[0]) else ring.field(0)
+        return rows, _restorer(ring.field, polynomials[0], sample, is_single)
+    rows, erased, restore = _read(ring.field, value)
+    if erased:
+        raise ValueError("a message cannot have erased entries")
+    return rows, restore

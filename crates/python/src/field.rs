@@ -1,0 +1,135 @@
+use pyo3::prelude::*;
+use skewkit_sim::{
+    codes::field::{AnyField, Matrix, Random, Scalars, with_field},
+    format::{Description, parse_element},
+};
+
+use crate::{
+    convert::{Object, Rows, all_limbs, element, elements, integer, integer_rows, integers, matrix},
+    runtime::Raise,
+};
+
+#[pyclass(frozen, module = "skewkit._native")]
+pub(crate) struct Field(pub(crate) AnyField);
+
+/// Reads the named arguments as elements, and gives the expression's element as an integer.
+macro_rules! on_elements {
+    ($self:ident, $field:ident, [$first:ident $(, $other:ident)*] => $body:expr) => {
+        with_field!(&$self.0, $field => {
+            let py = $first.py();
+            let $first = element($field, $first)?;
+            $(let $other = element($field, $other)?;)*
+            integer(py, $field, $body)
+        })
+    };
+}
+
+#[pymethods]
+impl Field {
+    #[new]
+    fn new(description: &str) -> PyResult<Self> {
+        Description::parse(description, "").and_then(|description| description.field()).map(Self).raise()
+    }
+
+    /// p, e, m, the twist, the modulus and the back end.
+    fn shape(&self) -> (u64, usize, usize, usize, Vec<u64>, String) {
+        with_field!(&self.0, f => (f.characteristic(), f.subfield_degree(), f.m(), f.twist(), f.modulus().to_vec(), f.simd().to_string()))
+    }
+
+    fn modulus_text(&self) -> String {
+        with_field!(&self.0, field => field.display_modulus().to_string())
+    }
+
+    fn generator<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        with_field!(&self.0, field => integer(py, field, field.generator()))
+    }
+
+    fn parse<'py>(&self, py: Python<'py>, text: &str) -> PyResult<Object<'py>> {
+        with_field!(&self.0, field => integer(py, field, parse_element(field, text).raise()?))
+    }
+
+    fn text(&self, a: &Object<'_>) -> PyResult<String> {
+        with_field!(&self.0, field => Ok(field.display(element(field, a)?).to_string()))
+    }
+
+    fn add<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a, b] => field.add(a, b))
+    }
+
+    fn sub<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a, b] => field.sub(a, b))
+    }
+
+    fn mul<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a, b] => field.mul(a, b))
+    }
+
+    fn div<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a, b] => field.div(a, b).raise()?)
+    }
+
+    fn pow<'py>(&self, a: &Object<'py>, exponent: &Object<'py>) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a] => field.pow_limbs(a, &all_limbs(exponent)?))
+    }
+
+    fn sigma<'py>(&self, a: &Object<'py>, power: isize) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a] => field.sigma_pow(a, power))
+    }
+
+    fn norm<'py>(&self, a: &Object<'py>) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a] => field.norm(a))
+    }
+
+    fn trace<'py>(&self, a: &Object<'py>) -> PyResult<Object<'py>> {
+        on_elements!(self, field, [a] => field.trace(a))
+    }
+
+    fn coordinates<'py>(&self, a: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
+        with_field!(&self.0, field => integers(a.py(), field, &field.coordinates(element(field, a)?)))
+    }
+
+    fn element_from_coordinates<'py>(&self, coordinates: &Object<'py>) -> PyResult<Object<'py>> {
+        with_field!(&self.0, f => integer(coordinates.py(), f, f.element_from_coordinates(&elements(f, coordinates)?).raise()?))
+    }
+
+    fn dual_basis<'py>(&self, basis: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
+        with_field!(&self.0, field => integers(basis.py(), field, &field.dual_basis(&elements(field, basis)?).raise()?))
+    }
+
+    fn normal_basis<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
+        with_field!(&self.0, field => integers(py, field, &field.normal_basis()))
+    }
+
+    fn class_representatives<'py>(&self, py: Python<'py>, count: usize) -> PyResult<Vec<Object<'py>>> {
+        with_field!(&self.0, field => integers(py, field, &field.class_representatives().take(count).collect::<Vec<_>>()))
+    }
+
+    fn random<'py>(&self, py: Python<'py>, count: usize, seed: u64) -> PyResult<Vec<Object<'py>>> {
+        with_field!(&self.0, f => integers(py, f, Matrix::random(f, Scalars::Field, 1, count, &mut Random::new(seed)).entries()))
+    }
+
+    fn random_of_rank_weight<'py>(
+        &self,
+        py: Python<'py>,
+        shape: (usize, usize),
+        weight: usize,
+        seed: u64,
+    ) -> PyResult<Rows<'py>> {
+        with_field!(&self.0, field => {
+            let matrix = Matrix::random_of_rank_weight(field, shape, weight, &mut Random::new(seed)).raise()?;
+            integer_rows(py, field, matrix.iter_rows())
+        })
+    }
+
+    fn rank_support<'py>(&self, rows: &Object<'py>) -> PyResult<Rows<'py>> {
+        with_field!(&self.0, field => integer_rows(rows.py(), field, matrix(field, rows)?.rank_support(field).basis().iter_rows()))
+    }
+
+    fn echelon_form<'py>(&self, rows: &Object<'py>) -> PyResult<Rows<'py>> {
+        with_field!(&self.0, field => integer_rows(rows.py(), field, matrix(field, rows)?.echelon_form(field).0.iter_rows()))
+    }
+
+    fn right_kernel<'py>(&self, rows: &Object<'py>) -> PyResult<Rows<'py>> {
+        with_field!(&self.0, field => integer_rows(rows.py(), field, matrix(field, rows)?.right_kernel(field).iter_rows()))
+    }
+}

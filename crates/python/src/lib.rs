@@ -1,0 +1,31 @@
+//! The native part of the Python package. Elements cross as integers; the package gives them their types.
+#![cfg(feature = "extension")]
+
+mod batch;
+mod code;
+mod convert;
+mod field;
+mod matrix;
+mod poly;
+mod runtime;
+mod simulation;
+mod widths;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    runtime::note_process();
+    module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
+    module.add_class::<field::Field>()?;
+    module.add_class::<poly::Ring>()?;
+    module.add_class::<poly::Poly>()?;
+    module.add_class::<matrix::Matrix>()?;
+    module.add_class::<matrix::Problem>()?;
+    module.add_class::<code::Code>()?;
+    module.add_class::<simulation::Experiment>()?;
+    module.add_class::<simulation::Run>()?;
+    module.add_function(wrap_pyfunction!(simulation::interval, module)?)?;
+    module.add_function(wrap_pyfunction!(simulation::merge, module)?)?;
+    module.add_function(wrap_pyfunction!(simulation::plot, module)?)
+}

@@ -1,0 +1,93 @@
+import pickle
+
+import pytest
+from skewkit import Code, Field, PolyMatrix, Problem, SkewRing
+
+FIELDS = [Field(2, 7), Field(4, 3, twist=2), Field(2, 127), Field(2, 181), Field(3, 50), Field(2**100, 3), Field(13)]
+
+
+@pytest.mark.parametrize("field", FIELDS, ids=repr)
+def test_elements_of_every_width(field):
+    a, b = field.random(seed=1), field(field.order - 1)
+    assert int(b) == field.order - 1 and field(repr(a)) == a
+    assert (a + b) * (a - b) == a**2 - b**2 and a / b * b == a and b ** (field.order - 1) == 1 == b * b**-1
+    assert a.sigma() == a ** (field.q**field.twist) and a.sigma(-1).sigma() == a
+    assert field.from_coordinates(a.coordinates()) == a and a.norm().sigma() == a.norm()
+    ring = SkewRing(field, derivation=b)
+    assert ring.x * a == a.sigma() * ring.x + b * (a.sigma() - a)
+
+
+def test_both_sides_of_euclid():
+    ring = SkewRing(Field(5, 3), derivation=7)
+    f, g, h = (ring.random(length, seed=length) for length in (6, 4, 3))
+    assert ring.x * ring.field.generator != ring.field.generator * ring.x
+    d, u, v = (f * h).right_xgcd(g * h)
+    assert d == u * f * h + v * g * h == h.left_monic() == (f * h).right_gcd(g * h)
+    d, u, v = (h * f).left_xgcd(h * g)
+    assert d == h * f * u + h * g * v == h.right_monic() == (h * f).left_gcd(h * g)
+    assert f.left_lcm(g) % g == 0 and not f.right_lcm(g).left_divrem(g)[1]
+    assert pow(f, 9, g) == f**9 % g and f.left_pow_mod(9, g) == (f**9).left_divrem(g)[1]
+    assert f.remainder_eval(11) == f % (ring.x - ring.field(11))
+
+
+def test_points_roots_and_closures():
+    ring = SkewRing(Field(2, 8))
+    minimal = ring.operator_minimal_polynomial([3, 5, 6])
+    assert minimal.degree == len(minimal.root_space()) == 2 and minimal.operator_eval(6) == 0
+    assert ring.operator_interpolate([1, 2], [7, 9]).operator_eval_many([1, 2, 3]) == [7, 9, 14]
+    closure = ring.p_closure([1, 2])
+    assert len(closure) == 3 and not ring.are_p_independent(closure)
+
+
+def test_matrices_and_problems():
+    ring = SkewRing(Field(3, 2))
+    matrix = PolyMatrix(ring, [[ring.random(4, seed=3 * i + j) for j in range(2)] for i in range(3)])
+    form, transformation = matrix.popov_form([0, 2], transformation=True)
+    assert transformation @ matrix == form and form.is_popov([0, 2]) and form.pivots([0, 2]) == [0, 1, None]
+    assert PolyMatrix(ring, [matrix.solve_left(form.rows[0])]) @ matrix == PolyMatrix(ring, form.rows[:1])
+    assert all(f % ring.x**3 == 0 for row in (matrix.left_approximant_basis(3) @ matrix).rows for f in row)
+    problem = Problem(ring, weights=[0, 1], points=[[1, 2], [3, 4], [5, 0]], evaluation="remainder")
+    bases = {problem.solve(name).reduced_basis([0, 1]) for name in ("naive", "dc", "dc-minpoly", "approximant")}
+    assert len(bases) == 1 and problem.is_minimal_basis(bases.pop())
+
+
+def test_fields_never_mix_silently():
+    ours, aes = Field(2, 8), Field(2, 8, modulus=0x11B)
+    for mix in (
+        lambda: ours(3) + aes(3),
+        lambda: SkewRing(ours).x * aes(3),
+        lambda: SkewRing(ours).x * SkewRing(aes).x,
+        lambda: SkewRing(ours).x + SkewRing(Field(2, 127)).x,
+        lambda: Code("gabidulin", field=ours, n=2, k=1).decode([aes(1), aes(2)]),
+        lambda: ours(3) + 2,
+    ):
+        with pytest.raises(ValueError, match=r"cannot be used|different rings|ambiguous"):
+            mix()
+    assert ours(3) != aes(3) and Field(2)(1) + ours(2) == ours(3)
+
+
+def test_exceptions_name_the_cause():
+    field = Field(2, 4)
+    for kind, cause, call in [
+        (ZeroDivisionError, "zero", lambda: field(1) / 0),
+        (ZeroDivisionError, "zero", lambda: SkewRing(field).x % 0),
+        (ValueError, "^q = 6 is not a prime power", lambda: Field(6)),
+        (ValueError, "reducible", lambda: Field(2, 2, modulus=[1, 0, 1])),
+        (ValueError, "limit", lambda: Field(2, 10**30)),
+        (ValueError, "16 is not", lambda: field(16)),
+        (TypeError, "1.5", lambda: field(1.5)),
+        (ValueError, "dependent", lambda: SkewRing(field).operator_interpolate([1, 1], [0, 0])),
+    ]:
+        with pytest.raises(kind, match=cause):
+            call()
+
+
+def test_everything_pickles_and_shows_itself():
+    ring = SkewRing(Field(4, 3, twist=2), derivation=5)
+    f = ring([1, 2, 33])
+    code = Code("linearized-rs", field=ring.field, derivation=5, blocks=[2, 3], k=[1, 2], points=[3, 4, 1, 2, 4])
+    for value in (Field(7), ring.field, ring.field(33), ring, f, PolyMatrix(ring, [[f, 1]]), code):
+        assert pickle.loads(pickle.dumps(value)) == value and value._repr_latex_().startswith("$")
+    assert f._repr_latex_() == "$(a^{5} + 1) x^{2} + a x + 1$"
+    problem = Problem(ring, weights=[0, 1], points=[[1, 2]], parameters=[9])
+    assert pickle.loads(pickle.dumps(problem)).solve() == problem.solve()

@@ -1,0 +1,40 @@
+"""The examples in the docstrings and the manual, and the type stubs."""
+
+import doctest
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import skewkit
+
+PACKAGE = Path(__file__).parents[1]
+NAMES = {name: getattr(skewkit, name) for name in skewkit.__all__}
+
+
+def test_docstrings():
+    runner = doctest.DocTestRunner()
+    owners = [(skewkit, False)] + [(owner, True) for owner in NAMES.values() if callable(owner)]
+    for owner, recurse in owners:
+        for test in doctest.DocTestFinder(recurse=recurse).find(owner, module=False, globs=dict(NAMES)):
+            runner.run(test)
+    assert runner.failures == 0 and runner.tries > 40
+
+
+@pytest.mark.parametrize("page", [PACKAGE / "README.md", PACKAGE.parents[1] / "docs/python.md"])
+def test_pages(page, tmp_path, monkeypatch, sage):
+    monkeypatch.chdir(tmp_path)
+    results = doctest.testfile(str(page), module_relative=False, encoding="utf-8", optionflags=doctest.ELLIPSIS)
+    assert results.failed == 0 and results.attempted > 0
+
+
+def test_stubs_match_the_native_module(tmp_path):
+    subprocess.run([sys.executable, "-m", "mypy.stubtest", "skewkit._native"], check=True, cwd=tmp_path)
+
+
+def test_no_optional_library_is_imported():
+    script = (
+        "import sys, skewkit; skewkit.Code('gabidulin', q=2, m=4, n=4, k=2).decode([0, 0, 0, 1]);"
+        "assert not {'numpy', 'galois', 'sage', 'dask'} & set(sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
