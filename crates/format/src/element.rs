@@ -22,8 +22,8 @@ pub fn parse_element<const W: usize>(field: &Field<W>, text: &str) -> Result<Ele
 /// Reads the elements of one text, and sees that they use one name for the generator.
 pub(crate) struct Elements<'a, const W: usize> {
     pub(crate) field: &'a Field<W>,
-    /// Where the generator was first named.
-    pub(crate) generator: Option<Range<usize>>,
+    /// The generator's name, and where it first stands.
+    pub(crate) generator: Option<(String, usize)>,
     /// 1, a, …, a^(d − 1), once a polynomial has come up.
     powers: Vec<Elem<W>>,
 }
@@ -172,7 +172,7 @@ impl<'a, const W: usize> Elements<'a, W> {
                 "is not a field element; write `?` for an erasure",
             )),
             name => {
-                let first = &cursor.text[self.generator.get_or_insert(start..cursor.at).clone()];
+                let (first, _) = self.generator.get_or_insert_with(|| (name.to_owned(), start));
                 if first == name {
                     Ok(Value::Element(self.field.generator()))
                 } else {

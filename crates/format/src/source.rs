@@ -70,7 +70,10 @@ impl<'a> Source<'a> {
                 || self.refill().map_err(|cause| Error::io(&self.name, &cause))?)
         {
             let mut unread = &self.decoded[self.start..];
-            if std::mem::take(&mut self.after_carriage_return) && unread.first() == Some(&b'\n') {
+            if unread.is_empty() {
+ continue;
+}
+if self.after_carriage_return && unread[0] == b'\n' {
                 (unread, self.start) = (&unread[1..], self.start + 1);
             }
             let end = memchr::memchr2(b'\n', b'\r', unread);

@@ -37,7 +37,7 @@ fn matrices_in_every_notation() {
         "sep=;\n\"7\";\"0\";\"9\"\n'1'; '2'; '57'",
         "Received word, 20 Dec\nc0,c1,c2\n7,0,9\n1,2,57",
         "Results,,\n\n7\u{a0}0\u{a0}9\n1 2 57",
-        "0x7 0b0 0X9\n0x01 +2 0x39",
+        "0x7 0b0 0X9\n+0x01 2 0x39",
         "7.0 0.0 9.\n1.000000000000000000e+00 2e0 5.7E+1",
         "[  2*z4 + 1         0      z4^2]\n[         1         2 2*z4^3 + z4]",
         "[[2α + 1, 0, α^2], [1, −1, 2α^3 + α]]",
@@ -141,6 +141,7 @@ fn descriptions_in_every_form() {
         "family=linearized-rs,q=4,m=3,modulus=x^6+x+1,derivation=6,n=5,blocks=[2,3],k=[1,2],interleaving=2";
     for text in [
         expected,
+        "family=linearized-rs,q=4,m=3,modulus=67,blocks=[2,3],k=[1,2],points=[1,a,1,a,4],derivation=a^7",
         "FAMILY = 'Linearized_RS'  # a comment\r\nq = \"2^2\"\nm = 3\nModulus = 0x43\nderivation = \"a^2 + a\"\nblocks = [\n 2, # short\n 3,\n]\nk = [1, 2]",
         "{\"family\": \"linearized-rs\", \"q\": 4, \"m\": \"3\", \"modulus\": [1,1,0,0,0,0,1], \"n\": null,\n \"derivation\": 6, \"blocks\": [2, 3], \"k\": [1, 2], \"lifted\": false}",
         "family=linearized-rs q=4 m=3 modulus=D**6 + D + 1 derivation=z6^7 blocks=[2 3] k=(1,2) points=\"1 2 1 2 4\"",

@@ -2,20 +2,25 @@ use skewkit_field::Elem;
 
 use crate::{
     SkewPoly,
-    engine::{Coefficients, Grid, Side, trim, trimmed},
+    engine::{Coefficients, Grid, Side, trimmed},
 };
 
 impl<const W: usize> SkewPoly<W> {
     /// The reduced norm: a polynomial over GF(q) in the central z = (x + b)^m, low degree first.
     ///
-    /// It is the determinant of g ↦ g·self over F\[z\]. It is multiplicative, has the degree of `self`, and is a
-    /// multiple of `self` on either side.
+    /// It is the determinant of g ↦ g·self over F\[z\], with the sign that makes its leading coefficient the norm of
+    /// that of `self`, as in SageMath. It is multiplicative, has the degree of `self`, and is a multiple of `self` on
+    /// either side.
     pub fn reduced_norm(&self) -> Vec<Elem<W>> {
-        match self.degree() {
-            None => Vec::new(),
-            Some(degree) if degree < self.ring.field().m() => self.norm_by_characteristic_polynomial(),
+        let field = self.ring.field();
+        let mut norm = match self.degree() {
+            None => return Vec::new(),
+            Some(degree) if degree < field.m() => self.norm_by_characteristic_polynomial(),
             Some(_) => self.norm_by_determinant(),
-        }
+        };
+        let inverse = field.inv_or_zero(norm[norm.len() - 1]);
+        field.scale(&mut norm, field.mul(field.norm(self.leading_coefficient()), inverse));
+        norm
     }
 
     pub(crate) fn reduced_norm_in_ring(&self) -> Coefficients<W> {
@@ -24,7 +29,7 @@ impl<const W: usize> SkewPoly<W> {
         trimmed(self.reduced_norm().into_iter().flat_map(spread).collect())
     }
 
-    /// Bareiss's elimination, on the m × m matrix whose row r is y^r·self.
+    /// The norm up to a constant, by Bareiss's elimination on the m × m matrix whose row r is y^r·self.
     fn norm_by_determinant(&self) -> Coefficients<W> {
         let (engine, m) = (self.ring.engine(), self.ring.field().m());
         let mut multiple = self.in_y.clone();
@@ -34,12 +39,11 @@ impl<const W: usize> SkewPoly<W> {
             }
             trimmed(multiple.iter().skip(t).step_by(m).copied().collect())
         });
-        let (engine, mut previous, mut negated) = (engine.commutative(), vec![Elem::ONE], false);
+        let (engine, mut previous) = (engine.commutative(), vec![Elem::ONE]);
         for k in 0..m {
             // The matrix is regular, because the ring has no zero divisors.
             if let Some(i) = (k..m).find(|&i| !matrix[(i, k)].is_empty()).filter(|&i| i > k) {
                 (0..m).for_each(|j| matrix.entries.swap(k * m + j, i * m + j));
-                negated = !negated;
             }
             for (i, j) in (k + 1..m).flat_map(|i| (k + 1..m).map(move |j| (i, j))) {
                 let mut minor = engine.mul(&matrix[(i, j)], &matrix[(k, k)]);
@@ -48,9 +52,6 @@ impl<const W: usize> SkewPoly<W> {
             }
             previous = std::mem::take(&mut matrix[(k, k)]);
         }
-        if negated {
-            engine.field.neg_each(&mut previous);
-        }
         previous
     }
 
@@ -58,10 +59,7 @@ impl<const W: usize> SkewPoly<W> {
     /// product of the minimal polynomials of 1, y, y², …, each modulo the space that those before it generate.
     fn norm_by_characteristic_polynomial(&self) -> Coefficients<W> {
         let (engine, field, degree) = (self.ring.engine(), self.ring.field(), self.in_y.len() - 1);
-        let mut norm = vec![field.norm(self.leading_coefficient())];
-        if degree * (field.m() - 1) % 2 == 1 {
-            field.neg_each(&mut norm);
-        }
+        let mut norm = vec![Elem::ONE];
         // A remainder, followed by the polynomial in z that made it; with the place of its leading 1.
         let mut echelon: Vec<(usize, Coefficients<W>)> = Vec::new();
         for start in 0..degree {
@@ -86,7 +84,6 @@ impl<const W: usize> SkewPoly<W> {
                     engine.divrem(Side::Right, &[vec![Elem::ZERO; field.m()], power].concat(), &self.in_y).1;
             }
         }
-        trim(&mut norm);
         norm
     }
 }

@@ -46,11 +46,12 @@ def test_failure_is_apart_from_bad_input():
 
 
 def test_too_many_candidates_come_as_a_space():
-    code = Code("gabidulin", q=2, m=20, n=4, k=3)
+    # Only one row has errors, so the others say nothing about where they are.
+    code = Code("gabidulin", q=2, m=20, n=7, k=2, interleaving=3)
     with pytest.raises(TooManyCandidates) as caught:
-        code.list_decode([1, 2, None, None])
-    assert caught.value.dimension == len(caught.value.directions) == 1
-    assert code.encode(caught.value.particular)[:2] == [1, 2] and code.encode(caught.value.directions[0])[:2] == [0, 0]
+        code.list_decode([[5, 9, 77, 300, 0, 0, 0], [0] * 7, [0] * 7])
+    assert caught.value.dimension == 2 and caught.value.particular == [[0, 0]] * 3
+    assert caught.value.directions == [[[1, 0], [0, 0], [0, 0]], [[0, 1], [0, 0], [0, 0]]]
 
 
 def test_linear_structure_and_polynomial_messages():

@@ -14,6 +14,8 @@ def test_sage_fields_keep_their_modulus(sage):
     for stranger in (c, sage.GF(7)(1)):
         with pytest.raises(ValueError, match="cannot be used"):
             Field(2, 8)(stranger)
+    with pytest.raises(TypeError, match="expected an element"):
+        Field(2, 8)(sage.Integers(9)(3))
 
 
 @pytest.mark.parametrize("with_derivation", [False, True])
@@ -40,7 +42,7 @@ def test_a_gabidulin_code_becomes_ours(sage, q, m, power):
 
     K = sage.GF(q**m, "z", modulus="first_lexicographic" if q < 4 else None)
     points = [(K.gen() + 1) * K.gen() ** i for i in range(7)]
-    theirs = GabidulinCode(K, 7, 3, twisting_homomorphism=K.frobenius_endomorphism(power), evaluation_points=points)
+    theirs = GabidulinCode(K, 7, 3, K.subfield(sage.GF(q).degree()), K.frobenius_endomorphism(power), points)
     ours, message = Code.from_sage(theirs), sage.random_vector(K, 3)
     codeword = ours.encode(message)
     assert codeword == theirs.encode(message) and codeword.base_ring() is K

@@ -1,7 +1,5 @@
 //! Messages and words, from rows or from the JSON objects that the commands print.
 
-use std::ops::Range;
-
 use super::rows::{Expected, Lengths, Row, RowReader};
 use crate::{
     Error, ErrorKind,
@@ -56,8 +54,8 @@ pub(super) trait Item<const W: usize>: Sized + Send {
 
 pub(super) struct Parsed<I> {
     pub(super) items: Vec<I>,
-    /// Where the record first names the generator.
-    pub(super) generator: Option<Range<usize>>,
+    /// The generator's name, and where the record first has it.
+    pub(super) generator: Option<(String, usize)>,
 }
 
 pub(super) fn parse<I: Item<W>, const W: usize>(

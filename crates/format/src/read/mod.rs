@@ -140,14 +140,11 @@ impl Progress<'_> {
         let mut all = Vec::with_capacity(batch.len());
         let outcome = parsed.into_iter().zip(batch).try_for_each(|(parsed, record)| {
             let Parsed { items, generator } = parsed?;
-            if let Some(place) = generator {
-                let name = &record.text[place.clone()];
-                let first = self.generator.get_or_insert_with(|| name.to_owned());
-                if first != name {
+            if let Some((name, place)) = generator {
+                let first = self.generator.get_or_insert_with(|| name.clone());
+                if *first != name {
                     return Err(two_names(
-                        &Cursor::new(&record.text, file, record.first_line).back_at(place.start),
-                        first,
-                        name,
+                        &Cursor::new(&record.text, file, record.first_line).back_at(place), first, &name,
                     ));
                 }
             }

@@ -5,9 +5,13 @@ import re
 import secrets
 from typing import SupportsIndex
 
+from skewkit._foreign import is_sage
+
 
 def is_integer(value: object) -> bool:
-    """Whether it is one integer of any library. NumPy's arrays have `__index__` too."""
+    """Whether it is one integer of any library. NumPy's arrays and SageMath's residues have `__index__` too."""
+    if is_sage(value):
+        return is_sage(value, "Integer")
     return hasattr(value, "__index__") and not getattr(value, "ndim", 0)
 
 

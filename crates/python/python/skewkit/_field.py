@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 from skewkit import _foreign, _native
-from skewkit._arguments import latex, natural, seed_or_fresh
+from skewkit._arguments import is_integer, latex, natural, seed_or_fresh
 
 _build = lru_cache(maxsize=64)(_native.Field)
 
@@ -167,10 +167,9 @@ class Field:
         if not isinstance(value, int) and (field := _foreign.parent_field(value)) is not None:
             self._check(_foreign.identity(field))
             return _foreign.to_integer(value, field)
-        try:
-            integer = int(operator.index(value))
-        except TypeError:
-            raise TypeError(f"expected an element of {self._identity} or its integer, found {value!r}") from None
+        if not is_integer(value):
+            raise TypeError(f"expected an element of {self._identity} or its integer, found {value!r}")
+        integer = int(operator.index(value))
         if not 0 <= integer < self.order:
             raise ValueError(f"{integer} is not an element of {self._identity}: it must be from 0 to the order less 1")
         return integer
@@ -192,7 +191,7 @@ class Field:
         """In arithmetic an integer could be its digits or a multiple of 1, so it is taken only where those agree."""
         if isinstance(value, Element) or _foreign.parent_field(value) is not None:
             return self._integer(value)
-        if not hasattr(value, "__index__") or _foreign.is_array(value):
+        if not is_integer(value):
             return None
         integer, p = operator.index(value), self.characteristic
         if abs(integer) >= p and self.degree > 1:

@@ -30,8 +30,15 @@ class Identity(NamedTuple):
         return f"GF({self.p}^{self.degree}) modulo {' + '.join(reversed(list(terms)))}"
 
 
-def is_sage(value: object) -> bool:
-    return any(kind.__module__.startswith("sage.") for kind in type(value).__mro__)
+@cache
+def _sage_classes(kind: type) -> frozenset[str]:
+    return frozenset(base.__name__ for base in kind.__mro__ if base.__module__.startswith("sage."))
+
+
+def is_sage(value: object, *classes: str) -> bool:
+    """Whether it is an object of SageMath; if classes are named, of one of those."""
+    own = _sage_classes(type(value))  # type: ignore[arg-type]
+    return not own.isdisjoint(classes) if classes else bool(own)
 
 
 def is_array(value: object) -> bool:
@@ -46,12 +53,7 @@ def parent_field(value: Any) -> Any:
     """The SageMath or galois field that the value is an element or array of, or None."""
     if is_galois_field(type(value)):
         return type(value)
-    if (
-        is_sage(value)
-        and hasattr(value.parent(), "is_field")
-        and value.parent().is_field()
-        and value.parent().is_finite()
-    ):
+    if is_sage(value, "Element") and is_sage(value.parent(), "FiniteField"):
         return value.parent()
     return None
 
@@ -60,7 +62,7 @@ def parent_field(value: Any) -> Any:
 def identity(field: Any) -> Identity:
     if is_galois_field(field):
         p, degree, modulus = field.characteristic, field.degree, field.irreducible_poly.coeffs[::-1]
-    elif is_sage(field) and field.is_field() and field.is_finite():
+    elif is_sage(field, "FiniteField"):
         p, degree = field.characteristic(), field.degree()
         modulus = field.modulus().list() if degree > 1 else []
     else:

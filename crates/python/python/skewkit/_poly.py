@@ -18,9 +18,7 @@ def as_field(field: Any) -> Field:
 
 
 def is_polynomial(value: Any) -> bool:
-    return isinstance(value, SkewPoly) or (
-        _foreign.is_sage(value) and hasattr(value, "leading_coefficient") and hasattr(value.parent(), "variable_name")
-    )
+    return isinstance(value, SkewPoly) or _foreign.is_sage(value, "OrePolynomial", "Polynomial")
 
 
 class SkewRing:

@@ -45,9 +45,7 @@ def _flattened(rows: _Rows) -> Any:
 
 
 def _is_row(value: Any) -> bool:
-    if _foreign.is_sage(value):
-        return hasattr(value, "dot_product")
-    return isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0
+    return isinstance(value, list | tuple | range) or _foreign.is_sage(value, "Vector") or getattr(value, "ndim", 0) > 0
 
 
 def _is_rectangular(rows: _Rows) -> bool:
@@ -94,7 +92,7 @@ def _restorer(field: Field, value: Any, sample: Any, flat: bool) -> Restore:
 
     def restore(rows: _Rows) -> Any:
         entries = [[_foreign.from_integer(c, parent) for c in row] for row in rows]
-        if not _foreign.is_sage(value):
+        if isinstance(value, list | tuple):
             return finish(entries)
         if _is_rectangular(rows) and not (flat and len(rows) == 1):
             return _foreign.sage("matrix.constructor").matrix(parent, entries)
@@ -108,7 +106,7 @@ def _read(field: Field, value: Any) -> tuple[_Rows, set[int], Restore]:
     if _foreign.is_array(value):
         check_array(field, value)
         items = value.view(sys.modules["numpy"].ndarray).tolist()
-    elif isinstance(value, str | bytes) or not hasattr(value, "__iter__"):
+    elif not (_is_row(value) or _foreign.is_sage(value, "Matrix")):
         raise TypeError(f"expected a matrix or a vector, found {value!r}")
     else:
         items = value if isinstance(value, list) else list(value)
