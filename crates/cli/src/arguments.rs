@@ -64,7 +64,7 @@ pub(crate) enum Command {
     #[command(after_help = "Example:
   skewkit interpolate 'q=2,m=8,evaluation=operator,weights=[0,1],points=[[1,77],[2,130],[4,9]]'")]
     Interpolate(Interpolate),
-    /// Estimate failure rates
+    /// Estimate failure rates, for weights such as 3, 3..6 or 3,5,8
     #[command(after_help = "Examples:
   skewkit simulate code.toml --errors 2..4 --trials 1e4 --output rates.csv
   skewkit simulate code.toml --errors 3 --trials 1e6 --shard 3/64 --output shard.csv")]
@@ -175,6 +175,7 @@ noise_options!(
 );
 
 #[derive(Args)]
+#[command(override_usage = "skewkit channel <CODE> <WORDS> --errors <T> [OPTIONS]")]
 pub(crate) struct Channel {
     #[command(flatten)]
     pub(crate) input: Input,
@@ -210,6 +211,7 @@ pub(crate) struct Interpolate {
 }
 
 #[derive(Args)]
+#[command(override_usage = "skewkit simulate <CODE> --errors <T>... [OPTIONS]")]
 pub(crate) struct Simulate {
     /// The code: a file, or an inline description
     pub(crate) code: PathBuf,

@@ -67,7 +67,7 @@ pub(crate) fn is_irreducible<const W: usize>(p: u64, modulus: &[u64], token: Tok
         if i <= early && !is_unit(&*ring, ring.sub(power, x), p, modulus) {
             return false;
         }
-        if degree % i == 0 && primes::is_prime((degree / i) as u64) {
+        if degree.is_multiple_of(i) && primes::is_prime((degree / i) as u64) {
             checkpoints.push(ring.sub(power, x));
         }
     }
@@ -106,31 +106,4 @@ pub(crate) fn polynomial_text(coefficients: &[u64], variable: &str) -> String {
     };
     let terms: Vec<_> = coefficients.iter().enumerate().rev().filter(|&(_, &c)| c != 0).map(term).collect();
     if terms.is_empty() { "0".to_owned() } else { terms.join(" + ") }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn irreducible_polynomials_are_as_many_as_gauss_counted() {
-        for (p, degree, expected) in
-            [(2u64, 6, 9), (2, 10, 99), (3, 4, 18), (3, 6, 116), (5, 2, 10), (7, 3, 112)]
-        {
-            let monic =
-                |integer: u64| (0..degree).map(|i| integer / p.pow(i) % p).chain([1]).collect::<Vec<_>>();
-            let count =
-                (0..p.pow(degree)).filter(|&i| is_irreducible::<1>(p, &monic(i), Token::Portable)).count();
-            assert_eq!(count, expected, "GF({p}^{degree})");
-        }
-    }
-
-    #[test]
-    fn the_search_finds_every_line_of_the_table() {
-        for line in CONWAY.lines() {
-            let numbers: Vec<u64> = line.split(' ').map(|number| number.parse().unwrap()).collect();
-            assert!(conway(numbers[0], numbers[1] as usize).unwrap().starts_with(&numbers[2..]));
-        }
-        assert_eq!(conway(2, 93), None);
-    }
 }

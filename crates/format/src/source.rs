@@ -7,7 +7,8 @@ use std::{
 
 use crate::{Error, ErrorKind, Place};
 
-const BLOCK: usize = 1 << 20;
+/// Reads start at the first size, and double while the input fills them.
+const BLOCK_SIZES: [usize; 2] = [1 << 10, 1 << 20];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
@@ -31,6 +32,7 @@ pub(crate) struct Source<'a> {
     decoded: Vec<u8>,
     start: usize,
     after_carriage_return: bool,
+    block: usize,
 }
 
 impl<'a> Source<'a> {
@@ -45,6 +47,7 @@ impl<'a> Source<'a> {
             decoded,
             start,
             after_carriage_return,
+            block: BLOCK_SIZES[0],
         }
     }
 
@@ -106,7 +109,7 @@ if self.after_carriage_return && unread[0] == b'\n' {
     /// False at the end of the input.
     fn refill(&mut self) -> io::Result<bool> {
         let kept = self.undecoded.len();
-        self.undecoded.resize(kept + BLOCK, 0);
+        self.undecoded.resize(kept + self.block, 0);
         let count = loop {
             match self.input.read(&mut self.undecoded[kept..]) {
                 Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
@@ -114,6 +117,7 @@ if self.after_carriage_return && unread[0] == b'\n' {
             }
         };
         self.undecoded.truncate(kept + count);
+        self.block = (2 * count).clamp(self.block, BLOCK_SIZES[1]);
         self.decoded.clear();
         self.start = 0;
         if self.encoding.is_none() && (count == 0 || self.undecoded.len() >= 4) {

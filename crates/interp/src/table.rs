@@ -58,7 +58,8 @@ pub fn solve<const W: usize>(
 ) -> Result<Basis<W>, Error> {
     let engine = ring.engine();
     match algorithm {
-        Algorithm::Auto if parameters.len() < engine.cutoffs.auto => {
+        // Below a few blocks' worth of points, y^m is too high a power for the fast products to use.
+        Algorithm::Auto if parameters.len() < engine.cutoffs.auto.max(2 * engine.field.m()) => {
             Ok(iterate(engine, weights, parameters, table))
         }
         Algorithm::Naive => Ok(iterate(engine, weights, parameters, table)),
@@ -85,7 +86,8 @@ fn divide_and_conquer<const W: usize>(
     parameters: &[Elem<W>],
     table: &[&[Elem<W>]],
 ) -> Basis<W> {
-    if parameters.len() <= engine.cutoffs.leaf.max(1) {
+    // A merge costs at least a product for each triple of rows, so many rows need longer leaves.
+    if parameters.len() <= engine.cutoffs.leaf.max(1).saturating_mul(table.len().div_ceil(6)) {
         return iterate(engine, degrees, parameters, table);
     }
     let half = parameters.len() / 2;

@@ -4,22 +4,25 @@ use std::sync::OnceLock;
 
 use skewkit_field::{Elem, Matrix};
 
-use crate::engine::{Coefficients, Engine, Side, part, trim, trimmed};
+use crate::engine::{Coefficients, Engine, Side, longest, part, trim, trimmed};
+
+const TABLE_SIZES: usize = 10;
 
 pub(crate) struct Derivation<const W: usize> {
     pub(crate) b: Elem<W>,
-    /// Row i of the first is x^i in powers of y, and of the second y^i in powers of x.
-    tables: OnceLock<[Matrix<W>; 2]>,
+    /// Row i of the first is x^i in powers of y, and of the second y^i in powers of x. There is a pair for each
+    /// power of two, so that short polynomials do not pay for large tables.
+    tables: [OnceLock<Box<[Matrix<W>; 2]>>; TABLE_SIZES],
 }
 
 impl<const W: usize> Derivation<W> {
     pub(crate) fn new(b: Elem<W>) -> Self {
-        Self { b, tables: OnceLock::new() }
+        Self { b, tables: Default::default() }
     }
 
     /// Each polynomial in powers of y, by f = f_low + f_high·x^h from the short pieces up.
     pub(crate) fn to_y(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
-        let (table, powers) = (&self.tables(engine)[0], self.doubling_powers(engine, polynomials));
+        let (table, powers) = (&self.tables(engine, polynomials)[0], self.doubling_powers(engine, polynomials));
         let size = table.rows();
         let count = polynomials.len() << powers.len();
         let piece = |index: usize| {
@@ -42,12 +45,12 @@ impl<const W: usize> Derivation<W> {
 
     /// Each polynomial in powers of x, by dividing by x^h from the whole down.
     pub(crate) fn to_x(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
-        let (table, powers) = (&self.tables(engine)[1], self.doubling_powers(engine, polynomials));
+        let (table, powers) = (&self.tables(engine, polynomials)[1], self.doubling_powers(engine, polynomials));
         let per_polynomial = 1 << powers.len();
         let mut pieces: Vec<_> = polynomials.iter().map(|f| f.to_vec()).collect();
         for power in powers.into_iter().rev() {
             let dividends: Vec<_> = pieces.iter().map(Vec::as_slice).collect();
-            let divisor = engine.divisor(power, dividends.iter().map(|f| f.len()).max().unwrap_or(0));
+            let divisor = engine.divisor(power, longest(&dividends));
             let divided = engine.divrem_all(Side::Right, &dividends, &divisor);
             pieces = divided.into_iter().flat_map(|(high, low)| [low, high]).collect();
         }
@@ -63,19 +66,20 @@ impl<const W: usize> Derivation<W> {
 
     /// x^h, x^2h, x^4h, … in powers of y, for the table's size h, as far as the polynomials need.
     fn doubling_powers(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
-        let table = &self.tables(engine)[0];
-        let longest = polynomials.iter().map(|f| f.len()).max().unwrap_or(0);
+        let table = &self.tables(engine, polynomials)[0];
         let mut powers: Vec<Coefficients<W>> = Vec::new();
-        while table.rows() << powers.len() < longest {
+        while table.rows() << powers.len() < longest(polynomials) {
             let first = || engine.mul_linear(self.b, table.row(table.rows() - 1));
             powers.push(powers.last().map_or_else(first, |power| engine.mul(power, power)));
         }
         powers
     }
 
-    fn tables(&self, engine: &Engine<W>) -> &[Matrix<W>; 2] {
-        self.tables.get_or_init(|| {
-            let (field, size) = (&engine.field, engine.cutoffs.derivation.clamp(1, 512));
+    fn tables(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> &[Matrix<W>; 2] {
+        let cutoff = engine.cutoffs.derivation.clamp(1, 1 << (TABLE_SIZES - 1));
+        let power = longest(polynomials).min(cutoff).next_power_of_two();
+        self.tables[power.ilog2() as usize].get_or_init(|| {
+            let (field, size) = (&engine.field, power.min(cutoff));
             let [mut x_powers, mut y_powers] = [(); 2].map(|()| Matrix::identity(size));
             for i in 1..size {
                 let next = engine.mul_linear(self.b, &x_powers.row(i - 1)[..i]);
@@ -86,7 +90,7 @@ impl<const W: usize> Derivation<W> {
                 y_powers.row_mut(i)[1..=i].copy_from_slice(&twisted);
                 field.add_scaled(&mut y_powers.row_mut(i)[..i], self.b, &twisted);
             }
-            [x_powers, y_powers]
+            Box::new([x_powers, y_powers])
         })
     }
 }

@@ -73,11 +73,10 @@ impl Grid {
         );
         let chart =
             Chart { x_title, y_title, logarithmic_x: self.parameter == "n", series, mark_names: [""; 2] };
-        Ok(if options.quick {
-            ()
-        } else {
-            std::fs::write(format!("docs/figures/{file}.svg"), chart.to_svg())?
-        })
+        if !options.quick {
+            std::fs::write(format!("docs/figures/{file}.svg"), chart.to_svg())?;
+        }
+        Ok(())
     }
 
     fn exponent(&self, index: usize) -> f64 {

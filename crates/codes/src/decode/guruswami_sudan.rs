@@ -153,7 +153,7 @@ impl<const W: usize> Functionals<W> for Multiplicities<'_, W> {
         indices: Range<usize>,
         column: usize,
     ) -> Result<SkewPoly<W>, interp::Error> {
-        let shared = if indices.start % self.orders.len() == 0 {
+        let shared = if indices.start.is_multiple_of(self.orders.len()) {
             self.ring.one()
         } else {
             self.modulus(indices.start, column)

@@ -33,6 +33,10 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m256i; W] {
+        if W > 4 {
+            // SAFETY: both types are 32 bytes of plain data for each word.
+            return unsafe { std::mem::transmute_copy(&super::to_lanes::<W, 4>(elements)) };
+        }
         let mut words = [self.splat(0); W];
         for (j, lanes) in words.iter_mut().enumerate() {
             let word = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j] as i64);
@@ -43,6 +47,10 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn store<const W: usize>(self, words: [__m256i; W], elements: &mut [Elem<W>]) {
+        if W > 4 {
+            // SAFETY: both types are 32 bytes of plain data for each word.
+            return super::from_lanes::<W, 4>(&unsafe { std::mem::transmute_copy(&words) }, elements);
+        }
         for (j, lanes) in words.into_iter().enumerate() {
             // SAFETY: both types are 32 bytes of plain data.
             let lanes: [u64; 4] = unsafe { std::mem::transmute(lanes) };

@@ -71,6 +71,10 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m512i; W] {
+        if W > 4 {
+            // SAFETY: both types are 64 bytes of plain data for each word.
+            return unsafe { std::mem::transmute_copy(&super::to_lanes::<W, 8>(elements)) };
+        }
         let start = elements.as_ptr().cast::<i64>();
         let mut vectors = [self.splat(0); W];
         for (index, vector) in vectors.iter_mut().enumerate() {
@@ -87,6 +91,10 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn store<const W: usize>(self, words: [__m512i; W], elements: &mut [Elem<W>]) {
+        if W > 4 {
+            // SAFETY: both types are 64 bytes of plain data for each word.
+            return super::from_lanes::<W, 8>(&unsafe { std::mem::transmute_copy(&words) }, elements);
+        }
         let start = elements.as_mut_ptr().cast::<i64>();
         for index in 0..W {
             let vector = self.pick(&words, |lane| (8 * index + lane) % W * 8 + (8 * index + lane) / W);

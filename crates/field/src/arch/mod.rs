@@ -13,8 +13,8 @@ mod portable;
 mod simd;
 
 #[cfg(target_arch = "x86_64")]
-pub(crate) use {avx2::Avx2, avx512::Avx512, pclmul::Pclmul};
-pub(crate) use {portable::Portable, simd::Token};
+pub(crate) use {avx2::Avx2, avx512::{AffineBlocks, Avx512}, pclmul::Pclmul};
+pub(crate) use {portable::{LookupTables, Portable}, simd::Token};
 
 pub use simd::Simd;
 
@@ -88,6 +88,17 @@ pub(crate) trait BitMap<L, const W: usize>: Send + Sync + 'static {
     fn apply(&self, lanes: L, elements: &mut [Elem<W>]);
 }
 
+/// [`Lanes::load`] through memory. For the widest elements that is little beside their products, and far less code.
 #[cfg(target_arch = "x86_64")]
-pub(crate) use avx512::AffineBlocks;
-pub(crate) use portable::LookupTables;
+#[inline(never)]
+fn to_lanes<const W: usize, const COUNT: usize>(elements: &[Elem<W>]) -> [[u64; COUNT]; W] {
+    std::array::from_fn(|j| std::array::from_fn(|lane| elements.get(lane).map_or(0, |element| element.0[j])))
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(never)]
+fn from_lanes<const W: usize, const COUNT: usize>(words: &[[u64; COUNT]; W], elements: &mut [Elem<W>]) {
+    for (lane, element) in elements.iter_mut().enumerate() {
+        *element = Elem(std::array::from_fn(|j| words[j][lane]));
+    }
+}

@@ -47,13 +47,11 @@ impl Description {
     }
 }
 
-/// A base below 2^64 and an exponent that give q.
+/// A base below 2^64 and an exponent that give q. If q itself is above that, the base is the least.
 fn as_power(q: &BigUint) -> Option<(u64, usize)> {
-    let exponents = q.bits().div_ceil(64).max(1) as u32..=q.bits().max(1) as u32;
-    exponents
-        .map(|e| (q.nth_root(e), e))
-        .find(|(root, e)| root.pow(*e) == *q)
-        .and_then(|(root, e)| Some((root.try_into().ok()?, e as usize)))
+    let mut roots = (2..=q.bits() as u32).rev().map(|e| (q.nth_root(e), e));
+    let (base, exponent) = if q.bits() <= 64 { (q.clone(), 1) } else { roots.find(|(root, e)| root.pow(*e) == *q)? };
+    Some((base.try_into().ok()?, exponent as usize))
 }
 
 /// A polynomial in any one variable, its integer, or a list of its coefficients from the lowest up.

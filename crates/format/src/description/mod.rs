@@ -22,7 +22,7 @@ use crate::{
     source::{Source, into_text},
 };
 
-const TEXT_LIMIT: usize = 64 << 20;
+const TEXT_LIMIT: usize = 48 << 20;
 const LIST_LIMIT: usize = 1 << 20;
 const WEIGHT_COUNT_LIMIT: usize = 1025;
 

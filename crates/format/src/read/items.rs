@@ -116,7 +116,7 @@ impl<const W: usize> Item<W> for Message<W> {
     const HOLDERS: &'static [&'static str] = &["message", "messages"];
 
     fn expected(code: &Code<W>) -> Expected<'_> {
-        Expected { what: "message", rows: Some(code.interleaving()), lengths: Lengths::PerRow(code.k()) }
+        Expected { what: "message", rows: Some(code.interleaving()), usual_rows: code.interleaving(), lengths: Lengths::PerRow(code.k()) }
     }
 
     fn from_rows(_: &Code<W>, start: Cursor<'_>, rows: Vec<Row<W>>) -> Result<Self, Error> {
@@ -129,12 +129,11 @@ impl<const W: usize> Item<W> for Word<W> {
     const HOLDERS: &'static [&'static str] = &["word"];
 
     fn expected(code: &Code<W>) -> Expected<'_> {
-        match code.word_shape() {
-            (_, columns) if code.is_lifted() => {
-                Expected::any_rows("packet (shot index, locator, symbols)", 1 + columns)
-            }
-            (rows, columns) => Expected { what: "word", rows: Some(rows), lengths: Lengths::Equal(columns) },
+        let (rows, columns) = code.word_shape();
+        if code.is_lifted() {
+            return Expected { usual_rows: rows, ..Expected::any_rows("packet (shot index, locator, symbols)", 1 + columns) };
         }
+        Expected { what: "word", rows: Some(rows), usual_rows: rows, lengths: Lengths::Equal(columns) }
     }
 
     fn from_rows(code: &Code<W>, start: Cursor<'_>, rows: Vec<Row<W>>) -> Result<Self, Error> {

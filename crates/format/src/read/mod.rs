@@ -84,7 +84,10 @@ impl<'a> Reader<'a> {
 
     fn collect<I: Item<W>, const W: usize>(self, code: &Code<W>) -> Result<Vec<I>, Error> {
         let mut all = Vec::new();
-        self.stream(code, &|_, item| item, &mut |batch| Ok::<_, Error>(all.extend(batch)))?;
+        self.stream(code, &|_, item| item, &mut |batch| {
+all.extend(batch);
+Ok::<_, Error>(())
+})?;
         Ok(all)
     }
 

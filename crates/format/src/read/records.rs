@@ -39,8 +39,8 @@ impl<'a, 'b> Records<'a, 'b> {
         let is_small_binary = field.characteristic() == 2 && field.degree() <= 16;
         let matlab_modulus =
             is_small_binary.then(|| field.modulus().iter().rfold(0, |integer, bit| 2 * integer + bit));
-        // A word of the code always fits, in decimal.
-        let limit = TEXT_LIMIT.max(expected.rows.unwrap_or(0) * expected.longest_row() * (20 * W + 12));
+        // Twice a codeword always fits, in decimal.
+        let limit = TEXT_LIMIT.max(2 * expected.usual_rows * expected.longest_row() * (20 * W + 4));
         Self { source, expected, limit, matlab_modulus, at_top: true }
     }
 

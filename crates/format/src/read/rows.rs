@@ -11,7 +11,10 @@ use crate::{
 };
 
 /// The most words of memory in a matrix whose number of rows is open.
-const OPEN_LIMIT: usize = 1 << 23;
+const OPEN_LIMIT: usize = 1 << 22;
+
+/// The words of memory that a row takes beside its entries.
+const ROW_COST: usize = 10;
 
 /// The shape that a matrix should have.
 #[derive(Clone, Copy)]
@@ -19,6 +22,8 @@ pub(crate) struct Expected<'a> {
     /// What the matrix is or, if the number of rows is open, what a row is.
     pub(super) what: &'static str,
     pub(super) rows: Option<usize>,
+    /// The rows of a codeword, which the limits always leave room for.
+    pub(super) usual_rows: usize,
     pub(super) lengths: Lengths<'a>,
 }
 
@@ -30,7 +35,7 @@ pub(super) enum Lengths<'a> {
 
 impl Expected<'_> {
     pub(crate) fn any_rows(what: &'static str, length: usize) -> Self {
-        Self { what, rows: None, lengths: Lengths::Equal(length) }
+        Self { what, rows: None, usual_rows: 0, lengths: Lengths::Equal(length) }
     }
 
     fn length(&self, row: usize) -> usize {
@@ -100,7 +105,10 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         expected: Expected<'_>,
     ) -> Result<Matrix<W>, Error> {
         let mut all = Vec::new();
-        RowReader::new(elements, expected).read_all(value, &mut |_, rows| Ok(all.extend(rows)))?;
+        RowReader::new(elements, expected).read_all(value, &mut |_, rows| {
+all.extend(rows);
+Ok(())
+})?;
         all.iter().try_for_each(|row| row.refuse_erasures(value))?;
         Ok(Matrix::from_fn(all.len(), expected.longest_row(), |i, j| all[i].entries[j]))
     }
@@ -266,7 +274,7 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         let capacity = self.expected.length(self.rows.len());
         let mut row = Row { entries: Vec::with_capacity(capacity), erased: Vec::new(), at: cursor.at };
         let is_separator = |c| c == ',' || bare && c == ';';
-        self.spend(cursor, if self.expected.rows.is_none() { 8 + capacity } else { capacity / 2 })?;
+        self.spend(cursor, if self.expected.rows.is_none() { ROW_COST + capacity } else { capacity / 2 })?;
         while !matches!(cursor.peek(), None | Some('\n' | ']' | ')' | '}' | ';')) {
             self.spend(cursor, usize::from(self.expected.rows.is_some() || row.entries.len() >= capacity))?;
             let entry = self.elements.entry(cursor)?;
@@ -316,7 +324,8 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
     }
 
     fn full_budget(&self) -> usize {
-        self.expected.rows.map_or(OPEN_LIMIT / W, |rows| (1 << 16) + 4 * rows * self.expected.longest_row())
+        let usual = 4 * self.expected.usual_rows * (self.expected.longest_row() + ROW_COST);
+        usual + if self.expected.rows.is_some() { 1 << 16 } else { OPEN_LIMIT / W }
     }
 
     #[inline]

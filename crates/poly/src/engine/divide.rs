@@ -69,7 +69,7 @@ impl<const W: usize> Engine<W> {
         reciprocal: &[Elem<W>],
     ) -> Vec<Coefficients<W>> {
         // Terms of f below deg g, and of the reciprocal below N − deg f, reach only negative powers.
-        let longest = dividends.iter().map(|f| f.len()).max().unwrap_or(0);
+        let longest = super::longest(dividends);
         let dropped =
             [degree, (power + 1 - longest).min(power - degree)].map(|count| self.central_below(count));
         let tops = dividends.iter().map(|f| part(f, dropped[0]..longest)).collect();

@@ -55,7 +55,7 @@ impl<const W: usize> Grid<Coefficients<W>> {
 impl<const W: usize> Grid<&[Elem<W>]> {
     /// The most coefficients that an entry has.
     pub fn longest(&self) -> usize {
-        self.entries.iter().map(|entry| entry.len()).max().unwrap_or(0)
+        super::longest(&self.entries)
     }
 }
 

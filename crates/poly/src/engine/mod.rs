@@ -91,6 +91,11 @@ pub fn part<const W: usize>(f: &[Elem<W>], range: std::ops::Range<usize>) -> &[E
     &f[range.start.min(f.len())..range.end.min(f.len())]
 }
 
+/// The most coefficients that one of the polynomials has.
+pub fn longest<const W: usize>(polynomials: &[&[Elem<W>]]) -> usize {
+    polynomials.iter().map(|f| f.len()).max().unwrap_or(0)
+}
+
 pub fn significant<const W: usize>(f: &[Elem<W>]) -> &[Elem<W>] {
     &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1)]
 }

@@ -65,7 +65,7 @@ impl<'a, const W: usize> Multipoint<'a, W> {
 }
 
 fn by_horner<const W: usize>(field: &Field<W>, polynomials: &[&[Elem<W>]], points: &[Elem<W>]) -> Values<W> {
-    let longest = polynomials.iter().map(|f| f.len()).max().unwrap_or(0);
+    let longest = crate::engine::longest(polynomials);
     let (mut values, mut powers) = (vec![vec![Elem::ZERO; points.len()]; polynomials.len()], Vec::new());
     for (index, points) in points.chunks(TILE).enumerate() {
         let n = points.len();
