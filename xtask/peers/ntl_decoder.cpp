@@ -125,7 +125,8 @@ static void place_points(Code &code) {
     std::unordered_set<unsigned long> taken;
     GF2E variable = NTL::conv<GF2E>(NTL::GF2X(NTL::INIT_MONO, 1));
     for (GF2E parameter(1); (long)code.locators.size() < code.n; parameter = NTL::random_GF2E()) {
-        if (NTL::IsZero(parameter) || !taken.insert(NTL::rep(NTL::power(parameter, norm_exponent)).xrep[0]).second) continue;
+        if (NTL::IsZero(parameter)) continue;
+        if (!taken.insert(NTL::rep(NTL::power(parameter, norm_exponent)).xrep[0]).second) continue;
         for (long i = 0; i < code.m && (long)code.locators.size() < code.n; i++) {
             code.locators.push_back(NTL::power(variable, i));
             code.parameters.push_back(parameter);

@@ -34,7 +34,7 @@ pub(crate) fn run() -> Result<()> {
             back_ends.iter().flat_map(|field| Algorithm::ALL.iter().map(move |a| (field, a)))
         {
             let context = || format!("{algorithm} with seed {seed} in {any_field:?}");
-            let answer = with_field!(any_field, field => solve_and_decode(field, algorithm, seed))
+            let answer = with_field!(any_field, |field| solve_and_decode(field, algorithm, seed))
                 .with_context(context)?;
             ensure!(
                 *first.get_or_insert_with(|| answer.clone()) == answer,

@@ -41,7 +41,7 @@ fn verify(lines: &str) -> Result<usize> {
         let description = Description::parse(&case["field"].to_string(), "field")?;
         for (question, expected) in case["answers"].as_object().context("a case has no answers")? {
             let ours =
-                with_field!(&description.field()?, field => Case::new(field, &case)?.answer(question)?);
+                with_field!(&description.field()?, |field| Case::new(field, &case)?.answer(question)?);
             ensure!(ours == *expected, "{question} is {ours}, but SageMath says {expected}, in {line}");
             count += 1;
         }

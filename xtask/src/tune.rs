@@ -133,13 +133,14 @@ fn sampler(
     if let Job::Karatsuba = job {
         cutoffs.transform = usize::MAX;
     }
-    with_field!(&FieldBuilder::with_power(field.0, field.1, field.2).build_any()?, field => {
+    with_field!(&FieldBuilder::with_power(field.0, field.1, field.2).build_any()?, |field| {
         let random = &mut Random::new(1);
         let b = if let Job::Derivation = job { field.random(random) } else { Default::default() };
         let ring = SkewRing::with_derivation(field, b)?.with_cutoffs(cutoffs);
         let (f, double) = (ring.random(size, random), ring.random(2 * size, random));
         let points: Vec<_> = (0..size).map(|_| field.random(random)).collect();
-        let classes: Vec<_> = field.class_representatives().flat_map(|a| vec![a; field.m()]).take(size).collect();
+        let classes: Vec<_> =
+            field.class_representatives().flat_map(|a| vec![a; field.m()]).take(size).collect();
         Ok(Box::new(move || {
             Ok(per_call(|| match job {
                 Job::Division => drop(double.right_divrem(&f)),

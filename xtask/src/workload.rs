@@ -36,7 +36,7 @@ pub(crate) trait Workload {
 
 pub(crate) fn load(description: &str) -> Result<Box<dyn Workload>> {
     let description = Description::load(description)?;
-    with_field!(&description.field()?, field => Ok(Words::boxed(description.code(field)?)))
+    with_field!(&description.field()?, |field| Ok(Words::boxed(description.code(field)?)))
 }
 
 /// The median seconds per word of each algorithm.

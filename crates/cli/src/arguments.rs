@@ -30,7 +30,8 @@ pub(crate) struct Arguments {
     #[arg(long, global = true, display_order = 100)]
     pub(crate) json: bool,
     /// The number of threads [default: one per core]
-    #[arg(long, global = true, value_name = "N", display_order = 101, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, global = true, value_name = "N", display_order = 101)]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
 }
 
@@ -113,7 +114,8 @@ pub(crate) struct Listing {
 }
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("source").required(true).args(["messages", "random"])), override_usage = "skewkit encode [OPTIONS] <CODE> <MESSAGES|--random <N>>")]
+#[command(group(ArgGroup::new("source").required(true).args(["messages", "random"])))]
+#[command(override_usage = "skewkit encode [OPTIONS] <CODE> <MESSAGES|--random <N>>")]
 pub(crate) struct Encode {
     /// The code: a file, or an inline description
     pub(crate) code: PathBuf,
@@ -158,7 +160,8 @@ macro_rules! noise_options {
         impl $name {
             /// In the order of `Noise::counts`.
             pub(crate) fn kinds(&self) -> [&$($value)*; 6] {
-                [&self.errors, &self.erasures, &self.row_erasures, &self.column_erasures, &self.insertions, &self.deletions]
+                let Self { errors, erasures, row_erasures, column_erasures, insertions, deletions } = self;
+                [errors, erasures, row_erasures, column_erasures, insertions, deletions]
             }
         }
     };

@@ -109,7 +109,8 @@ impl<const W: usize> Report<'_, W> {
             let directions =
                 directions.map_or("null".to_owned(), |directions| format!("[{}]", directions.join(",")));
             return format!(
-                "{{\"status\":\"too-many\",\"dimension\":{dimension},\"particular\":{particular},\"directions\":{directions}}}\n"
+                "{{\"status\":\"too-many\",\"dimension\":{dimension},\"particular\":{particular},\
+                 \"directions\":{directions}}}\n"
             );
         }
         let heading = format!(

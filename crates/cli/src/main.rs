@@ -19,9 +19,9 @@ use skewkit_format::{Description, codes::field::with_field};
 
 /// Runs the expression on the code that the argument describes, whatever the width of its field.
 macro_rules! with_code {
-    ($argument:expr, $code:ident => $body:expr) => {{
+    ($argument:expr, |$code:ident| $body:expr) => {{
         let description = Description::load($argument)?;
-        with_field!(&description.field()?, field => {
+        with_field!(&description.field()?, |field| {
             let $code = &description.code(field)?;
             $body
         })
@@ -38,21 +38,29 @@ fn main() -> ExitCode {
 fn run(Arguments { command, json, .. }: &Arguments) -> Result<Outcome, Failure> {
     let json = *json;
     match command {
-        Command::Info { code } => with_code!(code, code => words::info(code, json)),
-        Command::Encode(options) => with_code!(&options.code, code => words::encode(code, options, json)),
+        Command::Info { code } => with_code!(code, |code| words::info(code, json)),
+        Command::Encode(options) => with_code!(&options.code, |code| words::encode(code, options, json)),
         Command::Channel(options) => {
-            with_code!(&options.input.code, code => words::channel(code, options, json))
+            with_code!(&options.input.code, |code| words::channel(code, options, json))
         }
-        Command::Weight(input) => with_code!(&input.code, code => words::weight(code, input, json)),
+        Command::Weight(input) => with_code!(&input.code, |code| words::weight(code, input, json)),
         Command::Decode(options) => {
-            with_code!(&options.input.code, code => decode::decode(code, options, json))
+            with_code!(&options.input.code, |code| decode::decode(code, options, json))
         }
         Command::Simulate(options) => {
-            with_code!(&options.code, code => simulate::simulate(simulate::experiments(code, options)?, options, json))
+            with_code!(&options.code, |code| simulate::simulate(
+                simulate::experiments(code, options)?,
+                options,
+                json
+            ))
         }
         Command::Interpolate(options) => {
             let description = Description::load(&options.problem)?;
-            with_field!(&description.field()?, field => decode::interpolate(&description.problem(field)?, options, json))
+            with_field!(&description.field()?, |field| decode::interpolate(
+                &description.problem(field)?,
+                options,
+                json
+            ))
         }
         Command::Merge(options) => results::merge(options, json),
         Command::Plot(options) => results::plot(options, json),

@@ -63,8 +63,8 @@ impl Table {
             };
             let failed = format!("{:?}", counts.failed_trials).replace(' ', "");
             return print(&format!(
-                "{{{noise}\"trials\":{trials},\"failures\":{failures},\"miscorrections\":{miscorrections},\"rate\":{rate:e},\
-                 \"interval\":[{low:e},{high:e}]{list},\"failed_trials\":{failed}{more}}}\n"
+                "{{{noise}\"trials\":{trials},\"failures\":{failures},\"miscorrections\":{miscorrections},\
+                 \"rate\":{rate:e},\"interval\":[{low:e},{high:e}]{list},\"failed_trials\":{failed}{more}}}\n"
             ));
         }
         if !std::mem::replace(&mut self.has_heading, true) {

@@ -113,7 +113,10 @@ fn the_exit_status_tells_failure_from_bad_input() {
 
 #[test]
 fn too_many_candidates_are_reported_as_a_space() {
-    let (status, printed, _) = run("decode family=gabidulin,q=2,m=20,n=7,k=2,interleaving=3 - --list --json", "[5 9 77 300 0 0 0; 0 0 0 0 0 0 0; 0 0 0 0 0 0 0]");
+    let (status, printed, _) = run(
+        "decode family=gabidulin,q=2,m=20,n=7,k=2,interleaving=3 - --list --json",
+        "[5 9 77 300 0 0 0; 0 0 0 0 0 0 0; 0 0 0 0 0 0 0]",
+    );
     let report = &objects(&printed)[0];
     assert_eq!(
         (status, &report["status"], report["directions"].as_array().unwrap().len()),

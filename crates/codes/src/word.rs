@@ -37,7 +37,7 @@ pub struct RowErasure<const W: usize = 1> {
 pub struct ColumnErasure<const W: usize = 1> {
     /// The block that it is in.
     pub block: usize,
-    /// An element of GF(q) for each column of the block, including any padding.
+    /// An element of GF(q) for each column of the block. Those of any padding may be left out if all are zero.
     pub coefficients: Vec<Elem<W>>,
 }
 
@@ -118,11 +118,13 @@ impl<const W: usize> Code<W> {
         }
         for ColumnErasure { block, coefficients } in &word.column_erasures {
             self.check_block("the block of a column erasure", *block)?;
-            Error::check_count(
-                "coefficients in a column erasure",
-                self.block_columns(*block).len(),
-                coefficients.len(),
-            )?;
+            if coefficients.len() != self.layout.blocks[*block].len() {
+                Error::check_count(
+                    "coefficients in a column erasure",
+                    self.block_columns(*block).len(),
+                    coefficients.len(),
+                )?;
+            }
             field.check(coefficients)?;
             if let Some(&outside) = coefficients.iter().find(|&&c| !field.in_subfield(c)) {
                 return Err(Error::NotInSubfield(field.display(outside).to_string()));

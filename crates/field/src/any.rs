@@ -25,12 +25,12 @@ pub enum AnyField {
 /// }
 ///
 /// let any = FieldBuilder::new(2, 181).build_any()?;
-/// assert_eq!(with_field!(&any, field => square_of_a(field)), "a^2");
+/// assert_eq!(with_field!(&any, |field| square_of_a(field)), "a^2");
 /// # Ok::<(), skewkit_field::Error>(())
 /// ```
 #[macro_export]
 macro_rules! with_field {
-    ($any:expr, $field:pat => $body:expr) => {
+    ($any:expr, |$field:pat_param| $body:expr) => {
         match $any {
             $crate::AnyField::W1($field) => $body,
             $crate::AnyField::W2($field) => $body,

@@ -78,7 +78,7 @@ fn kernels_agree_with_the_definitions() {
     for any_field in all_fields() {
         check(6, (0..60usize, any::<u64>()), |(length, seed)| {
             let random = &mut Random::new(seed);
-            with_field!(any_field, field => {
+            with_field!(any_field, |field| {
                 scalars_follow_the_definitions(field, random);
                 slices_follow_the_scalars(field, length, random);
             });
@@ -89,8 +89,9 @@ fn kernels_agree_with_the_definitions() {
 #[test]
 fn long_sums_of_the_largest_digits_do_not_overflow() {
     for any_field in all_fields() {
-        with_field!(any_field, field => {
-            let largest = field.element_from_digits(&vec![field.characteristic() - 1; field.degree()]).unwrap();
+        with_field!(any_field, |field| {
+            let largest =
+                field.element_from_digits(&vec![field.characteristic() - 1; field.degree()]).unwrap();
             let square = field.mul(largest, largest);
             let expected = (0..301).fold(Elem::ZERO, |sum, _| field.add(sum, square));
             assert_eq!(field.dot(&[largest; 301], &[largest; 301]), expected, "{field:?}");
@@ -111,7 +112,7 @@ fn dense_moduli_reduce_like_sparse_ones() {
         .find(|builder| builder.build_any().is_ok())
         .unwrap();
         for simd in Simd::available() {
-            with_field!(&builder.clone().simd(simd).build_any().unwrap(), field => for _ in 0..4 {
+            with_field!(&builder.clone().simd(simd).build_any().unwrap(), |field| for _ in 0..4 {
                 scalars_follow_the_definitions(field, random);
                 slices_follow_the_scalars(field, 11, random);
             });
@@ -122,7 +123,9 @@ fn dense_moduli_reduce_like_sparse_ones() {
 #[test]
 fn every_back_end_draws_the_same_elements() {
     for fields in all_fields().chunks(Simd::available().len()) {
-        let draw = |any_field: &AnyField| with_field!(any_field, field => field.to_digits(field.random(&mut Random::new(5))));
+        let draw = |any_field: &AnyField| {
+            with_field!(any_field, |field| field.to_digits(field.random(&mut Random::new(5))))
+        };
         assert!(fields.iter().all(|field| draw(field) == draw(&fields[0])));
     }
 }

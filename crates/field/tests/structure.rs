@@ -6,7 +6,7 @@ use skewkit_field::{Elem, Error, Field, FieldBuilder, Matrix, Random, Scalars, S
 use skewkit_testkit::{awkward_elements, check_fields, pick};
 
 fn default_modulus(q: u64, m: usize) -> String {
-    with_field!(FieldBuilder::new(q, m).build_any().unwrap(), field => field.display_modulus().to_string())
+    with_field!(FieldBuilder::new(q, m).build_any().unwrap(), |field| field.display_modulus().to_string())
 }
 
 #[test]
@@ -24,15 +24,20 @@ fn lines_from_all_over_the_conway_table_are_found() {
     for line in include_str!("../data/conway.txt").lines().step_by(97) {
         let numbers: Vec<u64> = line.split(' ').map(|number| number.parse().unwrap()).collect();
         let any_field = FieldBuilder::new(numbers[0], numbers[1] as usize).build_any().unwrap();
-        assert!(with_field!(any_field, field => field.is_conway() && field.modulus().starts_with(&numbers[2..])));
+        assert!(
+            with_field!(any_field, |field| field.is_conway() && field.modulus().starts_with(&numbers[2..]))
+        );
     }
 }
 
 #[test]
 fn irreducible_moduli_are_as_many_as_gauss_counted() {
-    for (p, degree, expected) in [(2u64, 6, 9), (2, 10, 99), (3, 4, 18), (3, 6, 116), (5, 2, 10), (7, 3, 112)] {
+    for (p, degree, expected) in [(2u64, 6, 9), (2, 10, 99), (3, 4, 18), (3, 6, 116), (5, 2, 10), (7, 3, 112)]
+    {
         let monic = |integer: u64| (0..degree).map(|i| integer / p.pow(i) % p).chain([1]).collect::<Vec<_>>();
-        let builds = |&integer: &u64| FieldBuilder::new(p, degree as usize).modulus(&monic(integer)).build::<1>().is_ok();
+        let builds = |&integer: &u64| {
+            FieldBuilder::new(p, degree as usize).modulus(&monic(integer)).build::<1>().is_ok()
+        };
         assert_eq!((0..p.pow(degree)).filter(builds).count(), expected, "GF({p}^{degree})");
     }
 }
@@ -46,7 +51,13 @@ fn primes_and_their_primitive_roots() {
     }
     // A strong pseudoprime to the first nine prime bases.
     assert!(FieldBuilder::new(3_825_123_056_546_413_051, 1).characteristic().is_err());
-    for (p, root) in [(2, 1), (191, 19), (2_305_843_009_213_693_951, 37), (9_223_380_678_329_019_383, 5), (18_446_744_073_709_551_557, 2)] {
+    for (p, root) in [
+        (2, 1),
+        (191, 19),
+        (2_305_843_009_213_693_951, 37),
+        (9_223_380_678_329_019_383, 5),
+        (18_446_744_073_709_551_557, 2),
+    ] {
         let field: Field = Field::new(p, 1).unwrap();
         assert_eq!(field.to_u64(field.generator()), Some(root));
     }

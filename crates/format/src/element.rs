@@ -212,7 +212,8 @@ impl<'a, const W: usize> Elements<'a, W> {
                         .map_err(|_| foreign())
                 }
                 _ => {
-                    let why = "is ambiguous: GAP's Z is a root of the Conway polynomial, and this field has another modulus";
+                    let why = "is ambiguous: GAP's Z is a root of the Conway polynomial, \
+                        and this field has another modulus";
                     Err(cursor.refuse_since(start, ErrorKind::Ambiguous, why))
                 }
             },

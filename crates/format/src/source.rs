@@ -74,9 +74,9 @@ impl<'a> Source<'a> {
         {
             let mut unread = &self.decoded[self.start..];
             if unread.is_empty() {
- continue;
-}
-if self.after_carriage_return && unread[0] == b'\n' {
+                continue;
+            }
+            if self.after_carriage_return && unread[0] == b'\n' {
                 (unread, self.start) = (&unread[1..], self.start + 1);
             }
             let end = memchr::memchr2(b'\n', b'\r', unread);

@@ -153,7 +153,7 @@ fn descriptions_in_every_form() {
     }
     let wide =
         Description::load("{\"q\": 340282366920938463463374607431768211456}").unwrap().field().unwrap();
-    assert_eq!(with_field!(wide, field => (field.degree(), field.m())), (128, 1));
+    assert_eq!(with_field!(wide, |field| (field.degree(), field.m())), (128, 1));
 }
 
 #[test]
@@ -212,11 +212,13 @@ fn what_is_written_reads_back() {
         ("family=linearized-rs,q=4,m=2,n=6,k=2,lifted=true", Noise::default().deletions(6)),
     ] {
         let description = Description::load(description).unwrap();
-        with_field!(&description.field().unwrap(), field => for notation in notations {
+        with_field!(&description.field().unwrap(), |field| for notation in notations {
             let (code, writer) = (description.code(field).unwrap(), Writer::new(field, notation).unwrap());
             let message = code.random_message(random);
-            let word = code.channel(noise).unwrap().transmit(&code.encode(&message).unwrap(), random).unwrap();
-            let text = format!("{}{}\n{{{}}}", writer.comment("two"), writer.word(&word), writer.json_word(&word));
+            let word =
+                code.channel(noise).unwrap().transmit(&code.encode(&message).unwrap(), random).unwrap();
+            let text =
+                format!("{}{}\n{{{}}}", writer.comment("two"), writer.word(&word), writer.json_word(&word));
             assert_eq!(Reader::new(text.as_bytes(), "").words(&code), Ok(vec![word; 2]), "{text}");
             let text = format!("{}\n{}", writer.rows(&message), writer.json_rows(&message));
             assert_eq!(Reader::new(text.as_bytes(), "").messages(&code), Ok(vec![message; 2]), "{text}");

@@ -38,17 +38,23 @@ impl<const W: usize> Tableau<W> {
     /// The identity, where `table[j]` holds the discrepancies of row j.
     pub fn new(table: &[&[Elem<W>]], degrees: &[i64]) -> Self {
         let (size, n) = (table.len(), table.first().map_or(0, |row| row.len()));
-        // Short problems get all the room they usually need at once.
-        let room = if n <= 8 { n / size.max(1) + 3 } else { 2 };
+        // A short problem gets at once the room that it needs if the degrees even out.
+        let level =
+            degrees.iter().fold(n as i64, |sum, &degree| sum.saturating_add(degree)) / size.max(1) as i64;
+        let room = |degree: i64| {
+            if n <= 16 { level.saturating_sub(degree).clamp(0, n as i64) as usize + 2 } else { 2 }
+        };
+        let mut bounds = Vec::with_capacity(size + 1);
+        bounds.push(n);
+        (0..size).for_each(|l| bounds.push(bounds[l] + room(degrees[l])));
         let new_row = |discrepancies: &[Elem<W>]| {
             let mut row = Vec::with_capacity(2 * n + n / 8 + 6 * size);
             row.extend_from_slice(discrepancies);
-            row.resize(n + room * size, Elem::ZERO);
+            row.resize(bounds[size], Elem::ZERO);
             row
         };
         let mut rows: Vec<_> = table.iter().map(|row| new_row(row)).collect();
-        rows.iter_mut().enumerate().for_each(|(j, row)| row[n + room * j] = Elem::ONE);
-        let bounds = (0..=size).map(|l| n + room * l).collect();
+        rows.iter_mut().zip(&bounds).for_each(|(row, &start)| row[start] = Elem::ONE);
         Self { rows, spare: new_row(&[]), bounds, degrees: degrees.to_vec() }
     }
 

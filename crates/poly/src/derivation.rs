@@ -22,7 +22,8 @@ impl<const W: usize> Derivation<W> {
 
     /// Each polynomial in powers of y, by f = f_low + f_high·x^h from the short pieces up.
     pub(crate) fn to_y(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
-        let (table, powers) = (&self.tables(engine, polynomials)[0], self.doubling_powers(engine, polynomials));
+        let (table, powers) =
+            (&self.tables(engine, polynomials)[0], self.doubling_powers(engine, polynomials));
         let size = table.rows();
         let count = polynomials.len() << powers.len();
         let piece = |index: usize| {
@@ -45,7 +46,8 @@ impl<const W: usize> Derivation<W> {
 
     /// Each polynomial in powers of x, by dividing by x^h from the whole down.
     pub(crate) fn to_x(&self, engine: &Engine<W>, polynomials: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
-        let (table, powers) = (&self.tables(engine, polynomials)[1], self.doubling_powers(engine, polynomials));
+        let (table, powers) =
+            (&self.tables(engine, polynomials)[1], self.doubling_powers(engine, polynomials));
         let per_polynomial = 1 << powers.len();
         let mut pieces: Vec<_> = polynomials.iter().map(|f| f.to_vec()).collect();
         for power in powers.into_iter().rev() {

@@ -55,7 +55,11 @@ fn product_follows_the_definition<const W: usize>(field: &Field<W>, length: usiz
 fn products_follow_the_definition() {
     check_fields(500, 150, product_follows_the_definition);
     for (seed, any_field) in all_fields().iter().enumerate() {
-        with_field!(any_field, field => product_follows_the_definition(field, 20, &mut Random::new(seed as u64)));
+        with_field!(any_field, |field| product_follows_the_definition(
+            field,
+            20,
+            &mut Random::new(seed as u64)
+        ));
     }
 }
 

@@ -47,40 +47,44 @@ impl Code {
     #[new]
     fn new(field: &Field, description: &str) -> PyResult<Self> {
         let description = Description::parse(description, "").raise()?;
-        with_field!(&field.0, field => Ok(Self(Arc::new(description.code(field).raise()?).into())))
+        with_field!(&field.0, |field| Ok(Self(Arc::new(description.code(field).raise()?).into())))
     }
 
     /// The JSON summary of the code in a file or an inline description.
     #[staticmethod]
     fn load(argument: std::path::PathBuf) -> PyResult<String> {
         let description = Description::load(argument).raise()?;
-        with_field!(&description.field().raise()?, field => Ok(Summary::new(&description.code(field).raise()?).to_json()))
+        with_field!(&description.field().raise()?, |field| Ok(Summary::new(
+            &description.code(field).raise()?
+        )
+        .to_json()))
     }
 
     /// The title, the inline description and the JSON summary.
     fn describe(&self) -> (String, String, String) {
-        let (title, summary) = with!(&self.0, code => (code.to_string(), Summary::new(code)));
+        let (title, summary) = with!(&self.0, |code| (code.to_string(), Summary::new(code)));
         (title, summary.to_inline(), summary.to_json())
     }
 
     fn dimensions(&self) -> Vec<usize> {
-        with!(&self.0, code => code.k().to_vec())
+        with!(&self.0, |code| code.k().to_vec())
     }
 
     fn read_words<'py>(&self, py: Python<'py>, path: std::path::PathBuf) -> PyResult<Vec<WordOut<'py>>> {
-        with!(&self.0, code => {
+        with!(&self.0, |code| {
             let words = compute(py, || Reader::open(path)?.words(code)).raise()?;
             words.into_iter().map(|word| word_out(py, code.field(), word)).collect()
         })
     }
 
     fn random_message<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<Rows<'py>> {
-        with!(&self.0, code => integer_rows(py, code.field(), code.random_message(&mut Random::new(seed))))
+        with!(&self.0, |code| integer_rows(py, code.field(), code.random_message(&mut Random::new(seed))))
     }
 
     fn encode<'py>(&self, py: Python<'py>, messages: Vec<Object<'py>>) -> PyResult<Vec<WordOut<'py>>> {
-        with!(&self.0, code => {
-            let messages = messages.iter().map(|message| rows(code.field(), message)).collect::<PyResult<_>>()?;
+        with!(&self.0, |code| {
+            let messages =
+                messages.iter().map(|message| rows(code.field(), message)).collect::<PyResult<_>>()?;
             let words = batch::map(py, code, messages, |code, _, message: Vec<_>| code.encode(&message))?;
             words.into_iter().map(|word| word_out(py, code.field(), word)).collect()
         })
@@ -95,7 +99,7 @@ impl Code {
         seed: u64,
         first: u64,
     ) -> PyResult<Vec<WordOut<'py>>> {
-        with!(&self.0, code => {
+        with!(&self.0, |code| {
             let (sent, shared) = (words(code, sent)?, code.clone());
             let is_single = sent.len() <= 1;
             let transmit = move |stop: &std::sync::atomic::AtomicBool| {
@@ -106,17 +110,21 @@ impl Code {
                 };
                 map_items(sent, &each).into_iter().flatten().collect::<Result<Vec<_>, _>>()
             };
-            let received = if is_single { compute(py, || transmit(&false.into())) } else { interruptible(py, transmit)? };
+            let received = if is_single {
+                compute(py, || transmit(&false.into()))
+            } else {
+                interruptible(py, transmit)?
+            };
             received.raise()?.into_iter().map(|word| word_out(py, code.field(), word)).collect()
         })
     }
 
     fn weight(&self, received: WordIn<'_>) -> PyResult<usize> {
-        with!(&self.0, code => code.weight(&word(code, received)?).raise())
+        with!(&self.0, |code| code.weight(&word(code, received)?).raise())
     }
 
     fn distance_between(&self, a: WordIn<'_>, b: WordIn<'_>) -> PyResult<usize> {
-        with!(&self.0, code => code.distance_between(&word(code, a)?, &word(code, b)?).raise())
+        with!(&self.0, |code| code.distance_between(&word(code, a)?, &word(code, b)?).raise())
     }
 
     fn decode<'py>(
@@ -126,9 +134,14 @@ impl Code {
         algorithm: &str,
     ) -> PyResult<Vec<Option<DecodedOut<'py>>>> {
         let algorithm: Algorithm = algorithm.parse().raise()?;
-        with!(&self.0, code => {
-            let answers = batch::map(py, code, words(code, received)?, move |code, _, word| code.decode_with(&word, algorithm))?;
-            answers.into_iter().map(|answer| answer.map(|decoded| decoded_out(py, code.field(), decoded)).transpose()).collect()
+        with!(&self.0, |code| {
+            let answers = batch::map(py, code, words(code, received)?, move |code, _, word| {
+                code.decode_with(&word, algorithm)
+            })?;
+            answers
+                .into_iter()
+                .map(|answer| answer.map(|decoded| decoded_out(py, code.field(), decoded)).transpose())
+                .collect()
         })
     }
 
@@ -139,7 +152,13 @@ impl Code {
         shape: (usize, usize, usize),
         algorithm: &str,
     ) -> PyResult<Arrays<'py>> {
-        with!(&self.0, code => batch::decode_array(py, code, Arc::new(integers), shape, algorithm.parse().raise()?))
+        with!(&self.0, |code| batch::decode_array(
+            py,
+            code,
+            Arc::new(integers),
+            shape,
+            algorithm.parse().raise()?
+        ))
     }
 
     /// The messages or, if the candidates are too many, their space.
@@ -151,41 +170,56 @@ impl Code {
         algorithm: &str,
     ) -> PyResult<(Vec<DecodedOut<'py>>, Option<SpaceOut<'py>>)> {
         let algorithm: Algorithm = algorithm.parse().raise()?;
-        with!(&self.0, code => {
+        with!(&self.0, |code| {
             let (field, word, shared) = (code.field(), word(code, received)?, code.clone());
             let search = move |_: &_| {
                 let list = shared.list_decode_with(&word, radius, algorithm)?;
-                let Some(space) = list.space().filter(|_| list.is_too_many()) else { return Ok((list.messages().collect(), None)) };
-                let directions: Vec<_> = space.directions().take(DIRECTION_LIMIT / shared.k().iter().sum::<usize>()).collect();
+                let Some(space) = list.space().filter(|_| list.is_too_many()) else {
+                    return Ok((list.messages().collect(), None));
+                };
+                let directions: Vec<_> =
+                    space.directions().take(DIRECTION_LIMIT / shared.k().iter().sum::<usize>()).collect();
                 Ok::<_, codes::Error>((Vec::new(), Some((space.dimension(), space.particular(), directions))))
             };
             let (found, space) = interruptible(py, search)?.raise()?;
             let space = space.map(|(dimension, particular, directions)| {
                 let directions = directions.into_iter().map(|direction| integer_rows(py, field, direction));
-                Ok::<_, PyErr>((dimension, integer_rows(py, field, particular)?, directions.collect::<PyResult<_>>()?))
+                Ok::<_, PyErr>((
+                    dimension,
+                    integer_rows(py, field, particular)?,
+                    directions.collect::<PyResult<_>>()?,
+                ))
             });
-            Ok((found.into_iter().map(|decoded| decoded_out(py, field, decoded)).collect::<PyResult<_>>()?, space.transpose()?))
+            Ok((
+                found.into_iter().map(|decoded| decoded_out(py, field, decoded)).collect::<PyResult<_>>()?,
+                space.transpose()?,
+            ))
         })
     }
 
     fn matrix<'py>(&self, py: Python<'py>, row: usize, parity_check: bool) -> PyResult<Rows<'py>> {
-        with!(&self.0, code => {
-            let matrix = compute(py, || if parity_check { code.parity_check_matrix(row) } else { code.generator_matrix(row) });
+        with!(&self.0, |code| {
+            let matrix = compute(py, || {
+                if parity_check { code.parity_check_matrix(row) } else { code.generator_matrix(row) }
+            });
             integer_rows(py, code.field(), matrix.raise()?.iter_rows())
         })
     }
 
     fn syndrome<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Rows<'py>> {
-        with!(&self.0, code => {
+        with!(&self.0, |code| {
             let word = word(code, received)?;
             integer_rows(py, code.field(), compute(py, || code.syndrome(&word)).raise()?)
         })
     }
 
     fn message_of<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Option<Rows<'py>>> {
-        with!(&self.0, code => {
+        with!(&self.0, |code| {
             let word = word(code, received)?;
-            compute(py, || code.message_of(&word)).raise()?.map(|message| integer_rows(py, code.field(), message)).transpose()
+            compute(py, || code.message_of(&word))
+                .raise()?
+                .map(|message| integer_rows(py, code.field(), message))
+                .transpose()
         })
     }
 }

@@ -15,7 +15,7 @@ pub(crate) struct Field(pub(crate) AnyField);
 /// Reads the named arguments as elements, and gives the expression's element as an integer.
 macro_rules! on_elements {
     ($self:ident, $field:ident, [$first:ident $(, $other:ident)*] => $body:expr) => {
-        with_field!(&$self.0, $field => {
+        with_field!(&$self.0, |$field| {
             let py = $first.py();
             let $first = element($field, $first)?;
             $(let $other = element($field, $other)?;)*
@@ -33,23 +33,30 @@ impl Field {
 
     /// p, e, m, the twist, the modulus and the back end.
     fn shape(&self) -> (u64, usize, usize, usize, Vec<u64>, String) {
-        with_field!(&self.0, f => (f.characteristic(), f.subfield_degree(), f.m(), f.twist(), f.modulus().to_vec(), f.simd().to_string()))
+        with_field!(&self.0, |f| (
+            f.characteristic(),
+            f.subfield_degree(),
+            f.m(),
+            f.twist(),
+            f.modulus().to_vec(),
+            f.simd().to_string()
+        ))
     }
 
     fn modulus_text(&self) -> String {
-        with_field!(&self.0, field => field.display_modulus().to_string())
+        with_field!(&self.0, |field| field.display_modulus().to_string())
     }
 
     fn generator<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        with_field!(&self.0, field => integer(py, field, field.generator()))
+        with_field!(&self.0, |field| integer(py, field, field.generator()))
     }
 
     fn parse<'py>(&self, py: Python<'py>, text: &str) -> PyResult<Object<'py>> {
-        with_field!(&self.0, field => integer(py, field, parse_element(field, text).raise()?))
+        with_field!(&self.0, |field| integer(py, field, parse_element(field, text).raise()?))
     }
 
     fn text(&self, a: &Object<'_>) -> PyResult<String> {
-        with_field!(&self.0, field => Ok(field.display(element(field, a)?).to_string()))
+        with_field!(&self.0, |field| Ok(field.display(element(field, a)?).to_string()))
     }
 
     fn add<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
@@ -85,27 +92,43 @@ impl Field {
     }
 
     fn coordinates<'py>(&self, a: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        with_field!(&self.0, field => integers(a.py(), field, &field.coordinates(element(field, a)?)))
+        with_field!(&self.0, |field| integers(a.py(), field, &field.coordinates(element(field, a)?)))
     }
 
     fn element_from_coordinates<'py>(&self, coordinates: &Object<'py>) -> PyResult<Object<'py>> {
-        with_field!(&self.0, f => integer(coordinates.py(), f, f.element_from_coordinates(&elements(f, coordinates)?).raise()?))
+        with_field!(&self.0, |f| integer(
+            coordinates.py(),
+            f,
+            f.element_from_coordinates(&elements(f, coordinates)?).raise()?
+        ))
     }
 
     fn dual_basis<'py>(&self, basis: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        with_field!(&self.0, field => integers(basis.py(), field, &field.dual_basis(&elements(field, basis)?).raise()?))
+        with_field!(&self.0, |field| integers(
+            basis.py(),
+            field,
+            &field.dual_basis(&elements(field, basis)?).raise()?
+        ))
     }
 
     fn normal_basis<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        with_field!(&self.0, field => integers(py, field, &field.normal_basis()))
+        with_field!(&self.0, |field| integers(py, field, &field.normal_basis()))
     }
 
     fn class_representatives<'py>(&self, py: Python<'py>, count: usize) -> PyResult<Vec<Object<'py>>> {
-        with_field!(&self.0, field => integers(py, field, &field.class_representatives().take(count).collect::<Vec<_>>()))
+        with_field!(&self.0, |field| integers(
+            py,
+            field,
+            &field.class_representatives().take(count).collect::<Vec<_>>()
+        ))
     }
 
     fn random<'py>(&self, py: Python<'py>, count: usize, seed: u64) -> PyResult<Vec<Object<'py>>> {
-        with_field!(&self.0, f => integers(py, f, Matrix::random(f, Scalars::Field, 1, count, &mut Random::new(seed)).entries()))
+        with_field!(&self.0, |f| integers(
+            py,
+            f,
+            Matrix::random(f, Scalars::Field, 1, count, &mut Random::new(seed)).entries()
+        ))
     }
 
     fn random_of_rank_weight<'py>(
@@ -115,21 +138,34 @@ impl Field {
         weight: usize,
         seed: u64,
     ) -> PyResult<Rows<'py>> {
-        with_field!(&self.0, field => {
-            let matrix = Matrix::random_of_rank_weight(field, shape, weight, &mut Random::new(seed)).raise()?;
+        with_field!(&self.0, |field| {
+            let matrix =
+                Matrix::random_of_rank_weight(field, shape, weight, &mut Random::new(seed)).raise()?;
             integer_rows(py, field, matrix.iter_rows())
         })
     }
 
     fn rank_support<'py>(&self, rows: &Object<'py>) -> PyResult<Rows<'py>> {
-        with_field!(&self.0, field => integer_rows(rows.py(), field, matrix(field, rows)?.rank_support(field).basis().iter_rows()))
+        with_field!(&self.0, |field| integer_rows(
+            rows.py(),
+            field,
+            matrix(field, rows)?.rank_support(field).basis().iter_rows()
+        ))
     }
 
     fn echelon_form<'py>(&self, rows: &Object<'py>) -> PyResult<Rows<'py>> {
-        with_field!(&self.0, field => integer_rows(rows.py(), field, matrix(field, rows)?.echelon_form(field).0.iter_rows()))
+        with_field!(&self.0, |field| integer_rows(
+            rows.py(),
+            field,
+            matrix(field, rows)?.echelon_form(field).0.iter_rows()
+        ))
     }
 
     fn right_kernel<'py>(&self, rows: &Object<'py>) -> PyResult<Rows<'py>> {
-        with_field!(&self.0, field => integer_rows(rows.py(), field, matrix(field, rows)?.right_kernel(field).iter_rows()))
+        with_field!(&self.0, |field| integer_rows(
+            rows.py(),
+            field,
+            matrix(field, rows)?.right_kernel(field).iter_rows()
+        ))
     }
 }

@@ -24,7 +24,7 @@ where
 
 macro_rules! with_other {
     ($py:ident, $self:ident.$method:ident($other:ident)) => {
-        with!(&$self.0, a => {
+        with!(&$self.0, |a| {
             let b = $other.0.narrow()?;
             compute($py, || a.$method(b)).map(wrap).raise()
         })
@@ -35,18 +35,22 @@ macro_rules! with_other {
 impl Matrix {
     #[new]
     fn new(ring: &Ring, rows: Vec<Vec<PyRef<'_, Poly>>>) -> PyResult<Self> {
-        with!(&ring.0, ring => {
+        with!(&ring.0, |ring| {
             let rows: Vec<Vec<_>> = rows.iter().map(|row| narrow_all(row)).collect::<PyResult<_>>()?;
             PolyMatrix::from_rows(ring, &rows).map(wrap).raise()
         })
     }
 
     fn rows(&self) -> Vec<Vec<Poly>> {
-        with!(&self.0, a => a.to_rows().into_iter().map(|row| row.into_iter().map(poly::wrap).collect()).collect())
+        with!(&self.0, |a| a
+            .to_rows()
+            .into_iter()
+            .map(|row| row.into_iter().map(poly::wrap).collect())
+            .collect())
     }
 
     fn text(&self, py: Python<'_>) -> String {
-        with!(&self.0, a => compute(py, || a.to_string()))
+        with!(&self.0, |a| compute(py, || a.to_string()))
     }
 
     fn add(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
@@ -63,31 +67,39 @@ impl Matrix {
 
     /// The column and the weighted degree of each row's pivot.
     fn pivots(&self, weights: Vec<i64>) -> PyResult<Vec<Option<(usize, i64)>>> {
-        let pivots = with!(&self.0, a => a.pivots(&weights)).raise()?;
+        let pivots = with!(&self.0, |a| a.pivots(&weights)).raise()?;
         Ok(pivots.into_iter().map(|pivot| pivot.map(|pivot| (pivot.column, pivot.weighted_degree))).collect())
     }
 
     /// Whether it is in weak Popov, ordered weak Popov and Popov form.
     fn forms(&self, weights: Vec<i64>) -> PyResult<(bool, bool, bool)> {
-        with!(&self.0, a => Ok((a.is_weak_popov(&weights).raise()?, a.is_ordered_weak_popov(&weights).raise()?, a.is_popov(&weights).raise()?)))
+        with!(&self.0, |a| Ok((
+            a.is_weak_popov(&weights).raise()?,
+            a.is_ordered_weak_popov(&weights).raise()?,
+            a.is_popov(&weights).raise()?
+        )))
     }
 
     /// The form and the transformation.
     fn reduce(&self, py: Python<'_>, weights: Vec<i64>, weak: bool) -> PyResult<(Self, Self)> {
-        with!(&self.0, a => {
-            let reduction = compute(py, || if weak { a.weak_popov_form(&weights) } else { a.popov_form(&weights) }).raise()?;
+        with!(&self.0, |a| {
+            let reduction =
+                compute(py, || if weak { a.weak_popov_form(&weights) } else { a.popov_form(&weights) })
+                    .raise()?;
             Ok((wrap(reduction.form), wrap(reduction.transformation)))
         })
     }
 
     fn reduced_basis(&self, py: Python<'_>, weights: Vec<i64>) -> PyResult<Self> {
-        with!(&self.0, a => compute(py, || a.reduced_basis(&weights)).map(wrap).raise())
+        with!(&self.0, |a| compute(py, || a.reduced_basis(&weights)).map(wrap).raise())
     }
 
     fn solve_left(&self, py: Python<'_>, vector: Vec<PyRef<'_, Poly>>) -> PyResult<Option<Vec<Poly>>> {
-        with!(&self.0, a => {
+        with!(&self.0, |a| {
             let vector = narrow_all(&vector)?;
-            Ok(compute(py, || a.solve_left(&vector)).raise()?.map(|row| row.into_iter().map(poly::wrap).collect()))
+            Ok(compute(py, || a.solve_left(&vector))
+                .raise()?
+                .map(|row| row.into_iter().map(poly::wrap).collect()))
         })
     }
 
@@ -98,8 +110,9 @@ impl Matrix {
         weights: Vec<i64>,
         right: bool,
     ) -> PyResult<Self> {
-        with!(&self.0, a => {
-            let basis = if right { PolyMatrix::right_approximant_basis } else { PolyMatrix::left_approximant_basis };
+        with!(&self.0, |a| {
+            let basis =
+                if right { PolyMatrix::right_approximant_basis } else { PolyMatrix::left_approximant_basis };
             compute(py, || basis(a, order, &weights)).map(wrap).raise()
         })
     }
@@ -118,10 +131,12 @@ impl Problem {
         points: &Object<'_>,
         parameters: Option<&Object<'_>>,
     ) -> PyResult<Self> {
-        with!(&ring.0, ring => {
+        with!(&ring.0, |ring| {
             let points = matrix(ring.field(), points)?;
             let problem = match parameters {
-                Some(parameters) => interp::Problem::operator(ring, &weights, &points, &elements(ring.field(), parameters)?),
+                Some(parameters) => {
+                    interp::Problem::operator(ring, &weights, &points, &elements(ring.field(), parameters)?)
+                }
                 None => interp::Problem::remainder(ring, &weights, &points),
             };
             Ok(Self(problem.raise()?.into()))
@@ -130,13 +145,16 @@ impl Problem {
 
     fn solve(&self, py: Python<'_>, algorithm: &str) -> PyResult<Matrix> {
         let algorithm: Algorithm = algorithm.parse().raise()?;
-        with!(&self.0, problem => {
+        with!(&self.0, |problem| {
             let problem = problem.clone();
             interruptible(py, move |_| problem.solve(algorithm))?.map(wrap).raise()
         })
     }
 
     fn is_minimal_basis(&self, py: Python<'_>, basis: &Matrix) -> bool {
-        with!(&self.0, problem => basis.0.narrow().is_ok_and(|basis| compute(py, || problem.is_minimal_basis(basis))))
+        with!(&self.0, |problem| basis
+            .0
+            .narrow()
+            .is_ok_and(|basis| compute(py, || problem.is_minimal_basis(basis))))
     }
 }

@@ -15,11 +15,13 @@ pub(crate) struct Ring(pub(crate) AnyRing);
 impl Ring {
     #[new]
     fn new(field: &Field, derivation: &Object<'_>) -> PyResult<Self> {
-        with_field!(&field.0, field => Ok(Self(SkewRing::with_derivation(field, element(field, derivation)?).raise()?.into())))
+        with_field!(&field.0, |field| Ok(Self(
+            SkewRing::with_derivation(field, element(field, derivation)?).raise()?.into()
+        )))
     }
 
     fn poly(&self, coefficients: &Object<'_>) -> PyResult<Poly> {
-        with!(&self.0, ring => {
+        with!(&self.0, |ring| {
             let list = elements(ring.field(), coefficients)?;
             compute(coefficients.py(), || ring.poly(&list)).map(wrap).raise()
         })
@@ -31,7 +33,7 @@ impl Ring {
         points: &Object<'_>,
         parameters: &Object<'_>,
     ) -> PyResult<Poly> {
-        with!(&self.0, ring => {
+        with!(&self.0, |ring| {
             let (points, parameters) = (elements(ring.field(), points)?, elements(ring.field(), parameters)?);
             compute(py, || ring.operator_minimal_polynomial(&points, &parameters)).map(wrap).raise()
         })
@@ -44,7 +46,7 @@ impl Ring {
         parameters: &Object<'_>,
         values: &Object<'_>,
     ) -> PyResult<Poly> {
-        with!(&self.0, ring => {
+        with!(&self.0, |ring| {
             let list = |values| elements(ring.field(), values);
             let (points, parameters, values) = (list(points)?, list(parameters)?, list(values)?);
             compute(py, || ring.operator_interpolate(&points, &parameters, &values)).map(wrap).raise()
@@ -52,7 +54,7 @@ impl Ring {
     }
 
     fn p_closure<'py>(&self, points: &Object<'py>, most: usize) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, ring => {
+        with!(&self.0, |ring| {
             let closure = ring.p_closure(&elements(ring.field(), points)?).raise()?;
             integers(points.py(), ring.field(), &closure.take(most).collect::<Vec<_>>())
         })
@@ -69,7 +71,7 @@ pub(crate) fn wrap(f: impl Into<AnyPoly>) -> Poly {
 /// Calls a method that takes a second polynomial, without the interpreter lock, and wraps what it gives.
 macro_rules! with_other {
     ($py:ident, $self:ident.$method:ident($($first:expr,)? ; $other:ident), $wrap:expr) => {
-        with!(&$self.0, f => {
+        with!(&$self.0, |f| {
             let g = $other.0.narrow()?;
             compute($py, || f.$method($($first,)? g)).map($wrap).raise()
         })
@@ -79,26 +81,33 @@ macro_rules! with_other {
 /// The same for a method with a right and a left form.
 macro_rules! on_side {
     ($py:ident, $is_right:ident, $self:ident.[$right:ident, $left:ident] $arguments:tt, $wrap:expr) => {
-        if $is_right { with_other!($py, $self.$right $arguments, $wrap) } else { with_other!($py, $self.$left $arguments, $wrap) }
+        match $is_right {
+            true => with_other!($py, $self.$right $arguments, $wrap),
+            false => with_other!($py, $self.$left $arguments, $wrap),
+        }
     };
 }
 
 #[pymethods]
 impl Poly {
     fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, f => integers(py, f.ring().field(), &compute(py, || f.coefficients())))
+        with!(&self.0, |f| integers(py, f.ring().field(), &compute(py, || f.coefficients())))
     }
 
     fn degree(&self) -> Option<usize> {
-        with!(&self.0, f => f.degree())
+        with!(&self.0, |f| f.degree())
     }
 
     fn text(&self, py: Python<'_>, linearized: bool) -> String {
-        with!(&self.0, f => compute(py, || if linearized { f.linearized().to_string() } else { f.to_string() }))
+        with!(&self.0, |f| compute(py, || if linearized {
+            f.linearized().to_string()
+        } else {
+            f.to_string()
+        }))
     }
 
     fn equals(&self, other: &Self) -> bool {
-        with!(&self.0, f => other.0.narrow().ok() == Some(f))
+        with!(&self.0, |f| other.0.narrow().ok() == Some(f))
     }
 
     fn add(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
@@ -114,11 +123,11 @@ impl Poly {
     }
 
     fn pow(&self, py: Python<'_>, exponent: u64) -> PyResult<Self> {
-        with!(&self.0, f => compute(py, || f.pow(exponent)).map(wrap).raise())
+        with!(&self.0, |f| compute(py, || f.pow(exponent)).map(wrap).raise())
     }
 
     fn monic(&self, py: Python<'_>, right: bool) -> Self {
-        with!(&self.0, f => wrap(compute(py, || if right { f.right_monic() } else { f.left_monic() })))
+        with!(&self.0, |f| wrap(compute(py, || if right { f.right_monic() } else { f.left_monic() })))
     }
 
     fn divrem(&self, py: Python<'_>, other: &Self, right: bool) -> PyResult<(Self, Self)> {
@@ -148,7 +157,7 @@ impl Poly {
         points: &Object<'py>,
         parameters: &Object<'py>,
     ) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, f => {
+        with!(&self.0, |f| {
             let field = f.ring().field();
             let (points, parameters) = (elements(field, points)?, elements(field, parameters)?);
             integers(py, field, &compute(py, || f.operator_eval_many(&points, &parameters)).raise()?)
@@ -156,13 +165,13 @@ impl Poly {
     }
 
     fn root_space<'py>(&self, py: Python<'py>, parameter: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, f => {
+        with!(&self.0, |f| {
             let parameter = element(f.ring().field(), parameter)?;
             integers(py, f.ring().field(), &compute(py, || f.root_space(parameter)).raise()?)
         })
     }
 
     fn reduced_norm<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, f => integers(py, f.ring().field(), &compute(py, || f.reduced_norm())))
+        with!(&self.0, |f| integers(py, f.ring().field(), &compute(py, || f.reduced_norm())))
     }
 }

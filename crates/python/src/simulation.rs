@@ -56,7 +56,7 @@ impl Experiment {
     ) -> PyResult<Self> {
         let decoder = if list { Decoder::List(radius) } else { Decoder::Unique };
         let experiment =
-            with!(&code.0, code => sim::Experiment::new(code, Noise::from_counts(noise), decoder, seed))
+            with!(&code.0, |code| sim::Experiment::new(code, Noise::from_counts(noise), decoder, seed))
                 .raise()?;
         Ok(Self(experiment.algorithm(algorithm.parse().raise()?)))
     }

@@ -58,7 +58,7 @@ any_width!(
 
 /// Evaluates the expression with the value inside an [`Any`].
 macro_rules! with {
-    ($any:expr, $value:ident => $body:expr) => {
+    ($any:expr, |$value:ident| $body:expr) => {
         match $any {
             $crate::widths::Any::W1($value) => $body,
             $crate::widths::Any::W2($value) => $body,

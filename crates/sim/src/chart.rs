@@ -120,8 +120,9 @@ impl Chart {
             legend_top + LEGEND_LINE * (self.series.len() + usize::from(!notes.is_empty())) as f64 - 6.0;
 
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
-             font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" \
+             viewBox=\"0 0 {WIDTH} {height}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">\n\
+             <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
         );
         self.draw_axes(&mut svg, &x, &y);
         for (index, series) in self.series.iter().enumerate() {
@@ -149,7 +150,8 @@ impl Chart {
         for (at, text) in x.ticks() {
             _ = writeln!(
                 svg,
-                "<path d=\"M{at:.1} {TOP}V{BOTTOM}\" stroke=\"#eee\"/><text x=\"{at:.1}\" y=\"{}\" text-anchor=\"middle\">{text}</text>",
+                "<path d=\"M{at:.1} {TOP}V{BOTTOM}\" stroke=\"#eee\"/>\
+                 <text x=\"{at:.1}\" y=\"{}\" text-anchor=\"middle\">{text}</text>",
                 BOTTOM + 19.0
             );
         }
@@ -172,7 +174,8 @@ impl Chart {
         for (x, y, angle, title) in titles {
             _ = writeln!(
                 svg,
-                "<text transform=\"translate({x} {y}) rotate({angle})\" text-anchor=\"middle\" font-size=\"13\">{}</text>",
+                "<text transform=\"translate({x} {y}) rotate({angle})\" \
+                 text-anchor=\"middle\" font-size=\"13\">{}</text>",
                 escape(title)
             );
         }

@@ -16,7 +16,8 @@ pub(crate) fn write(Row { task, label, first_trial, counts }: &Row) -> String {
     let failed: Vec<_> = counts.failed_trials.iter().map(|trial| format!("#{trial}")).collect();
     let Counts { trials, failures, miscorrections, too_many, .. } = counts;
     format!(
-        "{VERSION},\"{}{}\",{},{noise},{},{first_trial},{trials},{failures},{miscorrections},{too_many},{},{},{},\"{}\"\n",
+        "{VERSION},\"{}{}\",{},{noise},{},{first_trial},{trials},\
+         {failures},{miscorrections},{too_many},{},{},{},\"{}\"\n",
         if needs_apostrophe(label) { "'" } else { "" },
         label.replace('"', "\"\""),
         task.decoder,

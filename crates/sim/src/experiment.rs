@@ -43,7 +43,14 @@ impl Experiment {
         let task = Task { code: Summary::new(code).to_inline(), decoder, noise, seed };
         let Noise { errors, insertions, deletions, .. } = noise;
         let damage = noise.counts().iter().sum::<usize>() + errors + insertions + deletions;
-        let never_fails = decoder == Decoder::Unique && damage < code.distance();
+        let is_plain = noise == Noise::default().errors(errors).insertions(insertions);
+        let never_fails = match decoder {
+            Decoder::Unique => damage < code.distance(),
+            Decoder::List(Some(radius)) => is_plain && errors + insertions <= radius,
+            Decoder::List(None) => {
+                damage < code.distance() || is_plain && errors + insertions <= code.list_radius()
+            }
+        };
         Ok(Self { task, trials: Arc::new(code.clone()), algorithm: Algorithm::Auto, never_fails })
     }
 
@@ -54,7 +61,12 @@ impl Experiment {
     #[inline] // So that the decoders of every width are compiled only into programs that call it.
     pub fn from_task(task: &Task) -> Result<Self, Error> {
         let description = Description::parse(&task.code, "code")?;
-        with_field!(&description.field()?, field => Self::new(&description.code(field)?, task.noise, task.decoder, task.seed))
+        with_field!(&description.field()?, |field| Self::new(
+            &description.code(field)?,
+            task.noise,
+            task.decoder,
+            task.seed
+        ))
     }
 
     /// Sets the interpolation algorithm, which changes no outcome.
@@ -68,7 +80,8 @@ impl Experiment {
         &self.task
     }
 
-    /// Whether the noise is below half the distance for the unique decoder, so that waiting for a failure is futile.
+    /// Whether the message is sure to be found, or for a list decoder to be among the candidates, so that waiting
+    /// for failures is futile.
     pub fn never_fails(&self) -> bool {
         self.never_fails
     }

@@ -56,7 +56,7 @@ impl Plot {
         for ((label, code, decoder, others), mut points) in groups {
             let description = Description::parse(code, "code")?;
             let (title, marks) =
-                with_field!(&description.field()?, field => describe(&description.code(field)?, decoder));
+                with_field!(&description.field()?, |field| describe(&description.code(field)?, decoder));
             let others: Vec<_> = Noise::NAMES.iter().zip(others).filter(|&(_, count)| count > 0).collect();
             let is_plain = others.is_empty() && matches!(Noise::NAMES[axis], "errors" | "insertions");
             let others: String =

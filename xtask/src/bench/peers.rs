@@ -72,7 +72,7 @@ pub(super) fn products(options: &Options) -> Result<String> {
     for (p, e, m) in [(2, 1, 64), (2, 16, 4)].into_iter().chain(ordinary) {
         let lengths: &[usize] = if m > 1 { &[32, 256] } else { &[32, 1024, 32768] };
         for &length in &lengths[..if options.quick { 2 } else { lengths.len() }] {
-            let (name, ours) = with_field!(&FieldBuilder::with_power(p, e, m).build_any()?, field => {
+            let (name, ours) = with_field!(&FieldBuilder::with_power(p, e, m).build_any()?, |field| {
                 let (ring, random) = (SkewRing::new(field), &mut Random::new(1));
                 let (f, g) = (ring.random(length, random), ring.random(length, random));
                 (field.to_string(), median(options.budget() / 2, || Ok(per_call(|| &f * &g)))?)

@@ -73,7 +73,12 @@ pub(super) fn threads(options: &Options) -> Result<String> {
 
     let description = Description::load(tiny)?;
     let noise = Noise::default().errors(3);
-    let experiment = with_field!(&description.field()?, field => Experiment::new(&description.code(field)?, noise, Decoder::Unique, 1)?);
+    let experiment = with_field!(&description.field()?, |field| Experiment::new(
+        &description.code(field)?,
+        noise,
+        Decoder::Unique,
+        1
+    )?);
     let trials = || {
         let (seconds, counts) = timed(|| experiment.count(0..10 * count as u64, u64::MAX));
         Ok(seconds / counts?.trials as f64)

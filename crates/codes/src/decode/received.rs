@@ -108,13 +108,16 @@ impl<'a, const W: usize> Received<'a, W> {
         });
         let mut kept = vec![true; table.rows()];
         word.erased.iter().for_each(|&i| kept[i] = false);
-        let (mut known_rows, mut columns) = (vec![Vec::new(); layout.blocks.len()], Vec::new());
-        word.column_erasures.iter().for_each(|erasure| known_rows[erasure.block].push(&erasure.coefficients));
+        let (mut known_rows, mut columns) = (vec![Vec::<&[_]>::new(); layout.blocks.len()], Vec::new());
+        word.column_erasures
+            .iter()
+            .for_each(|erasure| known_rows[erasure.block].push(&erasure.coefficients[..]));
         for (block, known) in known_rows.iter().enumerate().filter(|(_, known)| !known.is_empty()) {
             let range = code.block_columns(block);
             let present: Vec<_> = range.clone().filter(|&i| std::mem::take(&mut kept[i])).collect();
-            let known =
-                Matrix::from_fn(known.len(), present.len(), |row, i| known[row][present[i] - range.start]);
+            let coefficient =
+                |row: usize, i: usize| known[row].get(present[i] - range.start).copied().unwrap_or_default();
+            let known = Matrix::from_fn(known.len(), present.len(), coefficient);
             for combination in known.right_kernel(field).iter_rows() {
                 let mut entries = vec![Elem::ZERO; table.columns()];
                 present

@@ -13,8 +13,15 @@ mod portable;
 mod simd;
 
 #[cfg(target_arch = "x86_64")]
-pub(crate) use {avx2::Avx2, avx512::{AffineBlocks, Avx512}, pclmul::Pclmul};
-pub(crate) use {portable::{LookupTables, Portable}, simd::Token};
+pub(crate) use {
+    avx2::Avx2,
+    avx512::{AffineBlocks, Avx512},
+    pclmul::Pclmul,
+};
+pub(crate) use {
+    portable::{LookupTables, Portable},
+    simd::Token,
+};
 
 pub use simd::Simd;
 

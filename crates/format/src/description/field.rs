@@ -50,7 +50,8 @@ impl Description {
 /// A base below 2^64 and an exponent that give q. If q itself is above that, the base is the least.
 fn as_power(q: &BigUint) -> Option<(u64, usize)> {
     let mut roots = (2..=q.bits() as u32).rev().map(|e| (q.nth_root(e), e));
-    let (base, exponent) = if q.bits() <= 64 { (q.clone(), 1) } else { roots.find(|(root, e)| root.pow(*e) == *q)? };
+    let (base, exponent) =
+        if q.bits() <= 64 { (q.clone(), 1) } else { roots.find(|(root, e)| root.pow(*e) == *q)? };
     Some((base.try_into().ok()?, exponent as usize))
 }
 

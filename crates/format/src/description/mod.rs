@@ -18,7 +18,7 @@ use crate::{
     cursor::Cursor,
     element::Elements,
     pairs::{Pairs, nearest},
-    read::rows::{Expected, RowReader},
+    read::{rows::RowReader, shape::Expected},
     source::{Source, into_text},
 };
 

@@ -1,6 +1,9 @@
 //! Messages and words, from rows or from the JSON objects that the commands print.
 
-use super::rows::{Expected, Lengths, Row, RowReader};
+use super::{
+    rows::RowReader,
+    shape::{Expected, Lengths, Row},
+};
 use crate::{
     Error, ErrorKind,
     codes::{
@@ -116,7 +119,12 @@ impl<const W: usize> Item<W> for Message<W> {
     const HOLDERS: &'static [&'static str] = &["message", "messages"];
 
     fn expected(code: &Code<W>) -> Expected<'_> {
-        Expected { what: "message", rows: Some(code.interleaving()), usual_rows: code.interleaving(), lengths: Lengths::PerRow(code.k()) }
+        Expected {
+            what: "message",
+            rows: Some(code.interleaving()),
+            usual_rows: code.interleaving(),
+            lengths: Lengths::PerRow(code.k()),
+        }
     }
 
     fn from_rows(_: &Code<W>, start: Cursor<'_>, rows: Vec<Row<W>>) -> Result<Self, Error> {
@@ -131,7 +139,10 @@ impl<const W: usize> Item<W> for Word<W> {
     fn expected(code: &Code<W>) -> Expected<'_> {
         let (rows, columns) = code.word_shape();
         if code.is_lifted() {
-            return Expected { usual_rows: rows, ..Expected::any_rows("packet (shot index, locator, symbols)", 1 + columns) };
+            return Expected {
+                usual_rows: rows,
+                ..Expected::any_rows("packet (shot index, locator, symbols)", 1 + columns)
+            };
         }
         Expected { what: "word", rows: Some(rows), usual_rows: rows, lengths: Lengths::Equal(columns) }
     }

@@ -3,6 +3,7 @@
 mod items;
 mod records;
 pub(crate) mod rows;
+pub(crate) mod shape;
 
 use std::{io::Read, path::Path};
 
@@ -22,8 +23,8 @@ const BATCH_SYMBOLS: usize = 1 << 18;
 
 /// Reads one or many messages or words, in any of the notations, in bounded memory.
 ///
-/// The `map_` methods run `work` on each with its index, on rayon's threads, and hand the results to `emit` in batches, in
-/// order. If the input is bad at some point, everything before that point has been emitted when the error returns.
+/// The `map_` methods run `work` on each with its index, on rayon's threads, and hand the results to `emit` in
+/// batches, in order. If the input is bad at some point, everything before it is emitted before the error returns.
 pub struct Reader<'a>(Source<'a>);
 
 impl<'a> Reader<'a> {
@@ -85,9 +86,9 @@ impl<'a> Reader<'a> {
     fn collect<I: Item<W>, const W: usize>(self, code: &Code<W>) -> Result<Vec<I>, Error> {
         let mut all = Vec::new();
         self.stream(code, &|_, item| item, &mut |batch| {
-all.extend(batch);
-Ok::<_, Error>(())
-})?;
+            all.extend(batch);
+            Ok::<_, Error>(())
+        })?;
         Ok(all)
     }
 
@@ -147,7 +148,9 @@ impl Progress<'_> {
                 let first = self.generator.get_or_insert_with(|| name.clone());
                 if *first != name {
                     return Err(two_names(
-                        &Cursor::new(&record.text, file, record.first_line).back_at(place), first, &name,
+                        &Cursor::new(&record.text, file, record.first_line).back_at(place),
+                        first,
+                        &name,
                     ));
                 }
             }

@@ -1,6 +1,6 @@
 //! Cuts the input into records that can be parsed apart: usually one matrix each. Titles are dropped here.
 
-use super::rows::Expected;
+use super::shape::Expected;
 use crate::{
     Error, ErrorKind,
     codes::field::Field,

@@ -2,61 +2,16 @@
 
 use num_bigint::BigUint;
 
-use super::records::panel_heading;
+use super::{
+    records::panel_heading,
+    shape::{Expected, ROW_COST, Row},
+};
 use crate::{
     Error, ErrorKind,
     codes::field::{Elem, Matrix},
     cursor::Cursor,
     element::Elements,
 };
-
-/// The most words of memory in a matrix whose number of rows is open.
-const OPEN_LIMIT: usize = 1 << 22;
-
-/// The words of memory that a row takes beside its entries.
-const ROW_COST: usize = 10;
-
-/// The shape that a matrix should have.
-#[derive(Clone, Copy)]
-pub(crate) struct Expected<'a> {
-    /// What the matrix is or, if the number of rows is open, what a row is.
-    pub(super) what: &'static str,
-    pub(super) rows: Option<usize>,
-    /// The rows of a codeword, which the limits always leave room for.
-    pub(super) usual_rows: usize,
-    pub(super) lengths: Lengths<'a>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Lengths<'a> {
-    Equal(usize),
-    PerRow(&'a [usize]),
-}
-
-impl Expected<'_> {
-    pub(crate) fn any_rows(what: &'static str, length: usize) -> Self {
-        Self { what, rows: None, usual_rows: 0, lengths: Lengths::Equal(length) }
-    }
-
-    fn length(&self, row: usize) -> usize {
-        match self.lengths {
-            Lengths::Equal(length) => length,
-            Lengths::PerRow(lengths) => lengths[row.min(lengths.len() - 1)],
-        }
-    }
-
-    pub(super) fn longest_row(&self) -> usize {
-        (0..self.rows.unwrap_or(1)).map(|row| self.length(row)).max().unwrap_or(0)
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Row<const W: usize> {
-    pub(super) entries: Vec<Elem<W>>,
-    /// The places of the entries that are `?`.
-    pub(super) erased: Vec<usize>,
-    pub(super) at: usize,
-}
 
 /// Takes the rows of each matrix, once they have the expected shape.
 pub(super) type Sink<'s, 't, const W: usize> =
@@ -72,9 +27,7 @@ pub(crate) struct RowReader<'a, 'f, const W: usize> {
 
 impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
     pub(super) fn new(elements: &'a mut Elements<'f, W>, expected: Expected<'a>) -> Self {
-        let mut reader = Self { elements, expected, rows: Vec::new(), budget: 0 };
-        reader.budget = reader.full_budget();
-        reader
+        Self { elements, expected, rows: Vec::new(), budget: expected.budget::<W>() }
     }
 
     /// A value that is one list of up to `limit` elements, in brackets or in a string, or a single element.
@@ -106,9 +59,9 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
     ) -> Result<Matrix<W>, Error> {
         let mut all = Vec::new();
         RowReader::new(elements, expected).read_all(value, &mut |_, rows| {
-all.extend(rows);
-Ok(())
-})?;
+            all.extend(rows);
+            Ok(())
+        })?;
         all.iter().try_for_each(|row| row.refuse_erasures(value))?;
         Ok(Matrix::from_fn(all.len(), expected.longest_row(), |i, j| all[i].entries[j]))
     }
@@ -323,72 +276,19 @@ Ok(())
         }
     }
 
-    fn full_budget(&self) -> usize {
-        let usual = 4 * self.expected.usual_rows * (self.expected.longest_row() + ROW_COST);
-        usual + if self.expected.rows.is_some() { 1 << 16 } else { OPEN_LIMIT / W }
-    }
-
     #[inline]
     fn spend(&mut self, cursor: &Cursor<'_>, amount: usize) -> Result<(), Error> {
-        self.budget = self.budget.checked_sub(amount).ok_or_else(|| match self.expected.rows {
-            Some(_) => cursor.error(
-                ErrorKind::Value,
-                format_args!("{}, found far more entries; {BLANK_LINE}", self.wanted()),
-            ),
-            None => cursor.error(ErrorKind::Limit, "the number of entries is past the limit"),
-        })?;
+        self.budget = self.budget.checked_sub(amount).ok_or_else(|| self.expected.overrun(cursor))?;
         Ok(())
-    }
-
-    fn wanted(&self) -> String {
-        let (what, rows) = (self.expected.what, self.expected.rows.unwrap_or(1));
-        let mut lengths: Vec<_> = (0..rows).map(|row| self.expected.length(row).to_string()).collect();
-        lengths.truncate(if lengths.iter().all(|length| *length == lengths[0]) { 1 } else { rows });
-        format!("expected a {what} of {rows} row(s) with {} entries", lengths.join(", "))
     }
 
     /// Checks the shape of the rows so far, and hands them on.
     fn finish<'t>(&mut self, cursor: Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<(), Error> {
-        let (rows, expected) = (std::mem::take(&mut self.rows), self.expected);
-        self.budget = self.full_budget();
+        let rows = std::mem::take(&mut self.rows);
         let start = cursor.back_at(rows.first().map_or(cursor.at, |row| row.at));
-        let misfit = rows.iter().enumerate().find(|(i, row)| row.entries.len() != expected.length(*i));
-        let (found, width) = (rows.len(), rows.first().map_or(0, |row| row.entries.len()));
-        let is_transposed = found == expected.longest_row()
-            && rows.iter().all(|row| Some(row.entries.len()) == expected.rows);
-        match (misfit, expected.rows.filter(|&count| count != found)) {
-            (None, None) => sink(start, rows),
-            _ if is_transposed => Err(start.refuse(format_args!(
-                "{}, found {found} row(s) with {width}: it is transposed",
-                self.wanted()
-            ))),
-            (Some((i, row)), _) => {
-                let (what, length, found) = (expected.what, expected.length(i), row.entries.len());
-                let part =
-                    if expected.rows.is_some() { format!("row {} of the", i + 1) } else { "each".to_owned() };
-                let text =
-                    crate::error::quoted(cursor.back_at(row.at).rest().lines().next().unwrap_or_default());
-                Err(cursor.back_at(row.at).refuse(format_args!(
-                    "expected {length} entries in {part} {what}, found {found} in {text}"
-                )))
-            }
-            (None, Some(_)) => {
-                Err(start.refuse(format_args!("{}, found {found} row(s); {BLANK_LINE}", self.wanted())))
-            }
-        }
-    }
-}
-
-const BLANK_LINE: &str = "a blank line goes between matrices, and none inside one";
-
-impl<const W: usize> Row<W> {
-    pub(super) fn refuse_erasures(&self, cursor: Cursor<'_>) -> Result<(), Error> {
-        let refusal = |&place: &usize| {
-            cursor
-                .back_at(self.at)
-                .refuse(format_args!("entry {} is erased, which it cannot be here", place + 1))
-        };
-        self.erased.first().map(refusal).map_or(Ok(()), Err)
+        self.budget = self.expected.budget::<W>();
+        self.expected.check(start, &rows)?;
+        sink(start, rows)
     }
 }
 

@@ -1,11 +1,20 @@
 //! Parallel maps. They reach rayon through one function that is not generic, so it is compiled once.
 
-use std::sync::{Mutex, PoisonError};
+use std::{
+    sync::{
+        Mutex, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::{Duration, Instant},
+};
 
 use rayon::prelude::*;
 
 /// Below this many field products in all, handing work to other threads costs more than it saves.
-const PARALLEL_WORK: usize = 1 << 16;
+const PARALLEL_WORK: usize = 1 << 14;
+
+/// How long a thread keeps looking for tasks before it may sleep.
+const LINGER: Duration = Duration::from_millis(1);
 
 /// Pieces of a long list for each thread, so that the threads finish together.
 const PIECES_PER_THREAD: usize = 128;
@@ -40,5 +49,25 @@ fn map_indices<T: Send>(count: usize, is_parallel: bool, task: &(dyn Fn(usize) -
 }
 
 fn for_each_index(count: usize, task: &(dyn Fn(usize) + Sync)) {
+    keep_a_thread_awake();
     (0..count).into_par_iter().with_max_len(1).for_each(task);
+}
+
+/// A recursion alternates short parallel and serial stretches. Rayon's threads fall asleep in every serial one, and
+/// waking them can take longer than the next task.
+fn keep_a_thread_awake() {
+    static IS_AWAKE: AtomicBool = AtomicBool::new(false);
+    if IS_AWAKE.swap(true, Ordering::Relaxed) {
+        return;
+    }
+    rayon::spawn(|| {
+        let mut last_task = Instant::now();
+        while last_task.elapsed() < LINGER {
+            match rayon::yield_now() {
+                Some(rayon::Yield::Executed) => last_task = Instant::now(),
+                _ => std::hint::spin_loop(),
+            }
+        }
+        IS_AWAKE.store(false, Ordering::Relaxed);
+    });
 }
