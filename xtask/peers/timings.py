@@ -11,6 +11,7 @@ import statistics
 import sys
 import time
 import timeit
+import warnings
 from collections.abc import Callable
 
 import sagemath
@@ -73,6 +74,7 @@ def through_python(m: int, n: int, k: int, s: int, *, as_array: bool) -> float:
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore", FutureWarning)
     jobs: dict[str, Callable[..., float]] = {
         "sage-decode": sage_decode,
         "sage-product": sage_product,

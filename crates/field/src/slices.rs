@@ -96,6 +96,12 @@ impl<const W: usize> Field<W> {
         self.kernels.short.tabulated_inverse(Elem::ONE).is_some()
     }
 
+    /// Whether long slices are worked on several elements at a time.
+    #[inline]
+    pub fn has_vector_kernels(&self) -> bool {
+        self.kernels.for_long_work().lanes() > 1
+    }
+
     /// Whether σ(c) = c².
     #[inline]
     pub fn sigma_is_squaring(&self) -> bool {

@@ -56,10 +56,11 @@ pub fn solve<const W: usize>(
     parameters: &[Elem<W>],
     table: &[&[Elem<W>]],
 ) -> Result<Basis<W>, Error> {
-    let engine = ring.engine();
+    let (engine, auto) = (ring.engine(), ring.engine().cutoffs.auto);
     match algorithm {
-        // Below a few blocks' worth of points, y^m is too high a power for the fast products to use.
-        Algorithm::Auto if parameters.len() < engine.cutoffs.auto.max(2 * engine.field.m()) => {
+        // Below two blocks' worth of points the fast products do not apply, and the recursion gains only by reducing
+        // less often, which takes more points to pay.
+        Algorithm::Auto if parameters.len() < (2 * engine.field.m()).clamp(auto, auto.saturating_mul(4)) => {
             Ok(iterate(engine, weights, parameters, table))
         }
         Algorithm::Naive => Ok(iterate(engine, weights, parameters, table)),

@@ -52,12 +52,16 @@ pub(super) fn decoders(options: &Options) -> Result<String> {
     let (ntl, sage, mut rows) = (ntl(), python(sage::PACKAGES), Vec::new());
     for shape in &WORKLOADS[..5] {
         let (code, Shape { name, e, m, n, k, s }) = (workload::load(&shape.description())?, *shape);
-        let ours = median(options.budget(), || code.decode(Algorithm::Auto))?;
-        let (errors, budget) = (code.errors(), options.budget().as_secs_f64());
-        let baseline = seconds(ntl.as_ref(), &format!("{e} {m} {n} {k} {s} {errors} {budget}"))?;
-        // SageMath has no interleaved codes.
+        let (errors, slice) = (code.errors(), options.budget() / 10);
+        let arguments = format!("{e} {m} {n} {k} {s} {errors} {}", slice.as_secs_f64());
+        let mut own = || median(slice, || code.decode(Algorithm::Auto));
+        let mut peer = || Ok(seconds(ntl.as_ref(), &arguments)?.unwrap_or_default());
+        let mut samplers: [&mut dyn FnMut() -> Result<f64>; 2] = [&mut own, &mut peer];
+        let times = medians(4 * options.budget(), &mut samplers[..1 + usize::from(ntl.is_some())])?;
+        let (ours, baseline) = (times[0], times.get(1).copied());
+        // SageMath has no interleaved codes, and takes a minute over the larger RQC code.
         let sage = seconds(
-            sage.as_ref().filter(|_| s == 1),
+            sage.as_ref().filter(|_| name == "rqc-128"),
             &format!("xtask/peers/timings.py sage-decode {m} {n} {k} {errors}"),
         )?;
         rows.push([[name.to_owned(), time(ours)], cells(baseline, ours), cells(sage, ours)].concat());

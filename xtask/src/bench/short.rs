@@ -48,18 +48,8 @@ pub(super) fn back_ends(options: &Options) -> Result<String> {
 }
 
 pub(super) fn threads(options: &Options) -> Result<String> {
-    let (count, budget) = (if options.quick { 2000 } else { 10_000 }, 3 * options.budget());
+    let (count, budget) = (if options.quick { 2000 } else { 5000 }, 6 * options.budget());
     let [tiny, rqc, .., long] = WORKLOADS.map(|shape| shape.description());
-    let on_both = |name: &str, work: &(dyn Fn() -> Result<f64> + Sync)| {
-        let times = medians(budget, &mut [&mut || on_threads(1, work), &mut || on_threads(2, work)])?;
-        Ok::<_, anyhow::Error>(vec![
-            name.to_owned(),
-            time(times[0]),
-            time(times[1]),
-            ratio(times[0], times[1]),
-        ])
-    };
-
     let (program, folder, (words, answers)) =
         (shell::skewkit()?, tempfile::tempdir()?, workload::load(&rqc)?.file(count)?);
     let path = folder.path().join("words.txt");
@@ -87,13 +77,18 @@ pub(super) fn threads(options: &Options) -> Result<String> {
         let code = workload::load(&long)?;
         code.decode(Algorithm::Auto).and_then(|_| code.decode(Algorithm::Auto))
     };
-    let rows = [
-        on_both("rqc-128, per word of a batch in the library", &|| {
-            workload::load(&rqc)?.decode_batch(count)
-        })?,
-        on_both("rqc-128, per word of a decimal file, by the command", &from_file)?,
-        on_both("tiny, a whole simulation trial", &trials)?,
-        on_both("ilrs-64k, one word", &warm_long)?,
+    let jobs: [(&str, &(dyn Fn() -> Result<f64> + Sync)); 4] = [
+        ("rqc-128, per word of a batch in the library", &|| workload::load(&rqc)?.decode_batch(count)),
+        ("rqc-128, per word of a decimal file, by the command", &from_file),
+        ("tiny, a whole simulation trial", &trials),
+        ("ilrs-64k, one word", &warm_long),
     ];
+    let mut samplers: Vec<_> =
+        jobs.iter().flat_map(|&(_, job)| [1, 2].map(|threads| move || on_threads(threads, job))).collect();
+    let times = medians(budget, &mut samplers.iter_mut().map(|sampler| sampler as _).collect::<Vec<_>>())?;
+    let row = |(&(name, _), times): (&(&str, _), &[f64])| {
+        vec![name.to_owned(), time(times[0]), time(times[1]), ratio(times[0], times[1])]
+    };
+    let rows: Vec<_> = jobs.iter().zip(times.chunks(2)).map(row).collect();
     Ok(table("Job | One thread | Two threads | Gain", &rows))
 }

@@ -105,6 +105,10 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
         self.single.encoding()
     }
 
+    fn lanes(&self) -> usize {
+        V::LANES
+    }
+
     fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
         self.single.add(a, b)
     }

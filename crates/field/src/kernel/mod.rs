@@ -22,6 +22,7 @@ pub(crate) type Term<'a, const W: usize> = (&'a [Elem<W>], &'a [Elem<W>]);
 /// What a field calls. The methods of the same names on `Field` state the equations.
 pub(crate) trait Kernels<const W: usize>: Send + Sync {
     fn encoding(&self) -> &dyn Encoding<W>;
+    fn lanes(&self) -> usize;
 
     fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
     fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;

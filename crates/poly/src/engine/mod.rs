@@ -38,11 +38,19 @@ pub struct Engine<const W: usize> {
     pub cutoffs: Cutoffs,
     commutative: OnceLock<Box<Self>>,
     domains: product::Domains<W>,
+    /// For GF(2), the engine that multiplies packed coefficients.
+    words: OnceLock<Option<Box<Engine<1>>>>,
 }
 
 impl<const W: usize> Engine<W> {
     pub fn new(field: Field<W>, cutoffs: Cutoffs) -> Self {
-        Self { field, cutoffs, commutative: OnceLock::new(), domains: product::Domains::default() }
+        Self {
+            field,
+            cutoffs,
+            commutative: OnceLock::new(),
+            domains: product::Domains::default(),
+            words: OnceLock::new(),
+        }
     }
 
     /// The engine of ordinary polynomials over the same field.

@@ -34,7 +34,9 @@ impl Plan {
         let primes = if p_serves { 0 } else { (bits / 29.0) as usize + 1 };
         let per_digit =
             shape.entries().iter().sum::<usize>() * (16 + blocks.ilog2() as usize) + 8 * shape.products();
-        let cost = primes.max(1) * blocks * BLOCK * per_digit;
+        // The unit is one field product, which takes about this many operations on digits.
+        let unit = if p == 2 { W * W } else { d * d * if field.has_vector_kernels() { 1 } else { 8 } };
+        let cost = primes.max(1) * blocks * BLOCK * per_digit / unit;
         (blocks <= 1 << 23 && primes <= PRIMES.len()).then_some((Self { blocks, primes }, cost))
     }
 

@@ -1,6 +1,7 @@
 //! Products of polynomials and of polynomial matrices: the choice among the algorithms.
 
 mod additive;
+mod bits;
 mod domain;
 mod karatsuba;
 mod kronecker;
@@ -25,7 +26,9 @@ impl<const W: usize> Engine<W> {
 
     /// sum += f·g, leaving any zeros on top.
     pub fn add_product(&self, sum: &mut Coefficients<W>, f: &[Elem<W>], g: &[Elem<W>]) {
-        if f.len().min(g.len()) >= self.transform_threshold(1, 1, 1)
+        if let Some(product) = self.mul_bits(f, g) {
+            self.add_shifted(sum, &product, 0);
+        } else if f.len().min(g.len()) >= self.transform_threshold(1, 1, 1)
             && let Some(product) = self.by_transform(&Grid::column_of(vec![f]), &Grid::column_of(vec![g]))
         {
             self.add_shifted(sum, &product.entries[0], 0);

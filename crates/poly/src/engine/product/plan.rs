@@ -5,6 +5,9 @@ use skewkit_field::Elem;
 use super::{View, additive, kronecker};
 use crate::engine::{Coefficients, Engine, Grid, part};
 
+/// What it costs to make one more polynomial, in field products.
+const PART_COST: usize = 600;
+
 /// A rows × inner matrix times an inner × columns one, with the most coefficients in an entry of each.
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
@@ -65,7 +68,10 @@ impl<const W: usize> Engine<W> {
         let (rows, inner, columns) = (left.rows, left.columns, right.columns);
         let shape =
             Shape { rows, inner, columns, left_length: left.longest(), right_length: right.longest() };
-        let Plan { method, piece, .. } = self.plan(shape)?;
+        // Tiny cutoffs ask for a transform whatever it costs.
+        let plain = shape.products().saturating_mul(shape.left_length * shape.right_length);
+        let pays = |plan: &Plan| plan.cost < plain || self.cutoffs.transform < 16;
+        let Plan { method, piece, .. } = self.plan(shape).filter(pays)?;
         let cut = shape.cut(piece);
         let (row_pieces, column_pieces) = (cut.rows / rows, cut.columns / columns);
         let take = |f, index: usize, length: usize| part(f, index * length..(index + 1) * length);
@@ -104,8 +110,10 @@ impl<const W: usize> Engine<W> {
             Some(Plan { method: Method::Additive(plan), piece, cost })
         });
         let through_centre = (m > 1).then(|| self.commutative().plan(shape.untwisted(m))).flatten();
-        let through_centre =
-            through_centre.map(|plan| Plan { method: Method::ThroughCentre, piece: longer, ..plan });
+        let through_centre = through_centre.map(|plan| {
+            let parts: usize = shape.untwisted(m).entries().iter().sum();
+            Plan { method: Method::ThroughCentre, piece: longer, cost: plan.cost + parts * PART_COST }
+        });
         let kronecker = pieces().filter(|_| m == 1).filter_map(|piece| {
             let (plan, cost) = kronecker::Plan::new(&self.field, shape.cut(piece))?;
             Some(Plan { method: Method::Kronecker(plan), piece, cost })

@@ -20,6 +20,9 @@ pub(super) fn add_product<const W: usize>(
         _ => {}
     }
     let m = field.m();
+    if m == 1 && !field.has_vector_kernels() {
+        return add_by_dot_products(field, sum, f, g);
+    }
     // Terms a whole period apart use the same twists of g.
     let period = (GROUP / m).max(1) * m;
     let mut rows = Vec::new();
@@ -43,5 +46,15 @@ pub(super) fn add_product<const W: usize>(
                 field.add_combination(target, factors, &rows, stride);
             }
         }
+    }
+}
+
+/// Without vectors to fill, there is no reason to multiply by the zeros that pad the rows.
+fn add_by_dot_products<const W: usize>(field: &Field<W>, sum: &mut [Elem<W>], f: &[Elem<W>], g: &[Elem<W>]) {
+    let reversed: Vec<_> = f.iter().rev().copied().collect();
+    for (k, sum) in sum.iter_mut().enumerate() {
+        let terms = (k + 1).saturating_sub(f.len())..g.len().min(k + 1);
+        let factors = &reversed[f.len() - 1 + terms.start - k..][..terms.len()];
+        *sum = field.add(*sum, field.dot(factors, &g[terms]));
     }
 }
