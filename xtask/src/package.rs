@@ -11,11 +11,9 @@ const LIBRARIES: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "for
 
 pub(crate) fn run() -> Result<()> {
     let (folder, version) = (tempfile::tempdir()?, env!("CARGO_PKG_VERSION"));
-    let (folder, unpublished) =
-        (folder.path(), ["xtask", "skewkit-benches", "skewkit-testkit", "skewkit-python"]);
-    let excluded = unpublished.map(|name| format!("--exclude {name}")).join(" ");
+    let folder = folder.path();
     // The builds below verify the packages.
-    shell::run(&mut cargo(&format!("package --quiet --workspace --no-verify {excluded}")))?;
+    shell::run(&mut cargo("package --quiet --workspace --no-verify"))?;
     for name in LIBRARIES.iter().map(|layer| format!("skewkit-{layer}")).chain(["skewkit".to_owned()]) {
         let archive = shell::target_directory()?.join(format!("package/{name}-{version}.crate"));
         shell::run(shell::command("tar", "-xzf").arg(archive).current_dir(folder))?;
