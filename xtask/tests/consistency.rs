@@ -68,4 +68,3 @@ fn solve_and_decode<const W: usize>(field: &Field<W>, algorithm: Algorithm, seed
     );
     Ok(writer.json_rows(&entries) + &writer.word(&word) + &writer.json_rows(&decoded.unwrap_or_default()))
 }
-

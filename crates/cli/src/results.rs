@@ -82,8 +82,10 @@ impl Table {
             .collect();
         let mut sizes = sizes(&|size, count| format!("{size} × {count}"));
         sizes.extend((*too_many > 0).then(|| format!("too many × {too_many}")));
-        let [rate, low, high] = [rate, low, high].map(|value| {
-            if value == 0.0 || value == 1.0 { value.to_string() } else { format!("{value:.2e}") }
+        let [rate, low, high] = [rate, low, high].map(|value| match value {
+            0.0 | 1.0 => value.to_string(),
+            0.1.. => format!("{value:.6}"),
+            _ => format!("{value:.2e}"),
         });
         let line = format!(
             "{noise}{trials:>12}  {failures:>9}  {miscorrections:>14}  {rate:>8}  {:<20}  {}",

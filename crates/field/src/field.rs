@@ -175,7 +175,7 @@ impl<const W: usize> Field<W> {
     /// a·b
     #[inline]
     pub fn mul(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.kernels.short.mul(a, b)
+        self.kernels.bytes(1).map_or_else(|| self.kernels.short.mul(a, b), |bytes| bytes.mul(a, b))
     }
 
     /// 1/a
@@ -187,7 +187,12 @@ impl<const W: usize> Field<W> {
     }
 
     /// 1/a, and 0 for a = 0.
+    #[inline]
     pub fn inv_or_zero(&self, a: Elem<W>) -> Elem<W> {
+        self.kernels.bytes(1).map_or_else(|| self.invert(a), |bytes| bytes.inv_or_zero(a))
+    }
+
+    fn invert(&self, a: Elem<W>) -> Elem<W> {
         let (p, degree) = (self.shape.p, self.degree());
         if a.is_zero() || a == Elem::ONE {
             return a;

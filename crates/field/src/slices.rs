@@ -35,7 +35,11 @@ impl<const W: usize> Field<W> {
     /// y_i = σ^power(y_i)
     #[inline]
     pub fn sigma_each(&self, y: &mut [Elem<W>], power: isize) {
-        self.kernels.for_slice(y).frobenius_each(y, self.frobenius_steps(power));
+        match (self.frobenius_steps(power), self.kernels.bytes(y.len())) {
+            (0, _) => {}
+            (steps, Some(bytes)) => y.iter_mut().for_each(|y| *y = bytes.frobenius(*y, steps)),
+            (steps, None) => self.kernels.for_slice(y).frobenius_each(y, steps),
+        }
     }
 
     /// y_i = 1/y_i, with one inversion in all. Zeros stay zero.
@@ -58,8 +62,10 @@ impl<const W: usize> Field<W> {
     /// y_i ·= c
     #[inline]
     pub fn scale(&self, y: &mut [Elem<W>], c: Elem<W>) {
-        if c != Elem::ONE {
-            self.kernels.for_slice(y).scale(y, c);
+        match self.kernels.bytes(y.len()) {
+            _ if c == Elem::ONE => {}
+            Some(bytes) => y.iter_mut().for_each(|y| *y = bytes.mul(c, *y)),
+            None => self.kernels.for_slice(y).scale(y, c),
         }
     }
 
@@ -67,14 +73,20 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub fn add_scaled(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]) {
         assert_eq!(y.len(), x.len());
-        self.kernels.for_slice(y).add_scaled(y, c, x);
+        match self.kernels.bytes(y.len()) {
+            Some(bytes) => y.iter_mut().zip(x).for_each(|(y, &x)| *y = y.xor(bytes.mul(c, x))),
+            None => self.kernels.for_slice(y).add_scaled(y, c, x),
+        }
     }
 
     /// Σ x_i·y_i, with one reduction.
     #[inline]
     pub fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W> {
         assert_eq!(y.len(), x.len());
-        self.kernels.for_slice(y).dot(x, y)
+        match self.kernels.bytes(y.len()) {
+            Some(bytes) => x.iter().zip(y).fold(Elem::ZERO, |sum, (&x, &y)| sum.xor(bytes.mul(x, y))),
+            None => self.kernels.for_slice(y).dot(x, y),
+        }
     }
 }
 
@@ -84,16 +96,12 @@ impl<const W: usize> Field<W> {
     /// y_i = b·y_i + c·x_i
     #[inline]
     pub fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]) {
-        if b == Elem::ONE {
-            self.kernels.for_slice(y).add_scaled(y, c, x)
-        } else {
-            self.kernels.for_slice(y).combine(y, b, c, x)
-        }
+        if b == Elem::ONE { self.add_scaled(y, c, x) } else { self.kernels.for_slice(y).combine(y, b, c, x) }
     }
 
     /// Whether an inverse is looked up, and so costs no more than a product.
     pub fn has_tabulated_inverses(&self) -> bool {
-        self.kernels.short.tabulated_inverse(Elem::ONE).is_some()
+        self.kernels.bytes(1).is_some() || self.kernels.short.tabulated_inverse(Elem::ONE).is_some()
     }
 
     /// Whether long slices are worked on several elements at a time.
@@ -118,6 +126,14 @@ impl<const W: usize> Field<W> {
         c: Elem<W>,
         x: &[Elem<W>],
     ) {
+        if let Some(bytes) = self.kernels.bytes(y.len()).filter(|_| b == Elem::ONE) {
+            let steps = self.frobenius_steps(1);
+            let terms = twisted
+                .iter()
+                .zip(x)
+                .map(|(&twisted, &x)| bytes.frobenius(twisted, steps).xor(bytes.mul(c, x)));
+            return y.iter_mut().zip(terms).for_each(|(y, term)| *y = term);
+        }
         if b == Elem::ONE && self.sigma_is_squaring() {
             return self.kernels.for_slice(y).square_and_add(y, twisted, c, x);
         }

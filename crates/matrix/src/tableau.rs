@@ -70,7 +70,9 @@ impl<const W: usize> Tableau<W> {
 
     #[inline]
     fn step(&mut self, engine: &Engine<W>, conditions: &impl Conditions<W>, i: usize, pivot: usize) {
-        self.make_room(pivot);
+        if self.bounds[1..].iter().any(|&end| !self.rows[pivot][end - 1].is_zero()) {
+            self.make_room(pivot);
+        }
         let (field, n) = (&engine.field, self.bounds[0]);
         let old = std::mem::take(&mut self.rows[pivot]);
         let delta = old[i];
@@ -99,7 +101,6 @@ impl<const W: usize> Tableau<W> {
     }
 
     /// Ends each entry of the row with a zero, so that shifting the whole row by a place multiplies it by y.
-    #[inline]
     fn make_room(&mut self, pivot: usize) {
         for l in 1..self.bounds.len() {
             let end = self.bounds[l];

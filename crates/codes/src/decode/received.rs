@@ -85,7 +85,10 @@ impl<'a, const W: usize> Received<'a, W> {
 
     /// The locators, then each row of symbols.
     pub(super) fn table(&self) -> Vec<&[Elem<W>]> {
-        std::iter::once(&*self.locators).chain(self.symbols.iter_rows()).collect()
+        let mut table = Vec::with_capacity(1 + self.symbols.rows());
+        table.push(&*self.locators);
+        self.symbols.iter_rows().for_each(|row| table.push(row));
+        table
     }
 
     fn from_packets(code: &Code<W>, word: &Word<W>) -> Self {

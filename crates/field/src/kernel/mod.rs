@@ -4,6 +4,7 @@
 //! `loops` builds every slice kernel from that; `select` picks among them.
 
 mod binary;
+mod bytes;
 mod frobenius;
 mod logarithms;
 mod loops;

@@ -5,6 +5,7 @@ use std::{any::Any, sync::Arc};
 use super::{
     Kernels,
     binary::{Binary, BinaryModulus},
+    bytes::ByteTables,
     logarithms::Logarithms,
     loops::Loops,
     odd::Odd,
@@ -41,6 +42,7 @@ pub(crate) struct Dispatch<const W: usize> {
     /// For single elements and short slices.
     pub(crate) short: Shared<W>,
     long: Shared<W>,
+    bytes: Option<Arc<ByteTables>>,
 }
 
 impl<const W: usize> Dispatch<W> {
@@ -48,10 +50,22 @@ impl<const W: usize> Dispatch<W> {
     pub(crate) fn new(p: u64, modulus: &[u64], token: Token) -> Self {
         let Some(tables) = tabulated(p, modulus, token).map(with_width::<W>) else {
             let kernels = direct(p, modulus, token);
-            return Self { short: kernels.clone(), long: kernels };
+            return Self { short: kernels.clone(), long: kernels, bytes: None };
         };
         let has_vectors = p == 2 && token.has_vectors();
-        Self { long: if has_vectors { direct(p, modulus, token) } else { tables.clone() }, short: tables }
+        let degree = modulus.len() - 1;
+        let bytes = (p == 2 && degree <= 8).then(|| Arc::new(ByteTables::new(&*tables, degree)));
+        Self {
+            long: if has_vectors { direct(p, modulus, token) } else { tables.clone() },
+            short: tables,
+            bytes,
+        }
+    }
+
+    /// The tables that serve this many elements best, if any do.
+    #[inline(always)]
+    pub(crate) fn bytes(&self, count: usize) -> Option<&ByteTables> {
+        self.bytes.as_deref().filter(|_| W == 1 && count < SHORT)
     }
 
     #[inline]

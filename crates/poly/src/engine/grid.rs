@@ -16,7 +16,9 @@ impl<T> Grid<T> {
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
         for i in 0..rows {
-            entries.extend((0..columns).map(|j| entry(i, j)));
+            for j in 0..columns {
+                entries.push(entry(i, j));
+            }
         }
         Self { rows, columns, entries }
     }
