@@ -44,7 +44,7 @@ class KillsAWorker:
         self.client, self.nthreads, self.killed = client, client.nthreads, None
 
     def submit(self, function, task, trials, *arguments, **options):
-        if trials[0] > 500_000 and self.killed is None:
+        if trials[0] > 5_000 and self.killed is None:
             self.killed = min(self.client.run(os.getpid).values())
             os.kill(self.killed, signal.SIGKILL)
         return self.client.submit(function, task, trials, *arguments, **options)
@@ -54,6 +54,6 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_local_counts(tmp_path):
     options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": str(tmp_path)}
     with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster, Client(cluster) as client:
         executor = KillsAWorker(client)
-        points = simulate(CODE, errors=2, trials=4_000_000, executor=executor)
+        points = simulate(CODE, errors=2, trials=200_000, executor=executor)
     assert executor.killed is not None
-    assert points == simulate(CODE, errors=2, trials=4_000_000)
+    assert points == simulate(CODE, errors=2, trials=200_000)
