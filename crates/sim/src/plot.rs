@@ -101,7 +101,7 @@ impl Plot {
             .curves
             .iter()
             .enumerate()
-            .map(|(index, curve)| format!("# curve {index}: {}\n", curve.name))
+            .map(|(index, curve)| format!("# curve {index}: {}\n", tex_text(&curve.name)))
             .collect();
         table += "curve weight rate minus plus low high trials failures miscorrections\n";
         for (index, curve) in self.curves.iter().enumerate() {
@@ -119,6 +119,19 @@ impl Plot {
         }
         table
     }
+}
+
+/// TeX reads even the comments of a table, and an open brace there swallows the rows that follow.
+fn tex_text(name: &str) -> String {
+    let escaped = |c| match c {
+        '{' => "\\textbraceleft{}".to_owned(),
+        '}' => "\\textbraceright{}".to_owned(),
+        '\\' => "\\textbackslash{}".to_owned(),
+        '%' => "\\%".to_owned(),
+        _ => c.to_string(),
+    };
+    // Two carets give a character by its code.
+    name.chars().map(escaped).collect::<String>().replace("^^", "\\^{}\\^{}")
 }
 
 fn describe<const W: usize>(code: &Code<W>, decoder: Decoder) -> (String, [f64; 2]) {

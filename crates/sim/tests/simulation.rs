@@ -189,6 +189,22 @@ fn labels_stay_text() {
     }
 }
 
+#[test]
+fn labels_stay_text_for_tex() {
+    let mut rows =
+        ResultFile::new(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/skewkit-1.csv")).read().unwrap();
+    rows.truncate(1);
+    for (label, written) in [
+        ("a{b", r"a\textbraceleft{}b"),
+        (r"5% \}", r"5\% \textbackslash{}\textbraceright{}"),
+        ("GF(2^7) ^^7b", r"GF(2^7) \^{}\^{}7b"),
+    ] {
+        rows[0].label = label.to_owned();
+        let table = Plot::new(&Merged::new(rows.clone()).unwrap().points()).unwrap().to_table();
+        assert_eq!(table.lines().next().unwrap(), format!("# curve 0: {written}"));
+    }
+}
+
 /// Rows of the first release. They must open, and their trials must come out the same, for good.
 #[test]
 fn stored_rows_are_reproduced() {
