@@ -2,6 +2,8 @@
 
 use std::{io::Write, process::ExitCode};
 
+pub(crate) const INTERRUPTED_STATUS: u8 = 130;
+
 #[derive(Clone, Copy)]
 pub(crate) enum Outcome {
     Done,
@@ -15,7 +17,7 @@ impl From<Outcome> for ExitCode {
         match outcome {
             Outcome::Done => Self::SUCCESS,
             Outcome::Undecoded => Self::from(1),
-            Outcome::Interrupted => Self::from(130),
+            Outcome::Interrupted => Self::from(INTERRUPTED_STATUS),
         }
     }
 }
@@ -43,4 +45,9 @@ impl Failure {
 /// A line on standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn remark(line: &str) {
     _ = writeln!(std::io::stderr(), "{line}");
+}
+
+/// Tells of something that changes no exit status.
+pub(crate) fn note(text: impl std::fmt::Display) {
+    remark(&format!("note: {text}"));
 }

@@ -6,7 +6,7 @@ use skewkit_sim::{Counts, Decoder, Merged, Plot, ResultFile, codes::Noise};
 
 use crate::{
     arguments,
-    failure::{Failure, Outcome, remark},
+    failure::{Failure, Outcome, note},
     output::{json_string, print},
 };
 
@@ -98,9 +98,10 @@ impl Table {
 
 fn merged(files: &[PathBuf], output: Option<&Path>) -> Result<Merged, Failure> {
     let merged = Merged::from_files(files, output)?;
+    merged.notes.iter().for_each(note);
     if merged.left_out > 0 {
-        remark(&format!(
-            "note: {} trials are left out, because their rows partly overlap others",
+        note(format_args!(
+            "{} trials are left out, because their rows partly overlap others",
             merged.left_out
         ));
     }
@@ -143,7 +144,7 @@ pub(crate) fn plot(options: &arguments::Plot, json: bool) -> Result<Outcome, Fai
     if figure == table {
         return Err(Failure::Refused(format!("the figure and the table would both be {}", figure.display())));
     }
-    if let Some(results) = [&figure, &table].into_iter().find(|path| holds_results(path)) {
+    if let Some(results) = [&figure, &table].into_iter().find(|path| ResultFile::new(path).holds_results()) {
         return Err(Failure::Refused(format!("{} holds results, and is not overwritten", results.display())));
     }
     for (path, text) in [(&figure, plot.to_svg()), (&table, plot.to_table())] {
@@ -156,12 +157,4 @@ pub(crate) fn plot(options: &arguments::Plot, json: bool) -> Result<Outcome, Fai
         false => format!("wrote {figure} and {table}\n"),
     })?;
     Ok(Outcome::Done)
-}
-
-fn holds_results(path: &Path) -> bool {
-    match path.is_file().then(|| ResultFile::new(path).read()) {
-        Some(Ok(rows)) => !rows.is_empty(),
-        Some(Err(skewkit_sim::Error::Malformed { line, .. })) => line > 1,
-        _ => false,
-    }
 }

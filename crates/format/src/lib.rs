@@ -13,6 +13,8 @@ mod write;
 pub use description::{Description, Summary};
 pub use element::parse_element;
 pub use error::{Error, ErrorKind, Place};
+#[doc(hidden)]
+pub use number::parse_count;
 pub use read::Reader;
 pub use skewkit_codes as codes;
 pub use write::{Notation, Writer};

@@ -7,6 +7,16 @@ use crate::{Error, ErrorKind, cursor::Cursor};
 /// Far above the order of any field.
 const BIT_LIMIT: u64 = 4096;
 
+/// One number below 2^64, also as a float in which every digit is written.
+///
+/// # Errors
+/// [`ErrorKind::Ambiguous`] if it may have been rounded.
+pub fn parse_count(text: &str) -> Result<u64, Error> {
+    let cursor = Cursor::new(text, "number", 1);
+    let number = cursor.whole(Cursor::literal)?;
+    number.try_into().map_err(|_| cursor.error(ErrorKind::Limit, "the number is past the limit of 2^64"))
+}
+
 impl Cursor<'_> {
     /// Decimal, `0x` or `0b` digits, or a floating-point number that is exactly an integer.
     pub(crate) fn literal(&mut self) -> Result<BigUint, Error> {

@@ -3,7 +3,6 @@
 #[doc(hidden)]
 pub mod chart;
 mod counts;
-mod csv;
 mod error;
 mod experiment;
 mod interval;
@@ -21,5 +20,5 @@ pub use merge::{Merged, Point};
 pub use plot::Plot;
 pub use run::{Goal, Run};
 pub use skewkit_format::{self as format, codes};
-pub use store::ResultFile;
+pub use store::{Note, ResultFile};
 pub use task::{Decoder, Row, Task};

@@ -3,7 +3,7 @@ use std::{
     path::Path,
 };
 
-use crate::{Counts, Decoder, Error, ResultFile, Row, codes::Noise};
+use crate::{Counts, Decoder, Error, Note, ResultFile, Row, codes::Noise};
 
 /// Rows from any number of runs, with no trial counted twice.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,6 +14,8 @@ pub struct Merged {
     /// Trials that are only in rows which partly overlap those. A row cannot be cut, so they are left out; running
     /// the simulation again on the merged rows fills them in.
     pub left_out: u64,
+    /// What came up in the files.
+    pub notes: Vec<Note>,
 }
 
 /// All that is known of one code, decoder and noise.
@@ -47,7 +49,7 @@ impl Merged {
             }
             by_task.entry(row.task.clone()).or_default().push(row);
         }
-        let mut merged = Self { rows: Vec::new(), left_out: 0 };
+        let mut merged = Self { rows: Vec::new(), left_out: 0, notes: Vec::new() };
         for (task, mut rows) in by_task {
             rows.sort_by_key(|row| (row.trials().end, row.first_trial));
             if let Some([row, _]) = rows
@@ -71,16 +73,20 @@ impl Merged {
     /// # Errors
     /// As [`ResultFile::read`], [`Merged::new`] and [`ResultFile::append`].
     pub fn from_files(files: &[impl AsRef<Path>], output: Option<&Path>) -> Result<Self, Error> {
-        let present = output
-            .filter(|path| path.exists())
-            .map_or(Ok(Vec::new()), |path| ResultFile::new(path).read())?;
-        let given = files.iter().map(|path| ResultFile::new(path).read()).collect::<Result<Vec<_>, _>>()?;
-        let merged = Self::new(present.iter().cloned().chain(given.into_iter().flatten()))?;
-        if let Some(path) = output {
+        let inputs: Vec<_> = files.iter().map(ResultFile::new).collect();
+        let target = output.map(ResultFile::new);
+        let present = match &target {
+            Some(target) if output.is_some_and(Path::exists) => target.read()?,
+            _ => Vec::new(),
+        };
+        let given = inputs.iter().map(ResultFile::read).collect::<Result<Vec<_>, _>>()?;
+        let mut merged = Self::new(present.iter().cloned().chain(given.into_iter().flatten()))?;
+        if let Some(target) = &target {
             let present: HashSet<_> = present.iter().map(|row| (&row.task, row.trials())).collect();
             let new = merged.rows.iter().filter(|row| !present.contains(&(&row.task, row.trials())));
-            ResultFile::new(path).append(&new.cloned().collect::<Vec<_>>())?;
+            target.append(&new.cloned().collect::<Vec<_>>())?;
         }
+        merged.notes = inputs.iter().chain(&target).flat_map(ResultFile::take_notes).collect();
         Ok(merged)
     }
 

@@ -94,12 +94,14 @@ impl Run {
     /// As [`Goal::range`], [`ResultFile::append`] and [`Merged::new`].
     pub fn new(task: &Task, goal: &Goal, file: Option<&ResultFile>, label: &str) -> Result<Self, Error> {
         check_label(label)?;
-        let (range, now) = (goal.range()?, Instant::now());
+        let range = goal.range()?;
+        let stored = Merged::new(file.map_or(Ok(Vec::new()), |file| file.rows_of(task))?)?;
         // Writing nothing shows at once whether the file can be written.
-        let rows =
-            file.map(|file| file.append(&[]).and_then(|()| file.read())).transpose()?.unwrap_or_default();
+        file.map_or(Ok(()), |file| file.append(&[]))?;
+        // The time starts after any wait for the file's lock.
+        let now = Instant::now();
         let (mut stretches, mut from) = (VecDeque::new(), range.start);
-        for row in Merged::new(rows.into_iter().filter(|row| row.task == *task))?.rows {
+        for row in stored.rows {
             let trials = row.first_trial.max(range.start)..row.trials().end.min(range.end);
             if !trials.is_empty() {
                 stretches.push_back(Stretch { trials: from..trials.start, stored: Stored::No });
