@@ -5,6 +5,7 @@ mod decode;
 mod failure;
 mod output;
 mod results;
+mod signals;
 mod simulate;
 mod values;
 mod words;

@@ -1,9 +1,6 @@
 //! The command `simulate`.
 
-use std::{
-    sync::atomic::{AtomicBool, Ordering},
-    time::{Duration, Instant},
-};
+use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 use skewkit_sim::{
@@ -13,13 +10,12 @@ use skewkit_sim::{
 
 use crate::{
     arguments::Simulate,
-    failure::{Failure, Outcome, remark},
+    failure::{Failure, Outcome, note, remark},
     output::print,
     results::Table,
+    signals::Signals,
     values::{Replay, SWEEP_LIMIT},
 };
-
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// One experiment for each combination of the sweeps, all checked before any runs.
 pub(crate) fn experiments<const W: usize>(
@@ -67,12 +63,7 @@ pub(crate) fn simulate(
             .try_for_each(|experiment| print_words(experiment, replay, &goal))
             .map(|()| Outcome::Done);
     }
-    // A second Ctrl-C does not wait for the trials under way. The file is sound at every moment.
-    ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
-            std::process::exit(130)
-        }
-    })?;
+    let signals = Signals::catch()?;
     let file = options.output.as_ref().map(ResultFile::new);
     let mut table = Table::new(experiments.iter().map(|experiment| experiment.task().noise), json);
     for experiment in &experiments {
@@ -84,22 +75,25 @@ pub(crate) fn simulate(
             ));
             continue;
         }
-        let mut run = Run::new(task, &goal, file.as_ref(), &options.label)?;
+        let mut run =
+            signals.with_nothing_to_save(|| Run::new(task, &goal, file.as_ref(), &options.label))?;
+        file.iter().flat_map(ResultFile::take_notes).for_each(note);
         let (progress, mut outcome) = (Progress::new(&goal, run.counts(), table.name(task.noise))?, Ok(()));
-        while outcome.is_ok() && !run.is_done() && !INTERRUPTED.load(Ordering::Relaxed) {
+        while outcome.is_ok() && !run.is_done() && !signals.ask_to_stop() {
             outcome = run.advance(experiment);
             progress.show(run.counts());
         }
         progress.bar.finish_and_clear();
         // Even if they cannot be stored, the counts are shown.
         let outcome = outcome.and_then(|()| run.save());
+        file.iter().flat_map(ResultFile::take_notes).for_each(note);
         let printed = if outcome.is_ok() || run.counts().trials > 0 {
             table.print(task.decoder, task.noise, run.counts(), "")
         } else {
             Ok(())
         };
         outcome.map_err(Failure::from).and(printed)?;
-        if INTERRUPTED.load(Ordering::Relaxed) {
+        if signals.ask_to_stop() {
             remark(if file.is_some() { "interrupted; the same command resumes" } else { "interrupted" });
             return Ok(Outcome::Interrupted);
         }
