@@ -2,9 +2,11 @@
 
 mod common;
 
+use std::cell::Cell;
+
 use common::{some_blocks, some_code, some_dimensions};
 use skewkit_codes::{
-    Algorithm, Code, Decoded, Family, Message, Noise, Word,
+    Algorithm, Code, Decoded, Error, Family, Message, Noise, Word,
     field::{Elem, Matrix, Random},
 };
 use skewkit_testkit::{check_fields, pick, random_ring};
@@ -12,8 +14,26 @@ use skewkit_testkit::{check_fields, pick, random_ring};
 /// A message and what is received of it; none if the noise does not fit in a word.
 fn send(code: &Code, noise: Noise, random: &mut Random) -> Option<(Message, Word)> {
     let message = code.random_message(random);
-    let word = code.channel(noise).ok()?.transmit(&code.encode(&message).unwrap(), random).ok()?;
-    Some((message, word))
+    let channel = match code.channel(noise) {
+        Err(Error::Range { .. }) => return None,
+        channel => channel.unwrap(),
+    };
+    Some((message.clone(), channel.transmit(&code.encode(&message).unwrap(), random).unwrap()))
+}
+
+/// How often each check ran. A case does not count if its noise does not fit in a word.
+#[derive(Debug, Default)]
+struct Ran {
+    decoded: Cell<u32>,
+    undecoded: Cell<u32>,
+    listed: Cell<u32>,
+}
+
+impl Ran {
+    fn assert_at_least(&self, least: [u32; 3]) {
+        let counts = [&self.decoded, &self.undecoded, &self.listed].map(Cell::get);
+        assert!(counts.iter().zip(least).all(|(&count, least)| count >= least), "too few cases: {self:?}");
+    }
 }
 
 /// Decodes by two algorithms, which must agree, and checks the reported distance by its definition.
@@ -33,46 +53,57 @@ fn decode(code: &Code, word: &Word, random: &mut Random) -> Option<Decoded> {
     decoded
 }
 
-fn assert_decodes(code: &Code, noise: Noise, random: &mut Random) {
-    let Some((message, word)) = send(code, noise, random) else { return };
-    let decoded = decode(code, &word, random).unwrap_or_else(|| panic!("{noise:?} on {code:?}"));
-    assert_eq!(decoded.message, message, "{noise:?} on {code:?}");
-    assert_eq!((decoded.insertions, decoded.deletions), (noise.insertions, noise.deletions));
-    assert_eq!(decoded.errors, noise.errors + noise.insertions + noise.deletions);
-}
-
-fn assert_does_not_decode(code: &Code, noise: Noise, random: &mut Random) {
-    let Some((message, word)) = send(code, noise, random) else { return };
-    assert_ne!(
-        decode(code, &word, random).map(|decoded| decoded.message),
-        Some(message),
-        "{noise:?} on {code:?}"
-    );
-}
-
-fn assert_listed(code: &Code, noise: Noise, random: &mut Random) {
-    let Some((message, word)) = send(code, noise, random) else { return };
-    let list = code.list_decode(&word).unwrap();
-    if list.space().is_some_and(|space| space.size().is_some_and(|size| size < 2000)) {
-        return assert!(list.messages().any(|decoded| decoded.message == message), "{noise:?} on {code:?}");
+impl Ran {
+    fn assert_decodes(&self, code: &Code, noise: Noise, random: &mut Random) {
+        let Some((message, word)) = send(code, noise, random) else { return };
+        self.decoded.update(|count| count + 1);
+        let decoded = decode(code, &word, random).unwrap_or_else(|| panic!("{noise:?} on {code:?}"));
+        assert_eq!(decoded.message, message, "{noise:?} on {code:?}");
+        assert_eq!((decoded.insertions, decoded.deletions), (noise.insertions, noise.deletions));
+        assert_eq!(decoded.errors, noise.errors + noise.insertions + noise.deletions);
     }
-    // The directions are linear from the right, and so are the coordinates σ^(−i)(f_i) in powers of x + b.
-    let (space, ring) = (list.space().unwrap_or_else(|| panic!("{noise:?} on {code:?}")), code.ring());
-    let coordinates = |message: &Message| -> Vec<Elem> {
-        let row = |f: &Vec<Elem>| {
-            ring.to_opposite(ring.poly(f).unwrap().in_y()).into_iter().chain([Elem::ZERO; 99]).take(f.len())
+
+    fn assert_does_not_decode(&self, code: &Code, noise: Noise, random: &mut Random) {
+        let Some((message, word)) = send(code, noise, random) else { return };
+        self.undecoded.update(|count| count + 1);
+        assert_ne!(
+            decode(code, &word, random).map(|decoded| decoded.message),
+            Some(message),
+            "{noise:?} on {code:?}"
+        );
+    }
+
+    fn assert_listed(&self, code: &Code, noise: Noise, random: &mut Random) {
+        let Some((message, word)) = send(code, noise, random) else { return };
+        self.listed.update(|count| count + 1);
+        let list = code.list_decode(&word).unwrap();
+        if list.space().is_some_and(|space| space.size().is_some_and(|size| size < 2000)) {
+            return assert!(
+                list.messages().any(|decoded| decoded.message == message),
+                "{noise:?} on {code:?}"
+            );
+        }
+        // The directions are linear from the right, and so are the coordinates σ^(−i)(f_i) in powers of x + b.
+        let (space, ring) = (list.space().unwrap_or_else(|| panic!("{noise:?} on {code:?}")), code.ring());
+        let coordinates = |message: &Message| -> Vec<Elem> {
+            let row = |f: &Vec<Elem>| {
+                ring.to_opposite(ring.poly(f).unwrap().in_y())
+                    .into_iter()
+                    .chain([Elem::ZERO; 99])
+                    .take(f.len())
+            };
+            message.iter().flat_map(row).collect()
         };
-        message.iter().flat_map(row).collect()
-    };
-    let mut rows: Vec<_> = space.directions().map(|direction| coordinates(&direction)).collect();
-    let mut offset = coordinates(&message);
-    code.field().sub_each(&mut offset, &coordinates(&space.particular()));
-    rows.push(offset);
-    assert_eq!(
-        Matrix::from_rows(&rows).unwrap().rank(code.field()),
-        space.dimension(),
-        "{noise:?} on {code:?}"
-    );
+        let mut rows: Vec<_> = space.directions().map(|direction| coordinates(&direction)).collect();
+        let mut offset = coordinates(&message);
+        code.field().sub_each(&mut offset, &coordinates(&space.particular()));
+        rows.push(offset);
+        assert_eq!(
+            Matrix::from_rows(&rows).unwrap().rank(code.field()),
+            space.dimension(),
+            "{noise:?} on {code:?}"
+        );
+    }
 }
 
 /// Fields so large that no likely event fails in a test run.
@@ -90,59 +121,65 @@ fn redundancy(code: &Code) -> usize {
 
 #[test]
 fn interleaved_codes() {
+    let ran = Ran::default();
     check_fields(600, 1, |field, _, random| {
         let (code, errors) = (some_code(field, random), |t| Noise::default().errors(t));
-        assert_decodes(&code, errors(pick(random, 0..=slack(&code) / 2)), random);
-        assert_decodes(&code, errors(slack(&code) / 2), random);
+        ran.assert_decodes(&code, errors(pick(random, 0..=slack(&code) / 2)), random);
+        ran.assert_decodes(&code, errors(slack(&code) / 2), random);
         if is_large(&code) {
-            assert_decodes(&code, errors(code.radius()), random);
+            ran.assert_decodes(&code, errors(code.radius()), random);
         }
-        assert_does_not_decode(&code, errors(code.radius() + 1), random);
-        assert_listed(&code, errors(code.list_radius()), random);
+        ran.assert_does_not_decode(&code, errors(code.radius() + 1), random);
+        ran.assert_listed(&code, errors(code.list_radius()), random);
         assert!(
             code.check_list_radius(code.johnson_radius().unwrap_or(0).max(code.list_radius()) + 1).is_err()
         );
     });
+    ran.assert_at_least([1350, 570, 570]);
 }
 
 #[test]
 fn erasures() {
+    let ran = Ran::default();
     check_fields(600, 1, |field, _, random| {
         let code = some_code(field, random);
         let (s, slack, by_rank) = (code.interleaving(), slack(&code), usize::from(!code.blocks().is_empty()));
-        assert_decodes(&code, Noise::default().erasures(slack), random);
-        assert_does_not_decode(&code, Noise::default().erasures(slack + 1), random);
+        ran.assert_decodes(&code, Noise::default().erasures(slack), random);
+        ran.assert_does_not_decode(&code, Noise::default().erasures(slack + 1), random);
 
         let erasures = pick(random, 0..=slack / 2);
         let rows = by_rank * pick(random, 0..=slack - erasures);
         let columns = by_rank * pick(random, 0..=slack - erasures - rows);
         let noise = Noise::default().erasures(erasures).row_erasures(rows).column_erasures(columns);
         let certain = noise.errors((slack - erasures - rows - columns) / 2);
-        assert_decodes(&code, certain, random);
-        assert_listed(&code, certain, random);
+        ran.assert_decodes(&code, certain, random);
+        ran.assert_listed(&code, certain, random);
         let by_degrees = (redundancy(&code) - rows - s * (columns + erasures)) / (s + 1);
         let likely = by_degrees.min(slack - erasures - columns);
         if is_large(&code) {
-            assert_decodes(&code, noise.errors(likely), random);
+            ran.assert_decodes(&code, noise.errors(likely), random);
         }
-        assert_does_not_decode(&code, noise.errors(likely + 1), random);
+        ran.assert_does_not_decode(&code, noise.errors(likely + 1), random);
     });
+    ran.assert_at_least([1350, 1130, 570]);
 }
 
 #[test]
 fn lifted_codes() {
+    let ran = Ran::default();
     check_fields(500, 1, |field, _, random| {
         let (builder, n) = some_blocks(field, 1, random);
         let code = some_dimensions(builder, n, 3, random).lifted(true).build().unwrap();
         let (s, deletions) = (code.interleaving(), pick(random, 0..=slack(&code)));
         let noise = |insertions| Noise::default().insertions(insertions).deletions(deletions);
-        assert_decodes(&code, noise(slack(&code) - deletions), random);
+        ran.assert_decodes(&code, noise(slack(&code) - deletions), random);
         if is_large(&code) {
-            assert_decodes(&code, noise(code.radius() - s * deletions), random);
+            ran.assert_decodes(&code, noise(code.radius() - s * deletions), random);
         }
-        assert_does_not_decode(&code, noise(code.radius() - s * deletions + 1), random);
-        assert_listed(&code, noise(code.list_radius() - s * deletions), random);
+        ran.assert_does_not_decode(&code, noise(code.radius() - s * deletions + 1), random);
+        ran.assert_listed(&code, noise(code.list_radius() - s * deletions), random);
     });
+    ran.assert_at_least([650, 470, 470]);
 }
 
 #[test]
@@ -180,34 +217,41 @@ fn streams_take_duplicates_and_strays_and_agree_with_whole_words() {
 
 #[test]
 fn folded_codes() {
+    let ran = Ran::default();
     check_fields(500, 5, |field, extra, random| {
         let folding = (extra + 2).min(field.m());
         let (builder, n) = some_blocks(field, folding, random);
         let builder = builder.k(pick(random, 1..=n.div_ceil(2)));
         let (code, errors) = (builder.build().unwrap(), |t| Noise::default().errors(t));
         let slack = code.distance() - 1;
-        assert_decodes(&code, errors(slack / 2), random);
-        assert_decodes(
+        ran.assert_decodes(&code, errors(slack / 2), random);
+        ran.assert_decodes(
             &code,
             errors(slack / 4).erasures(slack / 4).row_erasures(slack / 8).column_erasures(slack / 8),
             random,
         );
-        assert_decodes(&code, Noise::default().erasures(slack), random);
-        assert_listed(&code, errors(code.list_radius()), random);
-        assert_does_not_decode(&code, errors(code.radius() + 1), random);
+        ran.assert_decodes(&code, Noise::default().erasures(slack), random);
+        ran.assert_listed(&code, errors(code.list_radius()), random);
+        ran.assert_does_not_decode(&code, errors(code.radius() + 1), random);
         if is_large(&code) {
-            assert_decodes(&code, errors(code.radius()), random);
+            ran.assert_decodes(&code, errors(code.radius()), random);
         }
 
         let (code, deletions) = (builder.lifted(true).build().unwrap(), pick(random, 0..=slack));
-        assert_decodes(&code, Noise::default().insertions(slack - deletions).deletions(deletions), random);
-        assert_listed(&code, Noise::default().insertions(code.list_radius()), random);
-        assert_does_not_decode(&code, Noise::default().insertions(code.radius() + 1), random);
+        ran.assert_decodes(
+            &code,
+            Noise::default().insertions(slack - deletions).deletions(deletions),
+            random,
+        );
+        ran.assert_listed(&code, Noise::default().insertions(code.list_radius()), random);
+        ran.assert_does_not_decode(&code, Noise::default().insertions(code.radius() + 1), random);
     });
+    ran.assert_at_least([2100, 950, 950]);
 }
 
 #[test]
 fn padded_codes() {
+    let (decoded_cases, undecoded_cases) = (Cell::new(0), Cell::new(0));
     check_fields(400, 30, |field, padding, random| {
         let n = pick(random, 1..=field.m());
         let builder = Code::builder(Family::Gabidulin, &random_ring(field, random)).n(n).padding(padding + 1);
@@ -218,10 +262,17 @@ fn padded_codes() {
         let decoded = decode(&code, &word, random).map(|decoded| decoded.message);
         assert_eq!(decoded.as_ref() == Some(&message), 2 * errors <= slack(&code) + rank, "{code:?}");
         if decoded.as_ref() == Some(&message) {
+            decoded_cases.update(|count| count + 1);
             let list = code.list_decode_with(&word, Some(errors), Algorithm::Auto).unwrap();
             assert_eq!(list.messages().map(|decoded| decoded.message).collect::<Vec<_>>(), [message]);
+        } else {
+            undecoded_cases.update(|count| count + 1);
         }
     });
+    assert!(
+        decoded_cases.get() >= 100 && undecoded_cases.get() >= 180,
+        "{decoded_cases:?}, {undecoded_cases:?}"
+    );
 }
 
 #[test]
