@@ -4,17 +4,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use skewkit_format::{
     Reader, Writer,
-    codes::{Code, Decoded, List, RootSpace, interp::Problem, poly::SkewPoly},
+    codes::{Code, interp::Problem, poly::SkewPoly},
 };
 
 use crate::{
     arguments::{Decode, Interpolate, Listing},
-    failure::{Failure, Outcome},
-    output::{plural, print, print_all, separator},
+    failure::{Failure, Outcome, note},
+    output::{print, print_all, separator},
+    report::{Answer, Report},
 };
-
-/// The most coefficients of a root space's directions that are printed.
-const DIRECTION_LIMIT: usize = 1 << 22;
 
 pub(crate) fn decode<const W: usize>(
     code: &Code<W>,
@@ -26,119 +24,31 @@ pub(crate) fn decode<const W: usize>(
     let (writer, undecoded) = (Writer::new(code.field(), options.style.format)?, AtomicBool::new(false));
     let decode = |index: u64, word| {
         let report = Report { code, writer, json, index };
-        let text = if *list {
-            report.list(&code.list_decode_with(&word, *radius, algorithm)?)
+        let answer = if *list {
+            let list = code.list_decode_with(&word, *radius, algorithm)?;
+            let is_reduced =
+                word.has_erasures() && list.radius() < radius.unwrap_or_else(|| code.list_radius());
+            if is_reduced && radius.is_some() {
+                note(format_args!(
+                    "word {}: its erasures leave room for radius {} only",
+                    index + 1,
+                    list.radius()
+                ));
+            }
+            report.list(&list, is_reduced.then(|| list.radius()))?
         } else {
-            code.decode_with(&word, algorithm)?
-                .map(|decoded| report.decoded(&decoded))
-                .ok_or_else(|| report.failure())
+            report.unique(code.decode_with(&word, algorithm)?)
         };
-        Ok(text.inspect_err(|_| undecoded.store(true, Ordering::Relaxed)).unwrap_or_else(|text| text))
+        match answer {
+            Answer::Decoded(text) => Ok(text),
+            Answer::Undecoded(text) => {
+                undecoded.store(true, Ordering::Relaxed);
+                Ok(text)
+            }
+        }
     };
     Reader::open(&options.input.words)?.map_words(code, decode, print_all)?;
     Ok(if undecoded.into_inner() { Outcome::Undecoded } else { Outcome::Done })
-}
-
-/// The text for one word.
-struct Report<'a, const W: usize> {
-    code: &'a Code<W>,
-    writer: Writer<'a, W>,
-    json: bool,
-    index: u64,
-}
-
-impl<const W: usize> Report<'_, W> {
-    fn decoded(&self, decoded: &Decoded<W>) -> String {
-        let Decoded { message, errors, insertions, deletions, .. } = decoded;
-        if !self.json {
-            return self.heading(&self.distance(decoded)) + &self.writer.rows(message);
-        }
-        let lifted = if self.code.is_lifted() {
-            format!(",\"insertions\":{insertions},\"deletions\":{deletions}")
-        } else {
-            String::new()
-        };
-        format!(
-            "{{\"status\":\"decoded\",\"message\":{},\"errors\":{errors}{lifted}}}\n",
-            self.writer.json_rows(message)
-        )
-    }
-
-    fn failure(&self) -> String {
-        if self.json {
-            "{\"status\":\"failure\"}\n".to_owned()
-        } else {
-            self.heading("failure, too far from the code")
-        }
-    }
-
-    /// The text is an error if the word counts as not decoded.
-    fn list(&self, list: &List<'_, W>) -> Result<String, String> {
-        if let Some(space) = list.space().filter(|_| list.is_too_many()) {
-            return Err(self.too_many(space));
-        }
-        let mut found: Vec<_> = list.messages().collect();
-        found.sort_by(|a, b| (a.errors, &a.message).cmp(&(b.errors, &b.message)));
-        if found.is_empty() {
-            return Err(self.failure());
-        }
-        if self.json {
-            let messages: Vec<_> =
-                found.iter().map(|decoded| self.writer.json_rows(&decoded.message)).collect();
-            let distances: Vec<_> = found.iter().map(|decoded| decoded.errors.to_string()).collect();
-            return Ok(format!(
-                "{{\"status\":\"decoded\",\"messages\":[{}],\"distances\":[{}]}}\n",
-                messages.join(","),
-                distances.join(",")
-            ));
-        }
-        let each: Vec<_> = found
-            .iter()
-            .map(|decoded| self.writer.comment(self.distance(decoded)) + &self.writer.rows(&decoded.message))
-            .collect();
-        Ok(self.heading(&plural(found.len(), "message")) + &each.join("\n"))
-    }
-
-    fn too_many(&self, space: &RootSpace<'_, W>) -> String {
-        let (dimension, particular) = (space.dimension(), self.writer.json_rows(&space.particular()));
-        let fits = dimension * self.code.k().iter().sum::<usize>() <= DIRECTION_LIMIT;
-        let directions = fits.then(|| {
-            space.directions().map(|direction| self.writer.json_rows(&direction)).collect::<Vec<_>>()
-        });
-        if self.json {
-            let directions =
-                directions.map_or("null".to_owned(), |directions| format!("[{}]", directions.join(",")));
-            return format!(
-                "{{\"status\":\"too-many\",\"dimension\":{dimension},\"particular\":{particular},\
-                 \"directions\":{directions}}}\n"
-            );
-        }
-        let heading = format!(
-            "too many candidates, in an affine space of dimension {dimension}; try a smaller --radius"
-        );
-        let directions = directions
-            .unwrap_or_else(|| vec![format!("not shown, past the limit of {DIRECTION_LIMIT} coefficients")]);
-        let lines = std::iter::once(format!("particular: {particular}"))
-            .chain(directions.iter().map(|text| format!("direction: {text}")));
-        self.heading(&heading)
-            + &lines.map(|line| self.writer.comment(line.replace('"', ""))).collect::<String>()
-    }
-
-    fn distance(&self, decoded: &Decoded<W>) -> String {
-        match self.code.is_lifted() {
-            true => format!(
-                "{}, {}",
-                plural(decoded.insertions, "insertion"),
-                plural(decoded.deletions, "deletion")
-            ),
-            false => plural(decoded.errors, "error"),
-        }
-    }
-
-    fn heading(&self, text: &str) -> String {
-        separator(self.index).to_owned()
-            + &self.writer.comment(format_args!("word {}: {text}", self.index + 1))
-    }
 }
 
 pub(crate) fn interpolate<const W: usize>(

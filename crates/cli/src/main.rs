@@ -4,6 +4,7 @@ mod arguments;
 mod decode;
 mod failure;
 mod output;
+mod report;
 mod results;
 mod signals;
 mod simulate;
@@ -49,11 +50,7 @@ fn run(Arguments { command, json, .. }: &Arguments) -> Result<Outcome, Failure> 
             with_code!(&options.input.code, |code| decode::decode(code, options, json))
         }
         Command::Simulate(options) => {
-            with_code!(&options.code, |code| simulate::simulate(
-                simulate::experiments(code, options)?,
-                options,
-                json
-            ))
+            with_code!(&options.code, |code| simulate::simulate(code, options, json))
         }
         Command::Interpolate(options) => {
             let description = Description::load(&options.problem)?;

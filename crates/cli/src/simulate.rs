@@ -17,88 +17,138 @@ use crate::{
     values::{Replay, SWEEP_LIMIT},
 };
 
-/// One experiment for each combination of the sweeps, all checked before any runs.
-pub(crate) fn experiments<const W: usize>(
+pub(crate) fn simulate<const W: usize>(
     code: &Code<W>,
-    options: &Simulate,
-) -> Result<Vec<Experiment>, Failure> {
-    let mut noises = vec![[0; 6]];
-    for (kind, sweeps) in
-        options.noise.kinds().into_iter().enumerate().filter(|(_, sweeps)| !sweeps.is_empty())
-    {
-        let values: Vec<_> = sweeps.iter().flat_map(|sweep| &sweep.0).collect();
-        if noises.len() * values.len() > SWEEP_LIMIT {
-            return Err(Failure::Refused(format!(
-                "the sweeps give more combinations than the limit of {SWEEP_LIMIT}"
-            )));
-        }
-        let with = |noise: [usize; 6], value: usize| {
-            std::array::from_fn(|i| if i == kind { value } else { noise[i] })
-        };
-        noises = noises
-            .into_iter()
-            .flat_map(|noise| values.iter().map(move |&&value| with(noise, value)))
-            .collect();
-    }
-    let decoder = if options.listing.list { Decoder::List(options.listing.radius) } else { Decoder::Unique };
-    let experiment = |noise| {
-        Ok(Experiment::new(code, Noise::from_counts(noise), decoder, options.seed)?
-            .algorithm(options.method.algorithm))
-    };
-    noises.into_iter().map(experiment).collect()
-}
-
-pub(crate) fn simulate(
-    experiments: Vec<Experiment>,
     options: &Simulate,
     json: bool,
 ) -> Result<Outcome, Failure> {
+    let decoder = if options.listing.list { Decoder::List(options.listing.radius) } else { Decoder::Unique };
+    let experiment =
+        |noise| Ok(Experiment::new(code, noise, decoder, options.seed)?.algorithm(options.method.algorithm));
+    sweep(&experiment, options, json)
+}
+
+/// Experiments are made one at a time, since each holds a copy of the code.
+fn sweep(
+    experiment: &dyn Fn(Noise) -> Result<Experiment, Failure>,
+    options: &Simulate,
+    json: bool,
+) -> Result<Outcome, Failure> {
+    let noises = combinations(options)?;
+    // If the largest of each kind fit in a word together, then so do all the others.
+    noises.iter().max().map(|&largest| experiment(largest)).transpose()?;
     let mut goal = Goal::default();
     (goal.trials, goal.failures, goal.time, goal.shard) =
         (options.trials, options.failures, options.time, options.shard);
     goal.range()?;
     if let Some(replay) = options.replay {
-        return experiments
-            .iter()
-            .try_for_each(|experiment| print_words(experiment, replay, &goal))
-            .map(|()| Outcome::Done);
+        for noise in noises {
+            print_words(&experiment(noise)?, replay, &goal)?;
+        }
+        return Ok(Outcome::Done);
     }
-    let signals = Signals::catch()?;
-    let file = options.output.as_ref().map(ResultFile::new);
-    let mut table = Table::new(experiments.iter().map(|experiment| experiment.task().noise), json);
-    for experiment in &experiments {
-        let task = experiment.task();
-        if goal.trials.is_none() && goal.time.is_none() && experiment.never_fails() {
-            remark(&format!(
-                "note: {} is always decoded, so it is skipped; give --trials or --time to run it",
-                table.name(task.noise)
-            ));
-            continue;
-        }
-        let mut run =
-            signals.with_nothing_to_save(|| Run::new(task, &goal, file.as_ref(), &options.label))?;
-        file.iter().flat_map(ResultFile::take_notes).for_each(note);
-        let (progress, mut outcome) = (Progress::new(&goal, run.counts(), table.name(task.noise))?, Ok(()));
-        while outcome.is_ok() && !run.is_done() && !signals.ask_to_stop() {
-            outcome = run.advance(experiment);
-            progress.show(run.counts());
-        }
-        progress.bar.finish_and_clear();
-        // Even if they cannot be stored, the counts are shown.
-        let outcome = outcome.and_then(|()| run.save());
-        file.iter().flat_map(ResultFile::take_notes).for_each(note);
-        let printed = if outcome.is_ok() || run.counts().trials > 0 {
-            table.print(task.decoder, task.noise, run.counts(), "")
-        } else {
-            Ok(())
-        };
-        outcome.map_err(Failure::from).and(printed)?;
-        if signals.ask_to_stop() {
-            remark(if file.is_some() { "interrupted; the same command resumes" } else { "interrupted" });
+    let mut session = Session {
+        signals: Signals::catch()?,
+        file: options.output.as_ref().map(ResultFile::new),
+        label: &options.label,
+        table: Table::new(noises.iter().copied(), json),
+    };
+    for noise in noises {
+        session.measure(&experiment(noise)?, &goal)?;
+        if session.signals.ask_to_stop() {
+            remark(if session.file.is_some() {
+                "interrupted; the same command resumes"
+            } else {
+                "interrupted"
+            });
             return Ok(Outcome::Interrupted);
         }
     }
     Ok(Outcome::Done)
+}
+
+/// Every combination of the sweeps, with the last kind changing fastest.
+fn combinations(options: &Simulate) -> Result<Vec<Noise>, Failure> {
+    let mut noises = vec![Noise::default()];
+    for (kind, sweeps) in options.noise.kinds().into_iter().enumerate() {
+        let values: Vec<_> = sweeps.iter().flat_map(|sweep| sweep.0.clone()).collect();
+        if values.is_empty() {
+            continue;
+        }
+        if noises.len() * values.len() > SWEEP_LIMIT {
+            return Err(Failure::Refused(format!(
+                "the sweeps give more combinations than the limit of {SWEEP_LIMIT}"
+            )));
+        }
+        let with = |noise: Noise, value| {
+            let mut counts = noise.counts();
+            counts[kind] = value;
+            Noise::from_counts(counts)
+        };
+        noises = noises
+            .into_iter()
+            .flat_map(|noise| values.iter().map(move |&value| with(noise, value)))
+            .collect();
+    }
+    Ok(noises)
+}
+
+/// What the runs of one command share.
+struct Session<'a> {
+    signals: Signals,
+    file: Option<ResultFile>,
+    label: &'a str,
+    table: Table,
+}
+
+impl Session<'_> {
+    fn measure(&mut self, experiment: &Experiment, asked: &Goal) -> Result<(), Failure> {
+        let name = self.table.name(experiment.task().noise);
+        let Some(goal) = asked.bounded_for(experiment) else {
+            note(format_args!(
+                "{name} is always decoded, so it is skipped; give --trials or --time to run it"
+            ));
+            return Ok(());
+        };
+        if let Some(radius) = experiment.reduced_radius() {
+            note(format_args!("{name}: the erasures leave room for radius {radius} only"));
+        }
+        let trials = self.run(experiment, &goal)?;
+        if goal != *asked && goal.trials == Some(trials) {
+            note(format_args!(
+                "{name} can fail only by too many candidates, so it stopped at {trials} trials; \
+                 give --trials or --time to run more"
+            ));
+        }
+        Ok(())
+    }
+
+    /// Runs, saves and prints. Returns the number of trials.
+    fn run(&mut self, experiment: &Experiment, goal: &Goal) -> Result<u64, Failure> {
+        let task = experiment.task();
+        let mut run =
+            self.signals.with_nothing_to_save(|| Run::new(task, goal, self.file.as_ref(), self.label))?;
+        self.tell_notes();
+        let progress = Progress::new(goal, run.counts(), self.table.name(task.noise))?;
+        let mut outcome = Ok(());
+        while outcome.is_ok() && !run.is_done() && !self.signals.ask_to_stop() {
+            outcome = run.advance(experiment);
+            progress.show(run.counts());
+        }
+        progress.bar.finish_and_clear();
+        let outcome = outcome.and_then(|()| run.save());
+        self.tell_notes();
+        // Even if they cannot be stored, the counts are shown.
+        let has_counts = outcome.is_ok() || run.counts().trials > 0;
+        let printed =
+            if has_counts { self.table.print(task.decoder, task.noise, run.counts(), "") } else { Ok(()) };
+        outcome?;
+        printed.map(|()| run.counts().trials)
+    }
+
+    fn tell_notes(&self) {
+        self.file.iter().flat_map(ResultFile::take_notes).for_each(note);
+    }
 }
 
 fn print_words(experiment: &Experiment, replay: Replay, goal: &Goal) -> Result<(), Failure> {
@@ -106,10 +156,8 @@ fn print_words(experiment: &Experiment, replay: Replay, goal: &Goal) -> Result<(
     if let Replay::Trial(trial) = replay {
         return print_word(&trial);
     }
-    if goal.trials.is_none() && experiment.never_fails() {
-        return Ok(());
-    }
-    let (mut run, mut size) = (Run::new(experiment.task(), goal, None, "")?, 16);
+    let Some(goal) = goal.bounded_for(experiment) else { return Ok(()) };
+    let (mut run, mut size) = (Run::new(experiment.task(), &goal, None, "")?, 16);
     while let Some(trials) = run.assign(size) {
         // Counts list only so many failed trials, so a batch ends there and the rest is assigned again.
         let counts = experiment.count(trials.clone(), run.failures_left().min(Counts::KEPT as u64))?;

@@ -125,6 +125,49 @@ fn too_many_candidates_are_reported_as_a_space() {
 }
 
 #[test]
+fn too_many_candidates_come_with_the_messages_that_can_be_searched() {
+    let code = "family=gabidulin,q=2,m=64,n=64,k=32,interleaving=4";
+    let sent = output(&format!("encode {code} --random 1 --json"), "");
+    let received = output(&format!("channel {code} - --errors 25"), &sent);
+    let (status, printed, _) = run(&format!("decode {code} - --list --json"), &received);
+    let report = &objects(&printed)[0];
+    assert_eq!((status, &report["status"], &report["radius"]), (1, &json!("too-many"), &json!(25)));
+    assert_eq!((&report["messages"], &report["distances"]), (&json!(column(&sent, "message")), &json!([25])));
+    let text = run(&format!("decode {code} - --list"), &received).1;
+    assert!(text.contains("# the largest radius that can be searched is 25, with 1 message\n"));
+    assert_eq!(output(&format!("encode {code} - --json"), &text), sent);
+
+    let counts = objects(&output(&format!("simulate {code} --errors 26 --list --failures 5 --json"), ""));
+    assert_eq!((&counts[0]["trials"], &counts[0]["too_many"]), (&json!(5), &json!(5)));
+}
+
+#[test]
+fn a_list_simulation_ends_and_claims_only_what_is_certain() {
+    let (status, printed, notes) =
+        run("simulate family=gabidulin,q=2,m=20,n=7,k=2,interleaving=3 --errors 1..2 --list --json", "");
+    assert_eq!(
+        (status, column(&printed, "errors"), column(&printed, "trials")),
+        (0, vec![json!(2)], vec![json!(10_000)])
+    );
+    assert!(
+        notes.contains("errors 1 is always decoded") && notes.contains("errors 2 can fail only by too many")
+    );
+}
+
+#[test]
+fn erasures_in_one_word_do_not_end_a_list_decoding_batch() {
+    let code = "family=reed-solomon,q=11,n=5,k=1";
+    let (status, printed, note) =
+        run(&format!("decode {code} - --list --radius 3 --json"), "3 3 ? ? 1\n\n3 3 7 7 1");
+    assert_eq!((status, note.as_str()), (0, "note: word 1: its erasures leave room for radius 2 only\n"));
+    assert_eq!(column(&printed, "messages"), [json!([[["3"]], [["1"]]]), json!([[["3"]], [["7"]]])]);
+    assert_eq!(column(&printed, "radius"), [json!(2), Value::Null]);
+    let (status, _, note) =
+        run(&format!("simulate {code} --errors 1 --erasures 2 --list --radius 3 --trials 9"), "");
+    assert!(status == 0 && note.contains("room for radius 2 only"), "{note}");
+}
+
+#[test]
 fn a_word_is_answered_before_the_input_ends_and_a_closed_pipe_ends_quietly() {
     let mut child = start("weight family=reed-solomon,q=11,n=3,k=1 -", Path::new("."));
     child.stdin.as_mut().unwrap().write_all(b"1 0 2\n\n").unwrap();

@@ -17,6 +17,8 @@ mod word;
 pub use builder::CodeBuilder;
 pub use channel::{Channel, Noise};
 pub use code::Code;
+#[doc(hidden)]
+pub use decode::Outlook;
 pub use decode::{Decoded, List, StreamDecoder};
 pub use error::Error;
 pub use family::Family;

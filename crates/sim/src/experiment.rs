@@ -3,7 +3,7 @@ use std::{ops::Range, sync::Arc};
 use crate::{
     Counts, Decoder, Error, Task,
     codes::{
-        self, Algorithm, Channel, Code, Message, Noise, Word,
+        self, Algorithm, Channel, Code, Message, Noise, Outlook, Word,
         field::{Random, with_field},
         poly::engine::map_tasks,
     },
@@ -22,7 +22,8 @@ pub struct Experiment {
     task: Task,
     trials: Arc<dyn Trials>,
     algorithm: Algorithm,
-    never_fails: bool,
+    outlook: Outlook,
+    reduced_radius: Option<usize>,
 }
 
 impl Experiment {
@@ -41,17 +42,17 @@ impl Experiment {
             code.check_list_radius(radius)?;
         }
         let task = Task { code: Summary::new(code).to_inline(), decoder, noise, seed };
-        let Noise { errors, insertions, deletions, .. } = noise;
-        let damage = noise.counts().iter().sum::<usize>() + errors + insertions + deletions;
-        let is_plain = noise == Noise::default().errors(errors).insertions(insertions);
-        let never_fails = match decoder {
-            Decoder::Unique => damage < code.distance(),
-            Decoder::List(Some(radius)) => is_plain && errors + insertions <= radius,
-            Decoder::List(None) => {
-                damage < code.distance() || is_plain && errors + insertions <= code.list_radius()
-            }
+        let outlook = match decoder {
+            Decoder::Unique => code.unique_outlook(noise),
+            Decoder::List(radius) => code.list_outlook(noise, radius),
         };
-        Ok(Self { task, trials: Arc::new(code.clone()), algorithm: Algorithm::Auto, never_fails })
+        let reduced_radius = match decoder {
+            Decoder::List(Some(asked)) => {
+                Some(code.list_radius_under(noise, Some(asked))).filter(|&used| used < asked)
+            }
+            _ => None,
+        };
+        Ok(Self { task, trials: Arc::new(code.clone()), algorithm: Algorithm::Auto, outlook, reduced_radius })
     }
 
     /// The experiment of a stored task.
@@ -80,10 +81,20 @@ impl Experiment {
         &self.task
     }
 
-    /// Whether the message is sure to be found, or for a list decoder to be among the candidates, so that waiting
-    /// for failures is futile.
+    /// Whether the message is sure to be found, so that waiting for failures is futile. For a list decoder that takes
+    /// more than noise within the radius: the candidates must also be sure to be few enough to search.
     pub fn never_fails(&self) -> bool {
-        self.never_fails
+        self.outlook == Outlook::Certain
+    }
+
+    /// The radius that is decoded to, if the erasures leave no room for the one that was asked for.
+    #[doc(hidden)]
+    pub fn reduced_radius(&self) -> Option<usize> {
+        self.reduced_radius
+    }
+
+    pub(crate) fn outlook(&self) -> Outlook {
+        self.outlook
     }
 
     /// Runs these trials on rayon's threads. The counts end with the trial that makes `most_lost`

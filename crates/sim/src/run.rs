@@ -4,13 +4,16 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{Counts, Error, Experiment, Merged, ResultFile, Row, Task, store::check_label};
+use crate::{Counts, Error, Experiment, Merged, ResultFile, Row, Task, codes::Outlook, store::check_label};
 
 /// How long a batch of trials should take: short enough to stop at once, long enough to keep the threads busy.
 const BATCH_TIME: Duration = Duration::from_millis(40);
 
 /// A row is written after the first of these times, and then at doubling intervals up to the second.
 const SAVE_TIMES: [Duration; 2] = [Duration::from_millis(200), Duration::from_secs(30)];
+
+/// Where a run with no bound of its own stops, if it can fail only by lists that are too many to search.
+const TRIALS_WITHIN_LIST_RADIUS: u64 = 10_000;
 
 /// When a [`Run`] stops: at whichever of these comes first. With none of the three set, it stops at 100 failures.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,6 +33,23 @@ impl Goal {
     /// The failures at which to stop, if any. A time limit alone keeps the default.
     pub fn most_lost(&self) -> Option<u64> {
         self.failures.or(self.trials.is_none().then_some(100))
+    }
+
+    /// This goal, kept from waiting for failures that may never come. None if there is nothing to wait for.
+    #[doc(hidden)]
+    pub fn bounded_for(&self, experiment: &Experiment) -> Option<Self> {
+        if self.trials.is_some() || self.time.is_some() {
+            return Some(self.clone());
+        }
+        match experiment.outlook() {
+            Outlook::Certain => None,
+            Outlook::AmongCandidates => Some(Self {
+                trials: Some(TRIALS_WITHIN_LIST_RADIUS),
+                failures: self.most_lost(),
+                ..self.clone()
+            }),
+            Outlook::Open => Some(self.clone()),
+        }
     }
 
     /// The indices of the trials that may be run.

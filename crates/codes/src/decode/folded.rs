@@ -1,7 +1,10 @@
 //! Folded codes: a window of s consecutive symbols is one point of an s-interleaved code with the message
 //! (f, f·a, …, f·a^(s − 1)).
 
-use super::{Decoded, List, received::Received};
+use super::{
+    Decoded, List,
+    received::{Received, Tally},
+};
 use crate::{
     Algorithm, Code, Error, RootSpace,
     field::Elem,
@@ -12,7 +15,7 @@ use crate::{
 
 #[derive(Clone, Copy)]
 pub(crate) struct Window {
-    size: usize,
+    pub(super) size: usize,
     /// Whether it slides across the columns of a block, and not only within each.
     across: bool,
     points: usize,
@@ -40,8 +43,8 @@ impl Window {
     }
 
     /// The windows for a word. Its strays count as missed, so that the region is that of all it received.
-    pub(super) fn for_word<const W: usize>(code: &Code<W>, received: &Received<'_, W>) -> Vec<Self> {
-        let strays = received.tally.strays;
+    pub(super) fn for_word<const W: usize>(code: &Code<W>, tally: Tally) -> Vec<Self> {
+        let strays = tally.strays;
         let without_strays = |window: Self| {
             Some(Self {
                 reach: window.reach.checked_sub(strays)?,
@@ -49,10 +52,7 @@ impl Window {
                 ..window
             })
         };
-        Self::all(code, received.tally.columns + strays, received.intact)
-            .into_iter()
-            .filter_map(without_strays)
-            .collect()
+        Self::all(code, tally.columns + strays, tally.intact).into_iter().filter_map(without_strays).collect()
     }
 
     pub(super) fn interpolate<const W: usize>(
@@ -113,7 +113,7 @@ pub(super) fn decode<const W: usize>(
 ) -> Result<Option<Decoded<W>>, Error> {
     // No message has fewer misses than this.
     let mut fewest = 0;
-    for window in Window::for_word(code, received) {
+    for window in Window::for_word(code, received.tally) {
         if window.reach < fewest {
             continue;
         }

@@ -30,12 +30,17 @@ impl Parameters {
     pub(super) fn new(n: usize, k: usize, radius: usize) -> Result<Self, Error> {
         Error::check_range("the radius", radius, 0..=johnson_radius(n, k), "the Johnson radius")?;
         Self::least(n, k, radius).ok_or_else(|| {
-            let half = (n - k) / 2;
-            let practical =
-                (half + 1..radius).rev().find_map(|t| Some((t, Self::least(n, k, t)?.multiplicity)));
-            let (practical, multiplicity) = practical.unwrap_or((half, 1));
+            let practical = Self::reach(n, k, radius);
+            let multiplicity = Self::least(n, k, practical).map_or(1, |least| least.multiplicity);
             Error::Multiplicity { radius, practical, multiplicity }
         })
+    }
+
+    /// The largest practical radius up to `most`, on n ≥ k points. Half the distance always is.
+    pub(super) fn reach(n: usize, k: usize, most: usize) -> usize {
+        let half = (n - k) / 2;
+        let mut beyond = half + 1..=most.min(johnson_radius(n, k));
+        beyond.rfind(|&radius| Self::least(n, k, radius).is_some()).unwrap_or(half.min(most))
     }
 
     /// The least multiplicity, and for that the fewest powers of Y, that give more unknowns than conditions.

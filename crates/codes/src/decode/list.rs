@@ -12,15 +12,23 @@ use crate::{
 pub struct List<'a, const W: usize = 1> {
     code: &'a Code<W>,
     received: Received<'a, W>,
-    candidates: Candidates<'a, W>,
+    algorithm: Algorithm,
+    radius: usize,
     /// The radius, as a number of missed columns.
     misses: usize,
+    candidates: Candidates<'a, W>,
 }
 
 enum Candidates<'a, const W: usize> {
     Space(RootSpace<'a, W>),
     /// In powers of y.
     Listed(Vec<Message<W>>),
+}
+
+impl<'a, const W: usize> From<Option<RootSpace<'a, W>>> for Candidates<'a, W> {
+    fn from(space: Option<RootSpace<'a, W>>) -> Self {
+        space.map_or(Self::Listed(Vec::new()), Self::Space)
+    }
 }
 
 impl<const W: usize> Code<W> {
@@ -35,7 +43,8 @@ impl<const W: usize> Code<W> {
     /// [`Code::list_decode`] with a chosen radius and interpolation algorithm.
     ///
     /// The radius bounds the errors; for a lifted code, insertions + s·deletions. It may pass the list radius in two
-    /// cases: up to [`Code::johnson_radius`] by Guruswami–Sudan, and as far as padding can help.
+    /// cases: up to [`Code::johnson_radius`] by Guruswami–Sudan, and as far as padding can help. If erasures leave
+    /// Guruswami–Sudan less room than that, it goes as far as they allow, and [`List::radius`] says how far.
     ///
     /// # Errors
     /// As [`Code::check_word`] and [`Code::check_list_radius`], and for Guruswami–Sudan by [`Algorithm::Approximant`].
@@ -47,21 +56,8 @@ impl<const W: usize> Code<W> {
     ) -> Result<List<'a, W>, Error> {
         radius.map_or(Ok(()), |radius| self.check_list_radius(radius))?;
         let received = Received::new(self, word)?;
-        let Some(misses) = self.most_misses(&received, radius) else {
-            return Ok(List::in_space(self, received, None, 0));
-        };
-        if self.johnson_radius().is_some()
-            && self.list_reach(received.tally.columns).is_some_and(|reach| misses > reach)
-        {
-            let candidates =
-                Candidates::Listed(guruswami_sudan::candidates(self, &received, misses, algorithm)?);
-            return Ok(List { code: self, received, candidates, misses });
-        }
-        let space = match self.folding {
-            1 => self.interleaved_space(&received, misses, algorithm)?,
-            _ => self.folded_space(&received, misses, algorithm)?,
-        };
-        Ok(List::in_space(self, received, space, misses))
+        let radius = self.radius_for(received.tally, radius);
+        List::new(self, received, radius, algorithm)
     }
 
     /// Tests that the list decoder takes this radius.
@@ -79,32 +75,6 @@ impl<const W: usize> Code<W> {
             self.list_radius()
         };
         Error::check_range("the radius", radius, 0..=most, "the list decoder reaches no further")
-    }
-
-    /// The radius as a number of missed columns; none if even a message with no misses is outside it.
-    fn most_misses(&self, received: &Received<'_, W>, radius: Option<usize>) -> Option<usize> {
-        let tally = received.tally;
-        let reach = || match self.folding {
-            1 => self.list_reach(tally.columns),
-            _ => Window::for_word(self, received).last().map(|window| window.reach),
-        };
-        if !self.lifted {
-            let default = || self.list_radius().min(reach().unwrap_or(0).saturating_sub(tally.row_erasures));
-            return Some(radius.unwrap_or_else(default) + tally.row_erasures);
-        }
-        // With L misses there are L + strays insertions and n + L − columns deletions.
-        let s = self.interleaving();
-        let within = |radius: usize| {
-            Some(
-                (radius + s * tally.columns).checked_sub(tally.strays + s * self.layout.locators.len())?
-                    / (s + 1),
-            )
-        };
-        match (self.folding, radius) {
-            (1, _) => within(radius.unwrap_or_else(|| self.list_radius())),
-            (_, None) => reach(),
-            (_, Some(radius)) => within(radius),
-        }
     }
 
     fn interleaved_space(
@@ -135,7 +105,9 @@ impl<const W: usize> Code<W> {
         algorithm: Algorithm,
     ) -> Result<Option<RootSpace<'_, W>>, Error> {
         let mut smallest: Option<RootSpace<'_, W>> = None;
-        for window in Window::for_word(self, received).into_iter().filter(|window| window.reach >= misses) {
+        for window in
+            Window::for_word(self, received.tally).into_iter().filter(|window| window.reach >= misses)
+        {
             let Some(space) = window.roots(self, &window.interpolate(self, received, algorithm)?, misses)
             else {
                 return Ok(None);
@@ -168,18 +140,65 @@ impl<'a, const W: usize> List<'a, W> {
     /// Above this many candidates, a list [is too many](List::is_too_many) to search.
     pub const MOST_CANDIDATES: u64 = 1 << 16;
 
+    fn new(
+        code: &'a Code<W>,
+        received: Received<'a, W>,
+        radius: usize,
+        algorithm: Algorithm,
+    ) -> Result<Self, Error> {
+        let misses = received.tally.misses_within(code, radius);
+        let candidates = match misses {
+            None => Candidates::from(None),
+            Some(misses) if code.needs_multiplicities(received.tally, misses) => {
+                Candidates::Listed(guruswami_sudan::candidates(code, &received, misses, algorithm)?)
+            }
+            Some(misses) if code.folding > 1 => code.folded_space(&received, misses, algorithm)?.into(),
+            Some(misses) => code.interleaved_space(&received, misses, algorithm)?.into(),
+        };
+        Ok(Self { code, received, algorithm, radius, misses: misses.unwrap_or(0), candidates })
+    }
+
+    /// The list of a space that holds every message with at most this many misses.
     pub(super) fn in_space(
         code: &'a Code<W>,
         received: Received<'a, W>,
         space: Option<RootSpace<'a, W>>,
         misses: usize,
     ) -> Self {
-        Self {
-            code,
-            received,
-            candidates: space.map_or(Candidates::Listed(Vec::new()), Candidates::Space),
-            misses,
+        let radius = received.tally.radius_of(code, misses);
+        Self { code, received, algorithm: Algorithm::Auto, radius, misses, candidates: space.into() }
+    }
+
+    /// The radius within which this list holds every message. Erasures can make it less than was asked for.
+    pub fn radius(&self) -> usize {
+        self.radius
+    }
+
+    /// The list at the largest smaller radius that is not [too many](List::is_too_many) to search, if there is one.
+    ///
+    /// Near the list radius of an interleaved code over a large field, most lists are too many, and one step less
+    /// leaves a single candidate.
+    ///
+    /// # Errors
+    /// As [`Code::list_decode_with`].
+    pub fn narrowed(&self) -> Result<Option<Self>, Error> {
+        // The candidates only grow with the radius. So bisect, but with short steps down until a list is found.
+        let mut open = 0..self.radius;
+        let mut best = None;
+        let mut step = 1;
+        while !open.is_empty() {
+            let middle = open.start + open.len() / 2;
+            let radius = if best.is_none() { open.end.saturating_sub(step) } else { middle };
+            let list = Self::new(self.code, self.received.clone(), radius, self.algorithm)?;
+            if list.is_too_many() {
+                open.end = radius;
+                step *= 2;
+            } else {
+                open.start = radius + 1;
+                best = Some(list);
+            }
         }
+        Ok(best)
     }
 
     /// The affine space of the candidates. None if there are none, or for Guruswami–Sudan, whose few candidates form

@@ -8,11 +8,13 @@ mod folded;
 mod guruswami_sudan;
 mod inbox;
 mod list;
+mod reach;
 mod received;
 mod stream;
 
 pub(crate) use folded::Window;
 pub use list::List;
+pub use reach::Outlook;
 use received::{Received, Tally};
 pub use stream::StreamDecoder;
 

@@ -15,8 +15,6 @@ pub(super) struct Received<'a, const W: usize> {
     pub(super) locators: Cow<'a, [Elem<W>]>,
     pub(super) symbols: Cow<'a, Matrix<W>>,
     pub(super) tally: Tally,
-    /// The columns are the code's own, in order.
-    pub(super) intact: bool,
 }
 
 /// What turns a number of misses into errors, or into insertions and deletions.
@@ -28,6 +26,8 @@ pub(super) struct Tally {
     pub(super) row_erasures: usize,
     /// Dimensions of a lifted word that were set aside, because no codeword has their locators.
     pub(super) strays: usize,
+    /// The columns are the code's own, in order.
+    pub(super) intact: bool,
 }
 
 impl Tally {
@@ -39,6 +39,27 @@ impl Tally {
         let (insertions, deletions) =
             (misses + self.strays, code.layout.locators.len() + misses - self.columns);
         (insertions + deletions, insertions, deletions)
+    }
+
+    /// The most misses of a message within the radius; none if even a message with no misses is outside it.
+    pub(super) fn misses_within<const W: usize>(self, code: &Code<W>, radius: usize) -> Option<usize> {
+        if !code.lifted {
+            return Some(radius + self.row_erasures);
+        }
+        // With L misses there are L + strays insertions and n + L − columns deletions.
+        let s = code.interleaving();
+        let fixed = self.strays + s * code.layout.locators.len();
+        Some((radius + s * self.columns).checked_sub(fixed)? / (s + 1))
+    }
+
+    /// The radius of a message with this many misses: its errors, or its insertions + s·deletions.
+    pub(super) fn radius_of<const W: usize>(self, code: &Code<W>, misses: usize) -> usize {
+        if !code.lifted {
+            return misses.saturating_sub(self.row_erasures);
+        }
+        let s = code.interleaving();
+        let fixed = self.strays + s * code.layout.locators.len();
+        ((s + 1) * misses + fixed).saturating_sub(s * self.columns)
     }
 
     pub(super) fn decoded<const W: usize>(
@@ -68,8 +89,7 @@ impl<'a, const W: usize> Received<'a, W> {
             parameters: code.layout.parameters.as_slice().into(),
             locators: code.layout.locators.as_slice().into(),
             symbols: Cow::Borrowed(&word.symbols),
-            tally: Tally { columns: word.symbols.columns(), ..Tally::default() },
-            intact: true,
+            tally: Tally { columns: word.symbols.columns(), intact: true, ..Tally::default() },
         })
     }
 
@@ -79,7 +99,6 @@ impl<'a, const W: usize> Received<'a, W> {
             locators: columns.iter().map(|(_, entries)| entries[0]).collect(),
             symbols: Cow::Owned(Matrix::from_fn(code.height(), columns.len(), |j, i| columns[i].1[j + 1])),
             tally: Tally { columns: columns.len(), ..tally },
-            intact: false,
         }
     }
 
