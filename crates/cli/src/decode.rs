@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use skewkit_format::{
-    Reader, Writer,
+    Description, Reader, Writer,
     codes::{Code, interp::Problem, poly::SkewPoly},
 };
 
@@ -15,6 +15,7 @@ use crate::{
 };
 
 pub(crate) fn decode<const W: usize>(
+    description: &Description,
     code: &Code<W>,
     options: &Decode,
     json: bool,
@@ -47,8 +48,12 @@ pub(crate) fn decode<const W: usize>(
             }
         }
     };
-    Reader::open(&options.input.words)?.map_words(code, decode, print_all)?;
-    Ok(if undecoded.into_inner() { Outcome::Undecoded } else { Outcome::Done })
+    Reader::open(&options.input.words)?.on_note(note).map_words(code, decode, print_all)?;
+    if !undecoded.into_inner() {
+        return Ok(Outcome::Done);
+    }
+    description.modulus_note(code.field()).into_iter().for_each(note);
+    Ok(Outcome::Undecoded)
 }
 
 pub(crate) fn interpolate<const W: usize>(

@@ -47,7 +47,13 @@ fn run(Arguments { command, json, .. }: &Arguments) -> Result<Outcome, Failure> 
         }
         Command::Weight(input) => with_code!(&input.code, |code| words::weight(code, input, json)),
         Command::Decode(options) => {
-            with_code!(&options.input.code, |code| decode::decode(code, options, json))
+            let description = Description::load(&options.input.code)?;
+            with_field!(&description.field()?, |field| decode::decode(
+                &description,
+                &description.code(field)?,
+                options,
+                json
+            ))
         }
         Command::Simulate(options) => {
             with_code!(&options.code, |code| simulate::simulate(code, options, json))

@@ -7,7 +7,7 @@ use skewkit_format::{
 
 use crate::{
     arguments::{Channel, Encode, Input},
-    failure::{Failure, Outcome},
+    failure::{Failure, Outcome, note},
     output::{print, print_all, separator},
 };
 
@@ -47,7 +47,7 @@ pub(crate) fn encode<const W: usize>(
         Ok(format!("{}{remarks}{}", separator(index), writer.word(&word)))
     };
     if let Some(messages) = &options.messages {
-        Reader::open(messages)?.map_messages(code, encode, print_all)?;
+        Reader::open(messages)?.on_note(note).map_messages(code, encode, print_all)?;
     }
     let (count, (rows, columns)) = (options.random.unwrap_or(0), code.word_shape());
     let batch = (BATCH_SYMBOLS / (rows * columns)).max(rayon::current_num_threads());
@@ -74,7 +74,7 @@ pub(crate) fn channel<const W: usize>(
             separator(index).to_owned() + &writer.word(&received)
         })
     };
-    Reader::open(&options.input.words)?.map_words(code, transmit, print_all)?;
+    Reader::open(&options.input.words)?.on_note(note).map_words(code, transmit, print_all)?;
     Ok(Outcome::Done)
 }
 
@@ -83,6 +83,6 @@ pub(crate) fn weight<const W: usize>(code: &Code<W>, input: &Input, json: bool) 
         let weight = code.weight(&word)?;
         Ok(if json { format!("{{\"weight\":{weight}}}\n") } else { format!("{weight}\n") })
     };
-    Reader::open(&input.words)?.map_words(code, weigh, print_all)?;
+    Reader::open(&input.words)?.on_note(note).map_words(code, weigh, print_all)?;
     Ok(Outcome::Done)
 }

@@ -168,6 +168,23 @@ fn erasures_in_one_word_do_not_end_a_list_decoding_batch() {
 }
 
 #[test]
+fn a_skipped_line_and_a_modulus_of_our_own_choice_are_noted() {
+    let (status, _, notes) = run("weight family=reed-solomon,q=11,n=3,k=1 -", "Received word\n1 0 2");
+    assert_eq!(
+        (status, notes.as_str()),
+        (0, "note: standard input:1:1: `Received word` is taken for a title, and skipped\n")
+    );
+    let notes = |field: &str, word| run(&format!("decode family=reed-solomon,{field},n=2,k=1 -"), word).2;
+    assert!(
+        notes("q=2^94", "1 2")
+            .contains("the default modulus is x^94 + x^6 + x^5 + x + 1, and SageMath's often differs")
+    );
+    for (field, word) in [("q=2^94", "1 1"), ("q=2^94,modulus=x^94+x^21+1", "1 2"), ("q=2^95", "1 2")] {
+        assert_eq!(notes(field, word), "", "{field}");
+    }
+}
+
+#[test]
 fn a_word_is_answered_before_the_input_ends_and_a_closed_pipe_ends_quietly() {
     let mut child = start("weight family=reed-solomon,q=11,n=3,k=1 -", Path::new("."));
     child.stdin.as_mut().unwrap().write_all(b"1 0 2\n\n").unwrap();

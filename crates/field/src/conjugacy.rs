@@ -36,20 +36,32 @@ impl<const W: usize> Field<W> {
         std::iter::once(Elem::ONE).chain(others).take(count)
     }
 
+    /// Whether the powers of `a` are all the nonzero elements.
+    #[doc(hidden)]
+    pub fn is_generator_primitive(&self) -> bool {
+        let test = || {
+            self.is_conway() || self.degree() == 1 || self.primitivity_test(self.degree())(self.generator())
+        };
+        *self.details.is_generator_primitive.get_or_init(test)
+    }
+
+    /// Tells whether a nonzero element of the subfield of this degree generates its multiplicative group.
+    fn primitivity_test(&self, degree: usize) -> impl Fn(Elem<W>) -> bool {
+        let group_order = BigUint::from(self.shape.p).pow(degree as u32) - 1u8;
+        let factors = primes::factors_of_group_order(self.shape.p, degree);
+        let cofactors: Vec<_> = factors.iter().map(|r| (&group_order / r).to_u64_digits()).collect();
+        move |g| cofactors.iter().all(|cofactor| self.pow_limbs(g, cofactor) != Elem::ONE)
+    }
+
     fn class_generator(&self) -> Elem<W> {
         *self.details.class_generator.get_or_init(|| {
             if self.is_conway() || self.degree() == 1 {
                 return self.generator();
             }
-            let (p, e) = (self.shape.p, self.shape.e);
-            let group_order = BigUint::from(p).pow(e as u32) - 1u8;
-            let factors = primes::factors_of_group_order(p, e);
-            let cofactors: Vec<_> = factors.iter().map(|r| (&group_order / r).to_u64_digits()).collect();
-            let generates = |&g: &Elem<W>| {
-                let norm = self.norm(g);
-                cofactors.iter().all(|cofactor| self.pow_limbs(norm, cofactor) != Elem::ONE)
-            };
-            let integers = (u128::from(p)..).map(|integer| [integer as u64, (integer >> 64) as u64]);
+            let generates_subfield = self.primitivity_test(self.shape.e);
+            let generates = |&g: &Elem<W>| generates_subfield(self.norm(g));
+            let integers =
+                (u128::from(self.shape.p)..).map(|integer| [integer as u64, (integer >> 64) as u64]);
             let mut candidates = integers.map_while(|limbs| self.element_from_limbs(&limbs).ok());
             candidates.find(generates).expect("a primitive element has an integer of at least p")
         })

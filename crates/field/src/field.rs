@@ -47,6 +47,7 @@ pub(crate) struct Details<const W: usize> {
     /// σ^i(c) = c^(p^steps[i]), for i < m.
     steps: Vec<usize>,
     pub(crate) class_generator: OnceLock<Elem<W>>,
+    pub(crate) is_generator_primitive: OnceLock<bool>,
     pub(crate) dual_of_powers: OnceLock<Vec<Elem<W>>>,
 }
 
@@ -72,8 +73,16 @@ impl<const W: usize> Field<W> {
             _ => kernel::variable(&*kernels.short),
         };
         let steps = (0..shape.m).map(|i| i * shape.twist % shape.m * shape.e).collect();
-        let (class_generator, dual_of_powers) = Default::default();
-        let details = Details { modulus, is_conway, simd, generator, steps, class_generator, dual_of_powers };
+        let details = Details {
+            modulus,
+            is_conway,
+            simd,
+            generator,
+            steps,
+            class_generator: OnceLock::new(),
+            is_generator_primitive: OnceLock::new(),
+            dual_of_powers: OnceLock::new(),
+        };
         Self { kernels, shape, details: Arc::new(details) }
     }
 
@@ -142,6 +151,12 @@ impl<const W: usize> Field<W> {
     /// Whether the modulus is the Conway polynomial.
     pub fn is_conway(&self) -> bool {
         self.details.is_conway
+    }
+
+    /// The Conway polynomial for a field of this order, if the table has it.
+    #[doc(hidden)]
+    pub fn conway_modulus(&self) -> Option<Vec<u64>> {
+        modulus::conway(self.shape.p, self.degree())
     }
 
     /// The SIMD back end in use.

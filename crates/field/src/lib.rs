@@ -26,5 +26,7 @@ pub use element::Elem;
 pub use error::Error;
 pub use field::Field;
 pub use matrix::Matrix;
+#[doc(hidden)]
+pub use modulus::polynomial_text;
 pub use random::{Random, Scalars};
 pub use span::Span;

@@ -96,7 +96,7 @@ fn is_unit<const W: usize>(ring: &dyn Kernels<W>, element: Elem<W>, p: u64, modu
 }
 
 /// Writes Σ c_i·variable^i as SageMath does.
-pub(crate) fn polynomial_text(coefficients: &[u64], variable: &str) -> String {
+pub fn polynomial_text(coefficients: &[u64], variable: &str) -> String {
     let term = |(i, &c): (usize, &u64)| match (c, i) {
         (_, 0) => c.to_string(),
         (1, 1) => variable.to_owned(),

@@ -1,8 +1,8 @@
 //! A position in a text, with the steps that every parser here shares.
 
-use std::fmt;
+use std::{fmt, ops::Range};
 
-use crate::{Error, ErrorKind, Place, error::quoted};
+use crate::{Error, ErrorKind, Note, Place, error::quoted};
 
 /// How deep brackets and parentheses may nest.
 pub(crate) const NESTING_LIMIT: usize = 32;
@@ -23,7 +23,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A cursor that reads only this part of the text.
-    pub(crate) fn within(self, range: std::ops::Range<usize>) -> Self {
+    pub(crate) fn within(self, range: Range<usize>) -> Self {
         Self { text: &self.text[..range.end], at: range.start, ..self }
     }
 
@@ -67,6 +67,42 @@ impl<'a> Cursor<'a> {
     pub(crate) fn name(&mut self) -> &'a str {
         let starts = self.peek().is_some_and(|c| c.is_alphabetic() || c == '_' || c == '$');
         self.take_while(|c| starts && (c.is_alphabetic() || c.is_ascii_digit() || "_$.".contains(c)))
+    }
+
+    /// Takes the `name=` of a keyword argument, if one comes next.
+    pub(crate) fn keyword(&mut self) -> Option<&'a str> {
+        let mut ahead = *self;
+        let name = ahead.name();
+        if name.is_empty() || !ahead.eat_after_space(&["="]) {
+            return None;
+        }
+        ahead.skip_space();
+        *self = ahead;
+        Some(name)
+    }
+
+    /// Passes over an argument of a call, and returns a cursor on it alone.
+    pub(crate) fn argument_text(&mut self) -> Result<Self, Error> {
+        let start = *self;
+        let mut end = self.at;
+        let mut closers = Vec::new();
+        loop {
+            match (self.peek(), closers.last()) {
+                (None | Some(',' | ')' | ']' | '}'), None) => break,
+                (None | Some(')' | ']' | '}'), Some(&closer)) => {
+                    self.close(closer)?;
+                    closers.pop();
+                }
+                (Some('(' | '[' | '{'), _) => closers.push(self.open()?),
+                (Some(c), _) => {
+                    self.at += c.len_utf8();
+                    self.take_while(|c| c.is_ascii_alphanumeric());
+                }
+            }
+            end = self.at;
+            self.skip_space();
+        }
+        if end > start.at { Ok(start.within(start.at..end)) } else { Err(self.expected("an argument")) }
     }
 
     /// Skips space and comments; inside brackets also line ends.
@@ -162,16 +198,43 @@ impl<'a> Cursor<'a> {
 
     #[cold]
     pub(crate) fn error(&self, kind: ErrorKind, message: impl fmt::Display) -> Error {
+        Error::new(kind, message, Some(self.place()))
+    }
+
+    fn place(&self) -> Place {
         let before = &self.text[..self.at];
         let line = self.first_line + before.matches('\n').count();
         let column = 1 + before[before.rfind('\n').map_or(0, |newline| newline + 1)..].chars().count();
-        Error::new(kind, message, Some(Place { file: self.file.to_owned(), line, column }))
+        Place { file: self.file.to_owned(), line, column }
     }
 
     /// An error about the text from `start` up to here.
     #[cold]
     pub(crate) fn refuse_since(&self, start: usize, kind: ErrorKind, why: impl fmt::Display) -> Error {
-        self.back_at(start).error(kind, format_args!("{} {why}", quoted(&self.text[start..self.at])))
+        self.refuse_span(start..self.at, kind, why)
+    }
+
+    /// An error that quotes this part of the text.
+    #[cold]
+    pub(crate) fn refuse_span(&self, span: Range<usize>, kind: ErrorKind, why: impl fmt::Display) -> Error {
+        self.back_at(span.start).error(kind, format_args!("{} {why}", quoted(&self.text[span])))
+    }
+
+    /// A note that quotes this part of the text.
+    #[cold]
+    pub(crate) fn note_on(&self, span: Range<usize>, what: impl fmt::Display) -> Note {
+        let place = self.back_at(span.start).place();
+        Note::new(format_args!("{place}: {} {what}", quoted(&self.text[span])))
+    }
+
+    #[cold]
+    pub(crate) fn two_names(&self, first: &str, second: &str) -> Error {
+        let is_hexadecimal = [first, second].concat().chars().all(|c| c.is_ascii_hexdigit());
+        let hint = if is_hexadecimal { "; hexadecimal needs `0x`" } else { "" };
+        let [first, second] = [first, second].map(quoted);
+        let message =
+            format_args!("two generator names in one file, {first} and {second}, are ambiguous{hint}");
+        self.error(ErrorKind::Ambiguous, message)
     }
 
     /// A lower layer's refusal of the value that starts here.
@@ -210,6 +273,11 @@ pub(crate) fn ends_entry(c: char) -> bool {
 
 /// `#`, Magma's `//` and MATLAB's `%`.
 #[inline]
-pub(crate) fn starts_comment(text: &[u8]) -> bool {
+fn starts_comment(text: &[u8]) -> bool {
     matches!(text, [b'#' | b'%', ..] | [b'/', b'/', ..])
+}
+
+/// Where a line's comment starts, or else its length.
+pub(crate) fn comment_start(line: &[u8]) -> usize {
+    memchr::memchr3_iter(b'#', b'%', b'/', line).find(|&at| starts_comment(&line[at..])).unwrap_or(line.len())
 }

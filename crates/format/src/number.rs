@@ -7,6 +7,9 @@ use crate::{Error, ErrorKind, cursor::Cursor};
 /// Far above the order of any field.
 const BIT_LIMIT: u64 = 4096;
 
+/// The most items in a list of a description.
+pub(crate) const LIST_LIMIT: usize = 1 << 20;
+
 /// One number below 2^64, also as a float in which every digit is written.
 ///
 /// # Errors
@@ -18,20 +21,24 @@ pub fn parse_count(text: &str) -> Result<u64, Error> {
 }
 
 impl Cursor<'_> {
-    /// Decimal, `0x` or `0b` digits, or a floating-point number that is exactly an integer.
+    /// Decimal, `0x`, `0o` or `0b` digits, or a floating-point number that is exactly an integer.
     pub(crate) fn literal(&mut self) -> Result<BigUint, Error> {
         let start = self.at;
-        let prefixes = [("0x", 16), ("0X", 16), ("0b", 2), ("0B", 2)];
+        let prefixes = [("0x", 16), ("0X", 16), ("0o", 8), ("0O", 8), ("0b", 2), ("0B", 2)];
         let radix = prefixes.into_iter().find(|(prefix, _)| self.eat(prefix)).map_or(10, |(_, radix)| radix);
-        if !self.peek().is_some_and(|c| c.is_digit(radix)) {
+        let is_digit = |c: char| c.is_digit(radix);
+        if !self.peek().is_some_and(is_digit) {
             return Err(self.back_at(start).expected("an integer"));
         }
-        let mut digits = self.take_while(|c| c.is_digit(radix) || c == '_').to_owned();
-        // GAP breaks long numbers with a backslash.
-        while self.eat("\\\n") {
-            digits += self.take_while(|c| c.is_digit(radix));
+        let mut digits = self.take_while(is_digit).to_owned();
+        while self.rest().strip_prefix('_').is_some_and(|after| after.starts_with(is_digit)) {
+            self.at += 1;
+            digits += self.take_while(is_digit);
         }
-        digits.retain(|c| c != '_');
+        if radix != 10 {
+            // MATLAB's suffix for the type.
+            ["u8", "u16", "u32", "u64"].into_iter().any(|suffix| self.eat(suffix));
+        }
         if radix == 10 && (self.peek() == Some('.') || self.has_exponent()) {
             return self.exact_float(start, &digits);
         }
@@ -45,21 +52,105 @@ impl Cursor<'_> {
     pub(crate) fn natural(&mut self) -> Result<BigUint, Error> {
         let start = self.at;
         let base = self.literal()?;
-        if !self.eat_after_space(&["^", "**"]) {
-            return Ok(base);
-        }
+        if self.eat_after_space(&["^", "**"]) { self.raise(base, start) } else { Ok(base) }
+    }
+
+    /// The base to the power that comes next. Its text begins at `start`.
+    pub(crate) fn raise(&mut self, base: BigUint, start: usize) -> Result<BigUint, Error> {
         self.skip_space();
         let exponent = u32::try_from(self.literal()?).ok();
         let fits = |&exponent: &u32| u64::from(exponent) * base.bits().saturating_sub(1) <= BIT_LIMIT;
         exponent.filter(fits).map(|exponent| base.pow(exponent)).ok_or_else(|| self.past_bit_limit(start))
     }
 
+    /// Sums, differences, products and powers of literals, such as `2^61 - 1` or `(15*2^27 + 1)^2`.
+    pub(crate) fn arithmetic(&mut self) -> Result<BigUint, Error> {
+        let start = self.at;
+        let mut added = self.term()?;
+        let mut subtracted = BigUint::ZERO;
+        loop {
+            let sum = if self.eat_after_space(&["+"]) {
+                &mut added
+            } else if self.eat_after_space(&["-", "−"]) {
+                &mut subtracted
+            } else {
+                break;
+            };
+            self.skip_space();
+            *sum += self.term()?;
+        }
+        if subtracted > added {
+            return Err(self.refuse_since(start, ErrorKind::Value, "must not be negative"));
+        }
+        Ok(added - subtracted)
+    }
+
+    fn term(&mut self) -> Result<BigUint, Error> {
+        let start = self.at;
+        let mut product = self.factor()?;
+        while self.eat_after_space(&["*", "·"]) {
+            self.skip_space();
+            product *= self.factor()?;
+            if product.bits() > BIT_LIMIT {
+                return Err(self.past_bit_limit(start));
+            }
+        }
+        Ok(product)
+    }
+
+    fn factor(&mut self) -> Result<BigUint, Error> {
+        let start = self.at;
+        if self.peek() != Some('(') {
+            return self.natural();
+        }
+        let closer = self.open()?;
+        let base = self.arithmetic()?;
+        self.close(closer)?;
+        if self.eat_after_space(&["^", "**"]) { self.raise(base, start) } else { Ok(base) }
+    }
+
+    /// The value of a key such as `n`, which may be arithmetic. In a list, `0 -1` are two integers instead.
+    pub(crate) fn count(&mut self) -> Result<usize, Error> {
+        self.signed(Self::arithmetic)
+    }
+
+    /// A whole value that is a list of integers, or a single one.
+    pub(crate) fn integers<T: TryFrom<i128>>(self) -> Result<Vec<T>, Error> {
+        let mut list = Vec::new();
+        let mut item = |cursor: &mut Self| {
+            if list.len() == LIST_LIMIT {
+                return Err(cursor.error(
+                    ErrorKind::Limit,
+                    format_args!("the list is longer than the limit of {LIST_LIMIT}"),
+                ));
+            }
+            cursor.integer().map(|integer| list.push(integer))
+        };
+        self.whole(
+            |cursor| if cursor.rest().starts_with(['[', '(']) { cursor.list(item) } else { item(cursor) },
+        )?;
+        Ok(list)
+    }
+
     /// An integer that fits the type, perhaps signed, perhaps in quotes.
     pub(crate) fn integer<T: TryFrom<i128>>(&mut self) -> Result<T, Error> {
+        let start = self.at;
+        let integer = self.signed(Self::natural)?;
+        // In `[2^8-1]` the sign belongs to no next integer.
+        if self.rest().starts_with(['-', '−', '+']) {
+            return Err(self.back_at(start).expected("a plain integer"));
+        }
+        Ok(integer)
+    }
+
+    fn signed<T: TryFrom<i128>>(
+        &mut self,
+        size: fn(&mut Self) -> Result<BigUint, Error>,
+    ) -> Result<T, Error> {
         self.maybe_quoted(|cursor| {
             let start = cursor.at;
             let negative = !cursor.eat("+") && (cursor.eat("-") || cursor.eat("−"));
-            let size = i64::try_from(cursor.natural()?).map(i128::from);
+            let size = i64::try_from(size(cursor)?).map(i128::from);
             let size =
                 size.map_err(|_| cursor.refuse_since(start, ErrorKind::Limit, "is past the limit of 2^63"))?;
             let value = T::try_from(if negative { -size } else { size });

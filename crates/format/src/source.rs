@@ -5,7 +5,7 @@ use std::{
     path::Path,
 };
 
-use crate::{Error, ErrorKind, Place};
+use crate::{Error, ErrorKind, Place, cursor::comment_start, escapes::unescaped};
 
 /// Reads start at the first size, and double while the input fills them.
 const BLOCK_SIZES: [usize; 2] = [1 << 10, 1 << 20];
@@ -65,8 +65,25 @@ impl<'a> Source<'a> {
         self.decoded[self.start..].iter().all(u8::is_ascii_whitespace)
     }
 
-    /// Appends a line and one `\n`, and says whether there was a line. `text` may grow to `limit` bytes.
+    /// Appends a line, and says whether there was one. `text` may grow to `limit` bytes.
+    ///
+    /// GAP breaks lines at any place with a backslash. They are joined, and their ends follow, so that later lines
+    /// keep their numbers.
     pub(crate) fn read_line(&mut self, text: &mut Vec<u8>, limit: usize) -> Result<bool, Error> {
+        let start = text.len();
+        let mut piece = start;
+        let mut breaks = 0;
+        while self.read_piece(text, limit)? && is_broken(&text[piece..]) {
+            text.truncate(text.len() - b"\\\n".len());
+            piece = text.len();
+            breaks += 1;
+        }
+        text.resize(text.len() + breaks, b'\n');
+        Ok(text.len() > start)
+    }
+
+    /// Appends the text up to a line end and one `\n`, and says whether there was any.
+    fn read_piece(&mut self, text: &mut Vec<u8>, limit: usize) -> Result<bool, Error> {
         let (before, mut ended) = (text.len(), false);
         while !ended
             && (self.start < self.decoded.len()
@@ -102,7 +119,7 @@ impl<'a> Source<'a> {
         Ok(true)
     }
 
-    pub(crate) fn place(&self, line: usize) -> Place {
+    fn place(&self, line: usize) -> Place {
         Place { file: self.name.clone(), line, column: 1 }
     }
 
@@ -145,6 +162,12 @@ impl<'a> Source<'a> {
     }
 }
 
+/// Whether the line goes on in the next. A comment does not, and neither does a Windows path.
+#[inline]
+fn is_broken(line: &[u8]) -> bool {
+    line.strip_suffix(b"\\\n").is_some_and(|rest| !rest.contains(&b'\\') && comment_start(rest) == rest.len())
+}
+
 /// By the byte-order mark, or else by the zero bytes that no UTF-8 text has.
 fn detect(start: &[u8]) -> Encoding {
     match start {
@@ -156,8 +179,9 @@ fn detect(start: &[u8]) -> Encoding {
     }
 }
 
-/// Bytes of a legacy code page become U+FFFD: harmless in a comment or title, and refused anywhere else.
+/// The text, with its escapes replaced. Bytes of a legacy code page become U+FFFD: harmless in a comment or title,
+/// and refused anywhere else.
 pub(crate) fn into_text(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes)
-        .unwrap_or_else(|invalid| String::from_utf8_lossy(invalid.as_bytes()).into_owned())
+    let text = String::from_utf8(bytes);
+    unescaped(text.unwrap_or_else(|invalid| String::from_utf8_lossy(invalid.as_bytes()).into_owned()))
 }

@@ -8,6 +8,7 @@ use crate::{
         Word,
         field::{Elem, Field},
     },
+    stated::MATLAB_MODULI,
 };
 
 /// How elements and matrices are written.
@@ -25,7 +26,7 @@ pub enum Notation {
     Magma,
     /// `gap`: nested lists of polynomials in `Z(p^d)`. It needs the Conway modulus.
     Gap,
-    /// `matlab`: integers in brackets, with `;` between rows.
+    /// `matlab`: a `gf` array where MATLAB and Octave have the field, and otherwise integers that keep every digit.
     Matlab,
     /// `python`: nested lists of integers, for NumPy and `galois`.
     Python,
@@ -76,6 +77,14 @@ enum Cell<const W: usize> {
     Element(Elem<W>),
     Shot(usize),
     Erased,
+}
+
+/// The first type of MATLAB and Octave that holds every integer of a field exactly.
+#[derive(PartialEq)]
+enum MatlabType {
+    Double,
+    Uint64,
+    Text,
 }
 
 impl<'a, const W: usize> Writer<'a, W> {
@@ -158,37 +167,67 @@ impl<'a, const W: usize> Writer<'a, W> {
     }
 
     fn matrix(&self, rows: impl ExactSizeIterator<Item = impl Iterator<Item = Cell<W>>>) -> String {
+        let has_text = self.notation == Notation::Matlab && self.matlab_type() == MatlabType::Text;
         let [open, between_entries, between_rows, close] = match self.notation {
             _ if rows.len() == 0 => return "[]\n".to_owned(),
             Notation::Decimal | Notation::Hex => ["", " ", "\n", "\n"],
-            Notation::Matlab => ["[", " ", ";\n ", "]\n"],
+            Notation::Matlab if has_text => ["{", ", ", ";\n ", "}"],
+            Notation::Matlab => ["[", " ", ";\n ", "]"],
             Notation::Magma | Notation::Gap => ["[[", ", ", "],\n [", "]];\n"],
             Notation::Sage | Notation::Python => ["[[", ", ", "],\n [", "]]\n"],
         };
+        let quote = if has_text { "'" } else { "" };
         let mut text = open.to_owned();
+        let mut has_only_elements = true;
         for (i, row) in rows.enumerate() {
+            text += if i > 0 { between_rows } else { "" };
             for (j, cell) in row.enumerate() {
-                text += if j > 0 {
-                    between_entries
-                } else if i > 0 {
-                    between_rows
-                } else {
-                    ""
-                };
+                text += if j > 0 { between_entries } else { "" };
+                has_only_elements &= matches!(cell, Cell::Element(_));
                 match cell {
                     Cell::Element(element) => self.push_element(&mut text, element),
-                    Cell::Shot(shot) => _ = write!(text, "{shot}"),
-                    Cell::Erased => {
-                        text += if matches!(self.notation, Notation::Sage | Notation::Python) {
-                            "None"
-                        } else {
-                            "?"
-                        }
+                    Cell::Shot(shot) => _ = write!(text, "{quote}{shot}{quote}"),
+                    Cell::Erased if matches!(self.notation, Notation::Sage | Notation::Python) => {
+                        text += "None"
                     }
+                    Cell::Erased => _ = write!(text, "{quote}?{quote}"),
                 }
             }
         }
-        text + close
+        text += close;
+        match self.notation {
+            Notation::Matlab if has_only_elements && self.is_matlab_field() => self.gf_array(&text),
+            Notation::Matlab => text + &self.modulus_comment(),
+            _ => text,
+        }
+    }
+
+    fn matlab_type(&self) -> MatlabType {
+        match self.field.order() {
+            Some(order) if order <= 1 << f64::MANTISSA_DIGITS => MatlabType::Double,
+            Some(_) => MatlabType::Uint64,
+            None if (self.field.characteristic(), self.field.degree()) == (2, 64) => MatlabType::Uint64,
+            None => MatlabType::Text,
+        }
+    }
+
+    /// `gf` takes the small binary fields, with a primitive modulus.
+    fn is_matlab_field(&self) -> bool {
+        let is_small = (2..=MATLAB_MODULI.len()).contains(&self.field.degree());
+        self.field.characteristic() == 2 && is_small && self.field.is_generator_primitive()
+    }
+
+    fn gf_array(&self, integers: &str) -> String {
+        let modulus = self.field.modulus().iter().rfold(0, |integer, bit| 2 * integer + bit);
+        format!("gf({integers}, {}, {modulus})\n", self.field.degree())
+    }
+
+    /// The end of a line of plain integers, which says what they stand for. The reader checks it.
+    fn modulus_comment(&self) -> String {
+        match (self.field.characteristic(), self.field.degree()) {
+            (_, 1) => "\n".to_owned(),
+            (p, degree) => format!("  % GF({p}^{degree}, modulus={})\n", self.field.display_modulus()),
+        }
     }
 
     fn json_matrix(&self, rows: impl Iterator<Item = impl Iterator<Item = Cell<W>>>) -> String {
@@ -221,9 +260,16 @@ impl<'a, const W: usize> Writer<'a, W> {
         let (field, p) = (self.field, self.field.characteristic());
         let polynomial = || field.display(element).to_string();
         match self.notation {
-            Notation::Decimal | Notation::Matlab | Notation::Python => {
-                push_decimal(text, field.to_limbs(element))
-            }
+            Notation::Decimal | Notation::Python => push_decimal(text, field.to_limbs(element)),
+            Notation::Matlab => match self.matlab_type() {
+                MatlabType::Double => push_decimal(text, field.to_limbs(element)),
+                MatlabType::Uint64 => _ = write!(text, "{:#x}u64", field.to_limbs(element)[0]),
+                MatlabType::Text => {
+                    text.push('\'');
+                    push_decimal(text, field.to_limbs(element));
+                    text.push('\'');
+                }
+            },
             Notation::Hex => {
                 let limbs = field.to_limbs(element);
                 let top = limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0);

@@ -13,13 +13,17 @@ const WORDS: &[&str] = &[
     "Columns 1 through 2\n\n7 0\n1 2\n\nColumn 3\n\n9\n57\n\n[1 2 3; 4 5 6]\n[[[1,2,3],[4,5,6]]]",
     r#"{"word":[[1,null,3],[4,5,6]],"row_erasures":[{"block":0,"values":[1,2]}],"column_erasures":[{"coefficients":[1,0,2]}]}"#,
     "{\"status\":\"failure\"}\n{\"messages\":[[[1],[2]]]}\n0 1 2 3\n1 4 5 6\n\n[]",
+    "F.<b> = GF(3^4, modulus=x^4+2*x^3+2)\nvector(FiniteField((3, 4), 'b', [2, 0, 0, 2, 1]), [z2, b, np.int8(2)])",
+    "r =\nGF(2^3) array. Primitive Polynomial = D^3+D+1 (decimal 11)\n\ngf([1 2 3], 3, 'D^3+1')",
+    "Words over GF(3^4):\n{'1', '2', '0o7';\n '\\u0031', '?', \"\\u03b1\"}  % GF(3^4, modulus=x^4 + 2*x^3 + 2)",
+    "de ad c0\ngalois.GF(3**4, irreducible_poly=137)([GF(5, order=3^4), 0x1u8, 02], dtype=float32)",
 ];
 
 const DESCRIPTIONS: &[&str] = &[
     "family=linearized-rs,q=3,m=2,modulus=x^2+1,blocks=[2,1],k=[1,2],classes=[1,a+1],points=\"1 a 2\",derivation=a",
     "family = 'gabidulin' # note\nq = \"2^2\"\nm = 4\nn = 4\nk = 1\nfolding = 2\nlifted = true\ntwist = 3",
     r#"{"q":5,"m":2,"modulus":[2,4,1],"evaluation":"operator","weights":[0,-1],"points":[[1,2],[3,4]],"parameters":[1,0]}"#,
-    "family=reed-solomon q=0x10 n=16 k=3 radius=6 padding=0 interleaving=1",
+    "family=reed-solomon q=(2^2-2)^2*0x4 n=15+1 k=3 radius=6 padding=0 interleaving=1",
 ];
 
 const PIECES: &[&str] = &[
@@ -61,6 +65,9 @@ const PIECES: &[&str] = &[
     "a",
     "α",
     "Z(",
+    "GF(",
+    "\\",
+    "_",
     "Column 2\n",
     "\u{feff}",
     "\u{a0}",

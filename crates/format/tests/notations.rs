@@ -43,7 +43,7 @@ fn matrices_in_every_notation() {
         "[[2α + 1, 0, α^2], [1, −1, 2α^3 + α]]",
         "[[1 - alpha, 0, alpha**2],\n [alpha^80, 2, alpha*(2*alpha^{2} + 1)]]",
         "[2*F.1 + 1 0\n    F.1^2]\n[1 F.1^40 2*F.1^3 + F.1]",
-        "r := Matrix(GF(3, 4), 2, 3, [7, 0, $.1^2, 1, 2, 57]); // Magma",
+        "r := Matrix(GF(3, 4), 2, 3, [2*$.1 + 1, 0, $.1^2, 1, 2, 2*$.1^3 + $.1]); // Magma",
         "[ [ Z(3)*Z(81)+Z(3)^0, 0*Z(3), Z(3,4)^2 ],\n  [ Z(3^2)^0, Z(3^2)^4, Z(3)*Z(3^4)^3\n +Z(3^4) ] ];",
         "r = [7 0 9; 1 2 57]; % MATLAB",
         "r = [7 0 9\n     1 2 57]",
@@ -51,7 +51,7 @@ fn matrices_in_every_notation() {
         "[[ 7  0\n   9]\n [ 1  2 57]]",
         "array([[ 7,  0,  9],\n       [ 1,  2, 57]],\n      dtype=uint8)",
         "GF([[7, 0, 9],\n    [1, 2, 57]], order=3^4)",
-        "matrix(GF(3^4, 'a'), [(2*a + 1, 0, a^2), ((1), 2, 57)])",
+        "matrix(GF(3^4, 'a'), [(2*a + 1, 0, a^2), ((1), 2, 2*a^3 + a)])",
         "(2*a + 1, 0, a^2)\n(1, 2, 2*a^3 + a)",
         "{\n  \"Word\": [\n    [\"7\", 0, 9],\n\n    [1, 2, \"2*a^3 + a\"]\n  ]\n}",
     ] {
@@ -142,6 +142,7 @@ fn descriptions_in_every_form() {
     for text in [
         expected,
         "family=linearized-rs,q=4,m=3,modulus=67,blocks=[2,3],k=[1,2],points=[1,a,1,a,4],derivation=a^7",
+        "family=linearized-rs,q=4,m=3,modulus=2^6+3,blocks=[2,3],k=[1,2],points=[1,b,1,b,4],derivation=b^7",
         "FAMILY = 'Linearized_RS'  # a comment\r\nq = \"2^2\"\nm = 3\nModulus = 0x43\nderivation = \"a^2 + a\"\nblocks = [\n 2, # short\n 3,\n]\nk = [1, 2]",
         "{\"family\": \"linearized-rs\", \"q\": 4, \"m\": \"3\", \"modulus\": [1,1,0,0,0,0,1], \"n\": null,\n \"derivation\": 6, \"blocks\": [2, 3], \"k\": [1, 2], \"lifted\": false}",
         "family=linearized-rs q=4 m=3 modulus=D**6 + D + 1 derivation=z6^7 blocks=[2 3] k=(1,2) points=\"1 2 1 2 4\"",
@@ -166,6 +167,7 @@ fn bad_descriptions_are_refused_with_their_place_and_cause() {
         ("modulus = x^6 + 1", "code:2:11: the modulus x^6 + 1 is reducible"),
         ("modulus = x^6 + y", "code:2:17: two generator names"),
         ("points = [1, 2, 3]", "code:2:10: points[2] is"),
+        ("points = [1, c, 4]", "code:2:14: `c` is ambiguous"),
         ("padding = -1", "code:2:11: `-1` must not be negative"),
         ("lifted = ture", "code:2:10: expected one of"),
         ("weights = [0]", "code:2:11: the key `weights` belongs to an interpolation problem"),

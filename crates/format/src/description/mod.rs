@@ -16,14 +16,14 @@ use crate::{
         poly::SkewRing,
     },
     cursor::Cursor,
-    element::Elements,
+    element::{Elements, Setting},
+    number::LIST_LIMIT,
     pairs::{Pairs, nearest},
     read::{rows::RowReader, shape::Expected},
     source::{Source, into_text},
 };
 
 const TEXT_LIMIT: usize = 48 << 20;
-const LIST_LIMIT: usize = 1 << 20;
 const WEIGHT_COUNT_LIMIT: usize = 1025;
 
 const FIELD_KEYS: [&str; 6] = ["q", "m", "modulus", "twist", "derivation", "points"];
@@ -80,11 +80,11 @@ impl Description {
     /// If a key is missing or belongs to a problem, a value cannot be read, or no such code exists.
     pub fn code<const W: usize>(&self, field: &Field<W>) -> Result<Code<W>, Error> {
         self.refuse_keys(&PROBLEM_KEYS, "an interpolation problem, not to a code")?;
-        let elements = &mut Elements::new(field);
+        let elements = &mut Elements::new(field, Setting::BesideModulus);
         let mut builder = Code::builder(self.family()?, &self.ring(elements)?);
         builder = match self.required("k")? {
-            k if k.rest().starts_with(['[', '(']) => builder.k_per_row(&integers(k)?),
-            k => builder.k(k.whole(Cursor::integer)?),
+            k if k.rest().starts_with(['[', '(']) => builder.k_per_row(&k.integers()?),
+            k => builder.k(k.whole(Cursor::count)?),
         };
         type Setter<const W: usize> = fn(codes::CodeBuilder<W>, usize) -> codes::CodeBuilder<W>;
         let counts: [(_, Setter<W>); 4] = [
@@ -99,17 +99,18 @@ impl Description {
             }
         }
         if let Some(blocks) = self.value("blocks") {
-            builder = builder.blocks(&integers(blocks)?);
+            builder = builder.blocks(&blocks.integers()?);
         }
         if let Some(points) = self.value("points") {
-            builder = builder.points(&RowReader::vector(elements, points, LIST_LIMIT)?);
+            builder = builder.points(&list(elements, points)?);
         }
         if let Some(classes) = self.value("classes") {
-            builder = builder.classes(&RowReader::vector(elements, classes, LIST_LIMIT)?);
+            builder = builder.classes(&list(elements, classes)?);
         }
         if let Some(lifted) = self.value("lifted") {
             builder = builder.lifted(choice(lifted, &["false", "true", "no", "yes", "0", "1"])? % 2 == 1);
         }
+        elements.check_generator(self.start())?;
         let code = builder.build().map_err(|cause| self.refuse(key_at_fault(&cause), cause))?;
         self.check_derived(&code).map(|()| code)
     }
@@ -123,8 +124,8 @@ impl Description {
             &[&CODE_KEYS[..], &DERIVED_KEYS].concat(),
             "a code, not to an interpolation problem",
         )?;
-        let elements = &mut Elements::new(field);
-        let (ring, weights) = (self.ring(elements)?, integers::<i64>(self.required("weights")?)?);
+        let elements = &mut Elements::new(field, Setting::BesideModulus);
+        let (ring, weights) = (self.ring(elements)?, self.required("weights")?.integers::<i64>()?);
         if weights.len() > WEIGHT_COUNT_LIMIT {
             return Err(self.refuse(
                 "weights",
@@ -133,11 +134,9 @@ impl Description {
         }
         let expected = Expected::any_rows("point", weights.len());
         let points: Matrix<W> = RowReader::matrix(elements, self.required("points")?, expected)?;
+        elements.end_value();
         let problem = if choice(self.required("evaluation")?, &["operator", "remainder"])? == 0 {
-            let parameters = self
-                .value("parameters")
-                .map(|list| RowReader::vector(elements, list, LIST_LIMIT))
-                .transpose()?;
+            let parameters = self.value("parameters").map(|value| list(elements, value)).transpose()?;
             Problem::operator(
                 &ring,
                 &weights,
@@ -148,6 +147,7 @@ impl Description {
             self.refuse_keys(&["parameters"], "operator evaluation, not to remainder evaluation")?;
             Problem::remainder(&ring, &weights, &points)
         };
+        elements.check_generator(self.start())?;
         problem.map_err(|cause| {
             self.refuse(if cause.to_string().contains("weight") { "weights" } else { "parameters" }, cause)
         })
@@ -165,6 +165,7 @@ impl Description {
         let b = self
             .value("derivation")
             .map_or(Ok(Elem::ZERO), |value| value.whole(|cursor| elements.element(cursor)))?;
+        elements.end_value();
         SkewRing::with_derivation(elements.field, b).map_err(|cause| self.refuse("derivation", cause))
     }
 
@@ -197,7 +198,7 @@ impl Description {
     }
 
     fn count(&self, key: &str) -> Result<Option<usize>, Error> {
-        self.value(key).map(|value| value.whole(Cursor::integer)).transpose()
+        self.value(key).map(|value| value.whole(Cursor::count)).transpose()
     }
 
     fn refuse(&self, key: &str, cause: impl std::fmt::Display) -> Error {
@@ -233,19 +234,9 @@ fn key_at_fault(cause: &codes::Error) -> &'static str {
         .unwrap_or("family")
 }
 
-/// A list of integers, or a single one.
-fn integers<T: TryFrom<i128>>(value: Cursor<'_>) -> Result<Vec<T>, Error> {
-    let mut list = Vec::new();
-    let mut item = |cursor: &mut Cursor<'_>| {
-        if list.len() == LIST_LIMIT {
-            return Err(cursor
-                .error(ErrorKind::Limit, format_args!("the list is longer than the limit of {LIST_LIMIT}")));
-        }
-        cursor.integer().map(|integer| list.push(integer))
-    };
-    value.whole(
-        |cursor| if cursor.rest().starts_with(['[', '(']) { cursor.list(item) } else { item(cursor) },
-    )?;
+fn list<const W: usize>(elements: &mut Elements<'_, W>, value: Cursor<'_>) -> Result<Vec<Elem<W>>, Error> {
+    let list = RowReader::vector(elements, value, LIST_LIMIT)?;
+    elements.end_value();
     Ok(list)
 }
 

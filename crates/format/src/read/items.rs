@@ -1,22 +1,22 @@
 //! Messages and words, from rows or from the JSON objects that the commands print.
 
 use super::{
-    rows::RowReader,
+    rows::{RowReader, starts_cell_array},
     shape::{Expected, Lengths, Row},
 };
 use crate::{
-    Error, ErrorKind,
+    Error, ErrorKind, Note,
     codes::{
         Code, ColumnErasure, Message, RowErasure, Word,
         field::{Elem, Matrix},
     },
     cursor::Cursor,
-    element::Elements,
+    element::{Elements, Seen, Setting},
     pairs::Pairs,
 };
 
 /// Every key that a command prints beside a word or a message.
-const KEYS: [&str; 15] = [
+const KEYS: [&str; 16] = [
     "word",
     "row_erasures",
     "column_erasures",
@@ -30,6 +30,7 @@ const KEYS: [&str; 15] = [
     "directions",
     "dimension",
     "distances",
+    "radius",
     "trial",
     "weight",
 ];
@@ -55,30 +56,35 @@ pub(super) trait Item<const W: usize>: Sized + Send {
     }
 }
 
+/// What one record holds.
 pub(super) struct Parsed<I> {
     pub(super) items: Vec<I>,
-    /// The generator's name, and where the record first has it.
-    pub(super) generator: Option<(String, usize)>,
+    pub(super) seen: Seen,
+    pub(super) notes: Vec<Note>,
 }
 
 pub(super) fn parse<I: Item<W>, const W: usize>(
     code: &Code<W>,
     mut cursor: Cursor<'_>,
 ) -> Result<Parsed<I>, Error> {
-    let (mut elements, mut items) = (Elements::new(code.field()), Vec::new());
+    let mut elements = Elements::new(code.field(), Setting::Apart);
+    let mut items = Vec::new();
+    let mut notes = Vec::new();
     cursor.skip_lines_and("");
-    match cursor.rest().trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with('{') {
-        false => read_matrices(code, &mut elements, cursor, &mut items)?,
-        true if cursor.peek() == Some('[') => cursor
-            .whole(|cursor| cursor.list(|cursor| read_object(code, &mut elements, cursor, &mut items)))?,
-        true => {
-            while cursor.peek().is_some() {
-                read_object(code, &mut elements, &mut cursor, &mut items)?;
-                cursor.skip_lines_and(",");
-            }
+    let inside = cursor.rest().trim_start_matches(|c: char| c == '[' || c.is_whitespace());
+    let mut object =
+        |cursor: &mut Cursor<'_>| read_object(code, &mut elements, cursor, &mut items, &mut notes);
+    if !inside.starts_with('{') || starts_cell_array(inside) {
+        read_matrices(code, &mut elements, cursor, &mut items)?;
+    } else if cursor.peek() == Some('[') {
+        cursor.whole(|cursor| cursor.list(object))?;
+    } else {
+        while cursor.peek().is_some() {
+            object(&mut cursor)?;
+            cursor.skip_lines_and(",");
         }
     }
-    Ok(Parsed { items, generator: elements.generator })
+    Ok(Parsed { items, seen: elements.seen, notes })
 }
 
 fn read_matrices<I: Item<W>, const W: usize>(
@@ -96,20 +102,20 @@ fn read_object<I: Item<W>, const W: usize>(
     elements: &mut Elements<'_, W>,
     cursor: &mut Cursor<'_>,
     items: &mut Vec<I>,
+    notes: &mut Vec<Note>,
 ) -> Result<(), Error> {
     if cursor.peek() != Some('{') {
         return Err(cursor.expected("a JSON object"));
     }
     let (start, pairs, before) = (*cursor, Pairs::read(cursor, &KEYS)?, items.len());
-    let Some(value) = I::HOLDERS.iter().find_map(|key| pairs.get(start, key)) else {
-        // A decoder's report that it found nothing is skipped, like the comment that says so in text.
-        let is_report = I::NAME == "message" && pairs.get(start, "status").is_some();
-        return if is_report {
-            Ok(())
-        } else {
-            Err(start.error(ErrorKind::Key, format_args!("the key `{}` is missing", I::NAME)))
-        };
-    };
+    let value = I::HOLDERS.iter().find_map(|key| pairs.get(start, key));
+    let is_report = I::NAME == "message" && pairs.get(start, "status").is_some();
+    if is_report && value.is_none_or(|messages| messages.rest() == "[]") {
+        notes.push(cursor.note_on(start.at..cursor.at, "holds no message, and is skipped"));
+        return Ok(());
+    }
+    let value =
+        value.ok_or_else(|| start.error(ErrorKind::Key, format_args!("the key `{}` is missing", I::NAME)))?;
     read_matrices(code, elements, value, items)?;
     items[before..].iter_mut().try_for_each(|item| item.annotate(code, elements, start, &pairs))
 }

@@ -1,9 +1,11 @@
 //! Files of messages and words.
 
+mod calls;
 mod items;
 mod records;
 pub(crate) mod rows;
 pub(crate) mod shape;
+mod titles;
 
 use std::{io::Read, path::Path};
 
@@ -11,10 +13,10 @@ use items::{Item, Parsed};
 use records::{Record, Records};
 
 use crate::{
-    Error, ErrorKind,
+    Error, ErrorKind, Note,
     codes::{Code, Message, Word, poly::engine::map_items},
     cursor::Cursor,
-    element::two_names,
+    element::{Generator, Seen},
     source::Source,
 };
 
@@ -25,12 +27,15 @@ const BATCH_SYMBOLS: usize = 1 << 18;
 ///
 /// The `map_` methods run `work` on each with its index, on rayon's threads, and hand the results to `emit` in
 /// batches, in order. If the input is bad at some point, everything before it is emitted before the error returns.
-pub struct Reader<'a>(Source<'a>);
+pub struct Reader<'a> {
+    source: Source<'a>,
+    tell: Box<dyn FnMut(Note) + Send + 'a>,
+}
 
 impl<'a> Reader<'a> {
     /// Reads from anything. Errors give `name` as the file.
     pub fn new(input: impl Read + Send + 'a, name: &str) -> Self {
-        Self(Source::new(input, name))
+        Self::of(Source::new(input, name))
     }
 
     /// Reads a file, or standard input for `-`.
@@ -38,7 +43,17 @@ impl<'a> Reader<'a> {
     /// # Errors
     /// If the file cannot be opened.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Source::open(path.as_ref()).map(Self)
+        Source::open(path.as_ref()).map(Self::of)
+    }
+
+    fn of(source: Source<'a>) -> Self {
+        Self { source, tell: Box::new(drop) }
+    }
+
+    /// Has `tell` called for each line that is skipped, and for a reading that may not be the one that was meant.
+    #[must_use]
+    pub fn on_note(self, tell: impl FnMut(Note) + Send + 'a) -> Self {
+        Self { tell: Box::new(tell), ..self }
     }
 
     /// All the words.
@@ -98,13 +113,14 @@ impl<'a> Reader<'a> {
         work: &(dyn Fn(u64, I) -> T + Sync),
         emit: &mut (dyn FnMut(Vec<T>) -> Result<(), E> + Send),
     ) -> Result<(), E> {
-        let (name, (rows, columns)) = (self.0.name.clone(), code.word_shape());
+        let Self { source, mut tell } = self;
+        let (name, (rows, columns)) = (source.name.clone(), code.word_shape());
         let batch_size = (BATCH_SYMBOLS / (rows * columns)).min(1 << 13).max(rayon::current_num_threads());
-        let mut records = Records::new(self.0, I::expected(code), code.field());
-        let mut progress = Progress { file: &name, count: 0, generator: None };
+        let mut records = Records::new(source, I::expected(code), code.field());
+        let mut progress = Progress { file: &name, count: 0, generator: None, has_doubted: false };
         loop {
-            let (batch, outcome) = records.batch(batch_size);
-            let (items, refusal) = progress.parse(code, &batch);
+            let (batch, outcome) = records.batch(batch_size, &mut tell);
+            let (items, refusal) = progress.parse(code, &batch, &mut tell);
             let first = progress.count - items.len() as u64;
             emit(map_items(items, &|i, item| work(first + i as u64, item)))?;
             match refusal.and(outcome)? {
@@ -127,7 +143,9 @@ impl<'a> Reader<'a> {
 struct Progress<'a> {
     file: &'a str,
     count: u64,
-    generator: Option<String>,
+    generator: Option<Generator>,
+    /// A doubt that the text may be hexadecimal is told only once.
+    has_doubted: bool,
 }
 
 impl Progress<'_> {
@@ -136,6 +154,7 @@ impl Progress<'_> {
         &mut self,
         code: &Code<W>,
         batch: &[Record],
+        tell: &mut dyn FnMut(Note),
     ) -> (Vec<I>, Result<(), Error>) {
         let file = self.file;
         let parsed = map_items(batch.iter().collect(), &|_, record: &Record| {
@@ -143,21 +162,33 @@ impl Progress<'_> {
         });
         let mut all = Vec::with_capacity(batch.len());
         let outcome = parsed.into_iter().zip(batch).try_for_each(|(parsed, record)| {
-            let Parsed { items, generator } = parsed?;
-            if let Some((name, place)) = generator {
-                let first = self.generator.get_or_insert_with(|| name.clone());
-                if *first != name {
-                    return Err(two_names(
-                        &Cursor::new(&record.text, file, record.first_line).back_at(place),
-                        first,
-                        &name,
-                    ));
-                }
-            }
+            let Parsed { items, seen, notes } = parsed?;
+            let doubt =
+                self.check(seen, Cursor::new(&record.text, file, record.first_line), code.field().degree())?;
+            notes.into_iter().chain(doubt).for_each(&mut *tell);
             all.extend(items);
             Ok(())
         });
         self.count += all.len() as u64;
         (all, outcome)
+    }
+
+    /// Tests a record's name for the generator against the earlier ones, and returns a doubt about its reading.
+    fn check(&mut self, seen: Seen, record: Cursor<'_>, degree: usize) -> Result<Option<Note>, Error> {
+        let mut doubt = None;
+        if let Some(mut generator) = seen.generator {
+            if let Some(earlier) = &self.generator {
+                generator.follow(earlier, record)?;
+            }
+            doubt = generator.check(record, degree, seen.large_integer.is_some())?;
+            self.generator = Some(generator);
+        }
+        if self.has_doubted {
+            return Ok(None);
+        }
+        let what = "has a leading zero, and is read as decimal; hexadecimal needs `0x`";
+        let doubt = doubt.or_else(|| seen.leading_zero.map(|span| record.note_on(span, what)));
+        self.has_doubted = doubt.is_some();
+        Ok(doubt)
     }
 }

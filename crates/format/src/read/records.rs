@@ -1,15 +1,21 @@
 //! Cuts the input into records that can be parsed apart: usually one matrix each. Titles are dropped here.
 
-use super::shape::Expected;
+use super::{
+    shape::Expected,
+    titles::{Line, Position, Titles},
+};
 use crate::{
-    Error, ErrorKind,
+    Error, Note,
     codes::field::Field,
-    cursor::{is_space, starts_comment},
+    cursor::{Cursor, comment_start, is_space},
     source::{Source, into_text},
 };
 
 const TEXT_LIMIT: usize = 32 << 20;
 const BATCH_TEXT: usize = 8 << 20;
+
+/// So much of a line is looked at to tell what it is.
+const TITLE_LIMIT: usize = 1 << 20;
 
 pub(super) struct Record {
     pub(super) text: String,
@@ -20,9 +26,8 @@ pub(super) struct Records<'a, 'b> {
     source: Source<'a>,
     expected: Expected<'b>,
     limit: usize,
-    /// The modulus as MATLAB prints it, for the fields that MATLAB has.
-    matlab_modulus: Option<u64>,
-    at_top: bool,
+    titles: Titles<'b>,
+    position: Position,
 }
 
 /// The brackets of a record so far.
@@ -35,20 +40,31 @@ struct Brackets {
 }
 
 impl<'a, 'b> Records<'a, 'b> {
-    pub(super) fn new<const W: usize>(source: Source<'a>, expected: Expected<'b>, field: &Field<W>) -> Self {
-        let is_small_binary = field.characteristic() == 2 && field.degree() <= 16;
-        let matlab_modulus =
-            is_small_binary.then(|| field.modulus().iter().rfold(0, |integer, bit| 2 * integer + bit));
+    pub(super) fn new<const W: usize>(
+        source: Source<'a>,
+        expected: Expected<'b>,
+        field: &'b Field<W>,
+    ) -> Self {
         // Twice a codeword always fits, in decimal.
         let limit = TEXT_LIMIT.max(2 * expected.usual_rows * expected.longest_row() * (20 * W + 4));
-        Self { source, expected, limit, matlab_modulus, at_top: true }
+        Self {
+            source,
+            expected,
+            limit,
+            titles: Titles::new(field, expected.length(0)),
+            position: Position::Top,
+        }
     }
 
     /// Up to `size` records, and whether more may follow. It does not wait for input once it has one.
-    pub(super) fn batch(&mut self, size: usize) -> (Vec<Record>, Result<bool, Error>) {
+    pub(super) fn batch(
+        &mut self,
+        size: usize,
+        tell: &mut dyn FnMut(Note),
+    ) -> (Vec<Record>, Result<bool, Error>) {
         let (mut batch, mut bytes) = (Vec::new(), 0);
         while batch.is_empty() || batch.len() < size && bytes < BATCH_TEXT && !self.source.is_drained() {
-            match self.next() {
+            match self.next(tell) {
                 Ok(Some(record)) => {
                     bytes += record.text.len();
                     batch.push(record);
@@ -60,33 +76,37 @@ impl<'a, 'b> Records<'a, 'b> {
     }
 
     /// A record ends at a blank line, or with the line that closes a bracketed matrix.
-    fn next(&mut self) -> Result<Option<Record>, Error> {
-        let (mut text, mut brackets, mut first_line) =
-            (Vec::new(), Brackets::default(), self.source.line + 1);
+    fn next(&mut self, tell: &mut dyn FnMut(Note)) -> Result<Option<Record>, Error> {
+        let mut text = Vec::new();
+        let mut first_line = self.source.line + 1;
+        let mut brackets = Brackets::default();
         // MATLAB prints a wide matrix in panels, with blank lines around their headings.
         let (mut panels_pending, mut after_heading) = (false, false);
         loop {
-            let start = text.len();
+            let (start, number) = (text.len(), self.source.line + 1);
             if !self.source.read_line(&mut text, self.limit)? {
                 break;
             }
-            let line = &text[start..];
-            let line = &line[..comment_start(line)];
-            let is_comment = start + line.len() < text.len();
-            let worded = if line.first().is_some_and(u8::is_ascii_digit) {
-                "0".into()
-            } else {
-                String::from_utf8_lossy(&line[..line.len().min(1 << 20)])
+            let (line, comment) = text[start..].split_at(comment_start(&text[start..]));
+            if !comment.is_empty() {
+                let whole = String::from_utf8_lossy(&text[start..]);
+                let comment =
+                    Cursor::new(&whole, &self.source.name, number).back_at(comment_start(whole.as_bytes()));
+                self.titles.check_comment(comment)?;
+            }
+            let worded = match line.first() {
+                Some(b'0'..=b'9') => "0".into(),
+                _ => String::from_utf8_lossy(&line[..line.len().min(TITLE_LIMIT)]),
             };
             let worded = worded.trim_matches(|c| is_space(c) || ",;".contains(c));
             let is_blank = worded.trim_matches(|c| is_space(c) || ",;\"".contains(c)).is_empty();
             if let Some((_, last)) = panel_heading(worded) {
                 (panels_pending, after_heading) = (last < self.expected.longest_row(), true);
-            } else if start == 0 && (is_blank || self.is_title(worded)?) {
+            } else if start == 0 && (is_blank || self.is_title(worded, number, tell)?) {
                 text.clear();
                 first_line = self.source.line + 1;
             } else if is_blank && brackets.open == 0 {
-                let ends = !(is_comment || panels_pending || after_heading);
+                let ends = comment.is_empty() && !panels_pending && !after_heading;
                 text.truncate(start);
                 text.push(b'\n');
                 if ends {
@@ -96,7 +116,7 @@ impl<'a, 'b> Records<'a, 'b> {
                 brackets.scan(line);
                 let is_list =
                     self.expected.rows == Some(1) && worded.starts_with(['[', '(']) && line.contains(&b',');
-                (self.at_top, after_heading) = (false, false);
+                (self.position, after_heading) = (Position::AfterMatrix, false);
                 if brackets.open == 0 && (brackets.hold_matrix || is_list) {
                     break;
                 }
@@ -105,39 +125,13 @@ impl<'a, 'b> Records<'a, 'b> {
         Ok((!text.is_empty()).then(|| Record { text: into_text(text), first_line }))
     }
 
-    /// Whether a line before a matrix is prose or column names. A mistyped row must never pass for one.
-    fn is_title(&self, line: &str) -> Result<bool, Error> {
-        if let Some((_, after)) = line.split_once("Primitive polynomial") {
-            let modulus =
-                after.split_once('(').and_then(|(_, after)| after.split_once(" decimal")?.0.parse().ok());
-            if modulus.is_none() || modulus != self.matlab_modulus {
-                let message = "this MATLAB array has another modulus than the code";
-                return Err(Error::new(ErrorKind::Value, message, Some(self.source.place(self.source.line))));
-            }
-            return Ok(true);
+    fn is_title(&self, line: &str, number: usize, tell: &mut dyn FnMut(Note)) -> Result<bool, Error> {
+        let cursor = Cursor::new(line, &self.source.name, number);
+        let kind = self.titles.classify(cursor, self.position)?;
+        if matches!(kind, Line::Skipped) {
+            tell(cursor.note_on(0..line.len(), "is taken for a title, and skipped"));
         }
-        if !line.trim_start_matches('"').starts_with(char::is_alphabetic) || line.contains('[') {
-            return Ok(false);
-        }
-        if line.ends_with([':', '=']) || line.starts_with("sep=") {
-            return Ok(true);
-        }
-        const GENERATORS: [&str; 9] =
-            ["alpha", "beta", "gamma", "omega", "theta", "zeta", "gen", "null", "None"];
-        let mut cells: Vec<_> =
-            line.split(|c| is_space(c) || ",;\"".contains(c)).filter(|cell| !cell.is_empty()).collect();
-        let is_word =
-            |word: &&str| word.chars().count() >= 3 && !GENERATORS.contains(word) && *word != "ZmodpZObj";
-        let words = line.split(|c: char| !c.is_alphabetic()).filter(is_word).count();
-        let (count, numbers) =
-            (cells.len(), cells.iter().filter(|cell| !cell.starts_with(char::is_alphabetic)).count());
-        cells.sort_unstable();
-        cells.dedup();
-        let is_formula = line.contains(['^', '*', '+', '(']);
-        let names_columns = count > 1 && numbers == 0 && cells.len() == count && !is_formula;
-        let is_prose = words >= numbers.max(2) && cells.len() == count && !line.contains('^')
-            || words == 1 && count <= 2 && count != self.expected.longest_row() && !is_formula;
-        Ok(self.at_top && (names_columns || is_prose))
+        Ok(!matches!(kind, Line::Data))
     }
 }
 
@@ -161,10 +155,6 @@ impl Brackets {
             }
         }
     }
-}
-
-fn comment_start(line: &[u8]) -> usize {
-    memchr::memchr3_iter(b'#', b'%', b'/', line).find(|&at| starts_comment(&line[at..])).unwrap_or(line.len())
 }
 
 /// The first and last column of MATLAB's `Columns 7 through 12` or `Column 13`.

@@ -1,16 +1,16 @@
 //! Matrices as rows of entries: bare, bracketed, nested, or inside a constructor call.
 
-use num_bigint::BigUint;
-
 use super::{
+    calls::Call,
     records::panel_heading,
     shape::{Expected, ROW_COST, Row},
 };
 use crate::{
-    Error, ErrorKind,
+    Error,
     codes::field::{Elem, Matrix},
     cursor::Cursor,
-    element::Elements,
+    element::{Elements, starts_scalar_call},
+    stated::OurField,
 };
 
 /// Takes the rows of each matrix, once they have the expected shape.
@@ -75,7 +75,11 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         // The rows that a later panel of MATLAB's continues, and how many it has.
         let mut continued: Option<usize> = None;
         loop {
-            cursor.skip_lines_and(if cursor.text[..cursor.at].ends_with([']', ')']) { ",;" } else { "" });
+            cursor.skip_lines_and(if cursor.text[..cursor.at].ends_with([']', ')', '}']) {
+                ",;"
+            } else {
+                ""
+            });
             if cursor.peek().is_none() {
                 return if self.rows.is_empty() { Ok(()) } else { self.finish(cursor, sink) };
             }
@@ -109,8 +113,7 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
     /// Reads a bracketed row, matrix or list of matrices, or a call that makes one, if that is what comes next.
     fn bracketed<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<bool, Error> {
         let (start, mut ahead) = (*cursor, *cursor);
-        if !matches!(ahead.name(), "" | "Z" | "ZmodpZObj") && ahead.peek() == Some('(') {
-            *cursor = ahead;
+        if !ahead.name().is_empty() && ahead.peek() == Some('(') && !starts_scalar_call(start) {
             return self.call(cursor, sink).map(|()| true);
         }
         match self.depth(*cursor) {
@@ -128,61 +131,33 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         self.finish(start, sink).map(|()| true)
     }
 
-    /// `array([[…]], dtype=…)`, `GF([[…]], order=3^6)`, `matrix(F, 2, 6, […])` and the like.
     fn call<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<(), Error> {
-        let (start, mut sizes, mut found) = (*cursor, Vec::new(), false);
-        cursor.list(|cursor| {
-            if cursor.peek() == Some('[') && !std::mem::replace(&mut found, true) {
-                if !self.bracketed(cursor, sink)? || self.rows.is_empty() {
-                    return Ok(());
-                }
-                if let (&[rows, columns @ (1..)], [flat]) = (&sizes[..], &self.rows[..]) {
-                    flat.refuse_erasures(*cursor)?;
-                    let reshaped = flat.entries.chunks(columns).map(|entries| Row {
-                        entries: entries.to_vec(),
-                        erased: Vec::new(),
-                        at: flat.at,
-                    });
-                    self.rows = if flat.entries.len().div_ceil(columns) == rows {
-                        reshaped.collect()
-                    } else {
-                        std::mem::take(&mut self.rows)
-                    };
-                }
-                return self.finish(start, sink);
-            }
-            if cursor.peek().is_some_and(|c| c.is_ascii_digit()) && sizes.len() < 2 {
-                return cursor.integer().map(|size: usize| sizes.push(size));
-            }
-            self.skip_argument(cursor)
-        })?;
-        if found { Ok(()) } else { Err(start.expected("a field element or a matrix")) }
+        let start = *cursor;
+        let field = OurField::of(self.elements.field);
+        let call = Call::read(&field, cursor)?;
+        let earlier_integer = self.elements.seen.large_integer.take();
+        call.entries.whole(|entries| self.bracketed(entries, sink))?;
+        call.check_integers(&field, &self.elements.seen)?;
+        if earlier_integer.is_some() {
+            self.elements.seen.large_integer = earlier_integer;
+        }
+        // Nested rows have been handed on. A flat list is left.
+        if let (Some(shape), [_]) = (call.shape, &self.rows[..]) {
+            self.cut_into_rows(shape, start)?;
+        }
+        if self.rows.is_empty() { Ok(()) } else { self.finish(start, sink) }
     }
 
-    /// An argument that is no data. If it states the field's order, that must be right.
-    fn skip_argument(&self, cursor: &mut Cursor<'_>) -> Result<(), Error> {
-        let (start, field) = (cursor.at, self.elements.field);
-        let mut stated = *cursor;
-        if (stated.eat("order=") || stated.eat("GF("))
-            && let Ok(mut order) = stated.natural()
-        {
-            // Magma writes GF(p, d).
-            if cursor.rest().starts_with("GF(") && stated.eat_after_space(&[","]) {
-                stated.skip_space();
-                order = order.pow(stated.integer::<u8>().unwrap_or(1).into());
-            }
-            if order != BigUint::from(field.characteristic()).pow(field.degree() as u32) {
-                return Err(stated.refuse_since(
-                    start,
-                    ErrorKind::Value,
-                    format_args!("is another field than the code's, {field}"),
-                ));
-            }
+    fn cut_into_rows(&mut self, (rows, columns): (usize, usize), call: Cursor<'_>) -> Result<(), Error> {
+        let flat = self.rows.pop().unwrap_or_default();
+        flat.refuse_erasures(call)?;
+        let found = flat.entries.len();
+        if rows.checked_mul(columns) != Some(found) || found == 0 {
+            return Err(call.refuse(format_args!("expected {rows} × {columns} entries, found {found}")));
         }
-        if cursor.take_while(|c| !",()[]{}".contains(c)).is_empty() {
-            return Err(cursor.expected("an argument"));
-        }
-        if cursor.peek() == Some('(') { cursor.list(|cursor| self.skip_argument(cursor)) } else { Ok(()) }
+        let row = |entries: &[_]| Row { entries: entries.to_vec(), erased: Vec::new(), at: flat.at };
+        self.rows.extend(flat.entries.chunks(columns).map(row));
+        Ok(())
     }
 
     /// One pair of brackets with entries inside. True if they hold a whole matrix, as in MATLAB.
@@ -264,6 +239,9 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
 
     /// How many brackets open here before the first entry. A parenthesis may also be part of that entry.
     fn depth(&mut self, mut cursor: Cursor<'_>) -> usize {
+        if starts_cell_array(cursor.rest()) {
+            return 1;
+        }
         let opener = cursor.peek();
         if !matches!(opener, Some('[' | '(')) || cursor.open().is_err() {
             return usize::from(opener == Some('['));
@@ -290,6 +268,11 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         self.expected.check(start, &rows)?;
         sink(start, rows)
     }
+}
+
+/// MATLAB's `{'12', '34'}`, which holds integers too long for any of its types.
+pub(super) fn starts_cell_array(text: &str) -> bool {
+    text.strip_prefix("{'").is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '?'))
 }
 
 /// Skips `r =` or `r :=`.
