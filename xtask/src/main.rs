@@ -7,24 +7,31 @@ mod measure;
 mod package;
 mod sage;
 mod shell;
+mod tools;
 mod tune;
 mod workload;
 
 use anyhow::Result;
 use clap::Parser;
+use tools::Missing;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
     /// Run the benchmarks, and rewrite the tables and plots of docs/performance.md
     Bench(bench::Options),
-    /// Check that all algorithms, field types and SIMD back ends agree, and that the crates are layered
+    /// Check that all algorithms, field types and SIMD back ends agree, that the crates are layered, and that words
+    /// paste into GAP and Octave and read back
     Check {
         /// Also compare with SageMath, which is installed under target/ on first use
         #[arg(long)]
         sage: bool,
-        /// Store a sample of SageMath's answers, for the ordinary tests
-        #[arg(long, requires = "sage")]
+        /// Fail if GAP or Octave is not installed, in place of skipping it
+        #[arg(long)]
+        tools: bool,
+        /// Store a sample of the answers of SageMath (with --sage) and of GAP and Octave (with --tools), for the
+        /// ordinary tests
+        #[arg(long)]
         record: bool,
     },
     /// Measure the cutoffs between algorithms
@@ -50,8 +57,10 @@ fn main() -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     match Task::parse() {
         Task::Bench(options) => bench::run(&options),
-        Task::Check { sage, record } => {
-            check::run().and_then(|()| if sage { sage::compare(record) } else { Ok(()) })
+        Task::Check { sage, tools, record } => {
+            check::run()?;
+            tools::compare(if tools { Missing::Fails } else { Missing::IsSkipped }, record && tools)?;
+            if sage { sage::compare(record) } else { Ok(()) }
         }
         Task::Tune { write } => measure::on_threads(1, || tune::run(write)),
         Task::Docs { write } => docs::run(write),
