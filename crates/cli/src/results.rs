@@ -98,13 +98,7 @@ impl Table {
 
 fn merged(files: &[PathBuf], output: Option<&Path>) -> Result<Merged, Failure> {
     let merged = Merged::from_files(files, output)?;
-    merged.notes.iter().for_each(note);
-    if merged.left_out > 0 {
-        note(format_args!(
-            "{} trials are left out, because their rows partly overlap others",
-            merged.left_out
-        ));
-    }
+    merged.remarks().iter().for_each(note);
     Ok(merged)
 }
 

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 use skewkit_sim::{
     codes::{
-        self, Algorithm, Decoded, Noise,
+        self, Algorithm, Decoded, List, Noise,
         field::{self, Random, with_field},
         poly::engine::map_items,
     },
@@ -26,6 +26,9 @@ type DecodedOut<'py> = (Rows<'py>, usize, usize, usize);
 
 /// The dimension, a message and the first directions.
 type SpaceOut<'py> = (usize, Rows<'py>, Vec<Rows<'py>>);
+
+/// The radius that was searched, if any; the messages within it; and the space, if the candidates were too many.
+type ListOut<'py> = (Option<usize>, Vec<DecodedOut<'py>>, Option<SpaceOut<'py>>);
 
 /// The most coefficients of a root space's directions that are handed over.
 const DIRECTION_LIMIT: usize = 1 << 22;
@@ -50,14 +53,14 @@ impl Code {
         with_field!(&field.0, |field| Ok(Self(Arc::new(description.code(field).raise()?).into())))
     }
 
-    /// The JSON summary of the code in a file or an inline description.
+    /// The JSON summary of the code in a file or an inline description, and whether its modulus is our own choice.
     #[staticmethod]
-    fn load(argument: std::path::PathBuf) -> PyResult<String> {
+    fn load(argument: std::path::PathBuf) -> PyResult<(String, bool)> {
         let description = Description::load(argument).raise()?;
-        with_field!(&description.field().raise()?, |field| Ok(Summary::new(
-            &description.code(field).raise()?
-        )
-        .to_json()))
+        with_field!(&description.field().raise()?, |field| {
+            let summary = Summary::new(&description.code(field).raise()?);
+            Ok((summary.to_json(), description.modulus_note(field).is_some()))
+        })
     }
 
     /// The title, the inline description and the JSON summary.
@@ -70,10 +73,17 @@ impl Code {
         with!(&self.0, |code| code.k().to_vec())
     }
 
-    fn read_words<'py>(&self, py: Python<'py>, path: std::path::PathBuf) -> PyResult<Vec<WordOut<'py>>> {
+    /// The words, and the reader's notes.
+    fn read_words<'py>(
+        &self,
+        py: Python<'py>,
+        path: std::path::PathBuf,
+    ) -> PyResult<(Vec<WordOut<'py>>, Vec<String>)> {
         with!(&self.0, |code| {
-            let words = compute(py, || Reader::open(path)?.words(code)).raise()?;
-            words.into_iter().map(|word| word_out(py, code.field(), word)).collect()
+            let mut notes = Vec::new();
+            let read = || Reader::open(path)?.on_note(|note| notes.push(note.to_string())).words(code);
+            let words = compute(py, read).raise()?.into_iter().map(|word| word_out(py, code.field(), word));
+            Ok((words.collect::<PyResult<_>>()?, notes))
         })
     }
 
@@ -161,27 +171,29 @@ impl Code {
         ))
     }
 
-    /// The messages or, if the candidates are too many, their space.
     fn list_decode<'py>(
         &self,
         py: Python<'py>,
         received: WordIn<'py>,
         radius: Option<usize>,
         algorithm: &str,
-    ) -> PyResult<(Vec<DecodedOut<'py>>, Option<SpaceOut<'py>>)> {
+    ) -> PyResult<ListOut<'py>> {
         let algorithm: Algorithm = algorithm.parse().raise()?;
         with!(&self.0, |code| {
             let (field, word, shared) = (code.field(), word(code, received)?, code.clone());
             let search = move |_: &_| {
                 let list = shared.list_decode_with(&word, radius, algorithm)?;
                 let Some(space) = list.space().filter(|_| list.is_too_many()) else {
-                    return Ok((list.messages().collect(), None));
+                    return Ok((Some(list.radius()), list.messages().collect(), None));
                 };
                 let directions: Vec<_> =
                     space.directions().take(DIRECTION_LIMIT / shared.k().iter().sum::<usize>()).collect();
-                Ok::<_, codes::Error>((Vec::new(), Some((space.dimension(), space.particular(), directions))))
+                let narrowed = list.narrowed()?;
+                let found: Vec<_> = narrowed.iter().flat_map(List::messages).collect();
+                let space = (space.dimension(), space.particular(), directions);
+                Ok::<_, codes::Error>((narrowed.as_ref().map(List::radius), found, Some(space)))
             };
-            let (found, space) = interruptible(py, search)?.raise()?;
+            let (searched, found, space) = interruptible(py, search)?.raise()?;
             let space = space.map(|(dimension, particular, directions)| {
                 let directions = directions.into_iter().map(|direction| integer_rows(py, field, direction));
                 Ok::<_, PyErr>((
@@ -191,6 +203,7 @@ impl Code {
                 ))
             });
             Ok((
+                searched,
                 found.into_iter().map(|decoded| decoded_out(py, field, decoded)).collect::<PyResult<_>>()?,
                 space.transpose()?,
             ))

@@ -31,6 +31,12 @@ impl Field {
         Description::parse(description, "").and_then(|description| description.field()).map(Self).raise()
     }
 
+    /// What to tell if a word does not decode, given the description that this field was made from.
+    fn modulus_note(&self, description: &str) -> PyResult<Option<String>> {
+        let description = Description::parse(description, "").raise()?;
+        Ok(with_field!(&self.0, |field| description.modulus_note(field)).map(|note| note.to_string()))
+    }
+
     /// p, e, m, the twist, the modulus and the back end.
     fn shape(&self) -> (u64, usize, usize, usize, Vec<u64>, String) {
         with_field!(&self.0, |f| (

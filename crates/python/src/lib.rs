@@ -24,6 +24,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<matrix::Problem>()?;
     module.add_class::<code::Code>()?;
     module.add_class::<simulation::Experiment>()?;
+    module.add_class::<simulation::ResultFile>()?;
     module.add_class::<simulation::Run>()?;
     module.add_function(wrap_pyfunction!(simulation::interval, module)?)?;
     module.add_function(wrap_pyfunction!(simulation::merge, module)?)?;

@@ -1,11 +1,16 @@
-use std::{collections::BTreeMap, path::PathBuf, time::Duration};
+use std::{
+    collections::BTreeMap,
+    path::PathBuf,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    time::Duration,
+};
 
 use pyo3::prelude::*;
-use skewkit_sim::{self as sim, Counts, Decoder, Goal, Merged, Plot, ResultFile, codes::Noise};
+use skewkit_sim::{self as sim, Counts, Decoder, Goal, Merged, Plot, codes::Noise};
 
 use crate::{
     code::Code,
-    runtime::{Raise, compute},
+    runtime::{Raise, compute, interruptible},
     widths::with,
 };
 
@@ -65,8 +70,15 @@ impl Experiment {
         self.0.task().decoder.to_string()
     }
 
-    fn never_fails(&self) -> bool {
-        self.0.never_fails()
+    fn reduced_radius(&self) -> Option<usize> {
+        self.0.reduced_radius()
+    }
+
+    /// The trials and failures to stop at, in a run with no bound of its own. None if it cannot fail.
+    fn bounds(&self, failures: Option<u64>) -> Option<(Option<u64>, Option<u64>)> {
+        let mut goal = Goal::default();
+        goal.failures = failures;
+        goal.bounded_for(&self.0).map(|goal| (goal.trials, goal.failures))
     }
 
     /// On one thread, since an executor runs one of these for each of its own.
@@ -80,50 +92,93 @@ impl Experiment {
     }
 }
 
-#[pyclass(module = "skewkit._native")]
-pub(crate) struct Run(sim::Run);
+#[pyclass(frozen, module = "skewkit._native")]
+pub(crate) struct ResultFile(sim::ResultFile);
+
+#[pymethods]
+impl ResultFile {
+    #[new]
+    fn new(path: PathBuf) -> Self {
+        Self(sim::ResultFile::new(path))
+    }
+
+    fn take_notes(&self) -> Vec<String> {
+        self.0.take_notes().iter().map(ToString::to_string).collect()
+    }
+
+    fn holds_results(&self, py: Python<'_>) -> PyResult<bool> {
+        let file = self.0.clone();
+        interruptible(py, move |_| file.holds_results())
+    }
+}
+
+/// Whatever touches the file may wait for its lock, and so runs on another thread while this one watches for Ctrl-C.
+#[pyclass(frozen, module = "skewkit._native")]
+pub(crate) struct Run(Arc<Mutex<sim::Run>>);
 
 /// Trials, failures, seconds and shard.
 type Stops = (Option<u64>, Option<u64>, Option<f64>, Option<(u64, u64)>);
 
+fn locked(run: &Mutex<sim::Run>) -> MutexGuard<'_, sim::Run> {
+    run.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Run {
+    fn with_file<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&mut sim::Run) -> Result<T, sim::Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let run = self.0.clone();
+        interruptible(py, move |_| work(&mut locked(&run)))?.raise()
+    }
+}
+
 #[pymethods]
 impl Run {
     #[new]
-    fn new(experiment: &Experiment, stops: Stops, output: Option<PathBuf>, label: &str) -> PyResult<Self> {
-        let (mut goal, time) =
-            (Goal::default(), stops.2.map(Duration::try_from_secs_f64).transpose().raise()?);
+    fn new(
+        py: Python<'_>,
+        experiment: &Experiment,
+        stops: Stops,
+        output: Option<&ResultFile>,
+        label: String,
+    ) -> PyResult<Self> {
+        let time = stops.2.map(Duration::try_from_secs_f64).transpose().raise()?;
+        let mut goal = Goal::default();
         (goal.trials, goal.failures, goal.time, goal.shard) = (stops.0, stops.1, time, stops.3);
-        sim::Run::new(experiment.0.task(), &goal, output.map(ResultFile::new).as_ref(), label)
-            .map(Self)
-            .raise()
+        let (task, file) = (experiment.0.task().clone(), output.map(|file| file.0.clone()));
+        let run = interruptible(py, move |_| sim::Run::new(&task, &goal, file.as_ref(), &label))?.raise()?;
+        Ok(Self(Arc::new(Mutex::new(run))))
     }
 
     fn counts(&self) -> Tally {
-        tally(self.0.counts().clone())
+        tally(locked(&self.0).counts().clone())
     }
 
     fn is_done(&self) -> bool {
-        self.0.is_done()
+        locked(&self.0).is_done()
     }
 
     fn failures_left(&self) -> u64 {
-        self.0.failures_left()
+        locked(&self.0).failures_left()
     }
 
-    fn advance(&mut self, py: Python<'_>, experiment: &Experiment) -> PyResult<()> {
-        compute(py, || self.0.advance(&experiment.0)).raise()
+    fn advance(&self, py: Python<'_>, experiment: &Experiment) -> PyResult<()> {
+        let experiment = experiment.0.clone();
+        self.with_file(py, move |run| run.advance(&experiment))
     }
 
-    fn assign(&mut self, size: u64) -> Option<(u64, u64)> {
-        self.0.assign(size).map(|trials| (trials.start, trials.end))
+    fn assign(&self, size: u64) -> Option<(u64, u64)> {
+        locked(&self.0).assign(size).map(|trials| (trials.start, trials.end))
     }
 
-    fn record(&mut self, trials: (u64, u64), tally: Tally) -> PyResult<bool> {
-        self.0.record(trials.0..trials.1, &counts(tally)).raise()
+    fn record(&self, py: Python<'_>, trials: (u64, u64), tally: Tally) -> PyResult<bool> {
+        self.with_file(py, move |run| run.record(trials.0..trials.1, &counts(tally)))
     }
 
-    fn save(&mut self) -> PyResult<()> {
-        self.0.save().raise()
+    fn save(&self, py: Python<'_>) -> PyResult<()> {
+        self.with_file(py, sim::Run::save)
     }
 }
 
@@ -132,22 +187,31 @@ pub(crate) fn interval(events: u64, trials: u64, confidence: f64) -> (f64, f64) 
     sim::clopper_pearson(events, trials, confidence)
 }
 
-/// Code, decoder, label, noise and counts.
-type Point = (String, String, String, [usize; 6], Tally);
+/// Code, decoder, label, noise, counts and seeds.
+type Point = (String, String, String, [usize; 6], Tally, Vec<u64>);
 
-/// The points, and the number of trials left out.
-#[pyfunction]
-pub(crate) fn merge(files: Vec<PathBuf>, output: Option<PathBuf>) -> PyResult<(Vec<Point>, u64)> {
-    let merged = Merged::from_files(&files, output.as_deref()).raise()?;
-    let point = |point: sim::Point| {
-        (point.code, point.decoder.to_string(), point.label, point.noise.counts(), tally(point.counts))
-    };
-    Ok((merged.points().into_iter().map(point).collect(), merged.left_out))
+fn merged(py: Python<'_>, files: Vec<PathBuf>, output: Option<PathBuf>) -> PyResult<Merged> {
+    interruptible(py, move |_| Merged::from_files(&files, output.as_deref()))?.raise()
 }
 
-/// The figure and the table.
+/// The points, and the remarks on the files.
 #[pyfunction]
-pub(crate) fn plot(files: Vec<PathBuf>) -> PyResult<(String, String)> {
-    let plot = Merged::from_files(&files, None).and_then(|merged| Plot::new(&merged.points())).raise()?;
-    Ok((plot.to_svg(), plot.to_table()))
+pub(crate) fn merge(
+    py: Python<'_>,
+    files: Vec<PathBuf>,
+    output: Option<PathBuf>,
+) -> PyResult<(Vec<Point>, Vec<String>)> {
+    let merged = merged(py, files, output)?;
+    let point = |sim::Point { code, decoder, label, noise, counts, seeds, .. }| {
+        (code, decoder.to_string(), label, noise.counts(), tally(counts), seeds)
+    };
+    Ok((merged.points().into_iter().map(point).collect(), merged.remarks()))
+}
+
+/// The figure, the table, and the remarks on the files.
+#[pyfunction]
+pub(crate) fn plot(py: Python<'_>, files: Vec<PathBuf>) -> PyResult<(String, String, Vec<String>)> {
+    let merged = merged(py, files, None)?;
+    let plot = Plot::new(&merged.points()).raise()?;
+    Ok((plot.to_svg(), plot.to_table(), merged.remarks()))
 }

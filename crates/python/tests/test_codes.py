@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 
@@ -52,6 +53,37 @@ def test_too_many_candidates_come_as_a_space():
         code.list_decode([[5, 9, 77, 300, 0, 0, 0], [0] * 7, [0] * 7])
     assert caught.value.dimension == 2 and caught.value.particular == [[0, 0]] * 3
     assert caught.value.directions == [[[1, 0], [0, 0], [0, 0]], [[0, 1], [0, 0], [0, 0]]]
+
+
+def test_too_many_candidates_come_with_the_messages_that_can_be_searched():
+    code = Code("gabidulin", q=2, m=64, n=64, k=32, interleaving=4)
+    word = code.channel(errors=25, seed=1).transmit(code.encode(code.random_message(seed=1)))
+    with pytest.raises(TooManyCandidates, match="can be searched is 25") as caught:
+        code.list_decode(word)
+    for error in (caught.value, pickle.loads(pickle.dumps(caught.value))):
+        assert (error.radius, error.messages) == (25, [code.decode(word)])
+
+
+def test_erasures_shrink_the_list_radius_with_a_warning():
+    with pytest.warns(UserWarning, match="room for radius 2 only"):
+        found = Code("reed-solomon", q=11, n=5, k=1).list_decode([3, 3, None, None, 1], radius=3)
+    assert [decoded.message for decoded in found] == [[3], [1]]
+
+
+def test_a_failure_names_a_modulus_of_our_own_choice():
+    for code in (Code("reed-solomon", q=2**94, n=2, k=1), Code.load("family=reed-solomon,q=2^94,n=2,k=1")):
+        with pytest.raises(DecodingFailure, match="SageMath's often differs"):
+            code.decode([1, 2])
+        with pytest.warns(UserWarning, match="SageMath's often differs"):
+            code.decode_batch([[1, 2]])
+    with pytest.raises(DecodingFailure, match=r"from the code$"):
+        Code("reed-solomon", q=2**94, modulus="x^94 + x^21 + 1", n=2, k=1).decode([1, 2])
+
+
+def test_a_skipped_line_is_warned_of(tmp_path):
+    (tmp_path / "words.txt").write_text("Received words\n1 2 3\n")
+    with pytest.warns(UserWarning, match="`Received words` is taken for a title"):
+        assert Code("reed-solomon", q=11, n=3, k=1).read_words(tmp_path / "words.txt") == [[[1, 2, 3]]]
 
 
 def test_linear_structure_and_polynomial_messages():

@@ -70,3 +70,16 @@ def test_galois_arrays_keep_their_modulus():
     for word in (codeword, list(codeword)):
         with pytest.raises(ValueError, match="cannot be used"):
             Code("reed-solomon", q=256, n=5, k=2).decode(word)
+
+
+def test_text_is_read_as_sage_and_galois_mean_it(sage):
+    for p, degree, k in [(2, 4, 2), (2, 12, 4), (3, 6, 3)]:
+        c = sage.GF(p**k).gen() ** 2 + 1
+        assert Field(p, degree)(str(c)) == sage.GF(p**degree)(c).to_integer()
+    for style in ("poly", "power"):
+        GF = galois.GF(2**8, compile="python-calculate")
+        with GF.repr(style):
+            assert Field(2, 8)(repr(GF(109))) == 109
+    AES = galois.GF(2**8, irreducible_poly=0x11B, compile="python-calculate")
+    with AES.repr("power"), pytest.raises(ValueError, match="primitive"):
+        Field(2, 8, modulus=0x11B)(repr(AES(109)))

@@ -1,5 +1,8 @@
+import copy
 import os
+import pickle
 import signal
+import types
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
@@ -57,3 +60,70 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_local_counts(tmp_path):
         points = simulate(CODE, errors=2, trials=200_000, executor=executor)
     assert executor.killed is not None
     assert points == simulate(CODE, errors=2, trials=200_000)
+
+
+def test_replay_takes_the_seed_of_its_run(tmp_path):
+    [point] = simulate(CODE, errors=2, failures=5, seed=7, output=tmp_path / "rates.csv")
+    for source in (point, skewkit.merge(tmp_path / "rates.csv")[0], pickle.loads(pickle.dumps(point))):
+        words = [skewkit.replay(source, trial)[1] for trial in point.failed_trials]
+        assert CODE.decode_batch(words).decoded == [False] * 5
+    simulate(CODE, errors=2, failures=5, seed=8, output=tmp_path / "rates.csv")
+    [both] = skewkit.merge(tmp_path / "rates.csv")
+    with pytest.raises(ValueError, match=r"seeds \[7, 8\]"):
+        skewkit.replay(both, 0)
+    assert skewkit.replay(both, 3, seed=7) == skewkit.replay(point, 3)
+
+
+def test_a_point_pickled_without_its_seed_opens():
+    [point] = simulate(CODE, errors=2, failures=1)
+    stored = copy.copy(point)
+    del stored.__dict__["seeds"]
+    stored = pickle.loads(pickle.dumps(stored))
+    with pytest.warns(UserWarning, match="seed 0"):
+        assert stored == point and skewkit.replay(stored, 3) == skewkit.replay(point, 3)
+
+
+def test_a_list_simulation_claims_only_what_is_certain():
+    [point] = simulate(Code("gabidulin", q=2, m=64, n=64, k=32, interleaving=4), errors=26, list=True, failures=5)
+    assert (point.trials, point.too_many) == (5, 5)
+    with pytest.warns(UserWarning, match="can fail only by too many candidates"):
+        [point] = simulate(Code("gabidulin", q=2, m=20, n=7, k=2, interleaving=3), errors=2, list=True)
+    assert point.trials == 10_000
+
+
+def test_a_sweep_is_refused_before_any_of_it_runs(tmp_path):
+    for errors, cause in [(range(2, 8), "error weight is 7"), (range(10**12), "limit")]:
+        with pytest.raises(ValueError, match=cause):
+            simulate(CODE, errors=errors, trials=10, output=tmp_path / "rates.csv")
+    assert not (tmp_path / "rates.csv").exists()
+
+
+class Queue:
+    """An executor with one worker, on a clock of its own: it starts late, and a trial takes a millisecond."""
+
+    _max_workers = 1
+
+    def __init__(self):
+        self.now, self.free_at = 0.0, 30.0
+
+    def monotonic(self):
+        return self.now
+
+    def submit(self, function, task, trials, most_lost):
+        tally, _ = function(task, trials, most_lost)
+        duration = tally[0] / 1000
+        self.free_at = end = max(self.free_at, self.now) + duration
+
+        def result():
+            self.now = max(self.now, end)
+            return tally, duration
+
+        return types.SimpleNamespace(result=result, cancel=lambda: False)
+
+
+@pytest.mark.parametrize("seconds", [0.5, 5])
+def test_an_executor_gives_each_weight_its_time(monkeypatch, seconds):
+    queue = Queue()
+    monkeypatch.setattr(skewkit._executor, "time", types.SimpleNamespace(monotonic=queue.monotonic, perf_counter=float))
+    points = simulate(CODE, errors=[1, 2, 3], trials=10**9, time=seconds, executor=queue)
+    assert [point.trials for point in points] == [pytest.approx(1000 * seconds, rel=0.1)] * 3

@@ -90,6 +90,19 @@ impl Merged {
         Ok(merged)
     }
 
+    /// The notes, and what was left out, for a person to read.
+    #[doc(hidden)]
+    pub fn remarks(&self) -> Vec<String> {
+        let mut remarks: Vec<_> = self.notes.iter().map(Note::to_string).collect();
+        if self.left_out > 0 {
+            remarks.push(format!(
+                "{} trials are left out, because their rows partly overlap others",
+                self.left_out
+            ));
+        }
+        remarks
+    }
+
     /// The totals, in order of code, decoder and noise.
     pub fn points(&self) -> Vec<Point> {
         let same = |Row { task: a, .. }: &Row, Row { task: b, .. }: &Row| {

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+from skewkit._containers import in_order
 from skewkit._words import read_word, write_word
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ class Channel:
 
     def transmit_batch(self, words: Iterable[Any]) -> list[Any]:
         """`transmit` for each word, on all cores."""
-        sent = [read_word(self.code.field, word) for word in words]
+        sent = [read_word(self.code.field, word) for word in in_order(words)]
         first, self._sent = self._sent, self._sent + len(sent)
         received = self.code._native.transmit(
             [word for word, _ in sent], [self.noise[kind] for kind in NOISE], self.seed, first

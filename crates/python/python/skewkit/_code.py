@@ -6,6 +6,7 @@ import json
 import operator
 import os
 import sys
+import warnings
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -13,6 +14,7 @@ from typing import Any
 from skewkit import _foreign, _native
 from skewkit._arguments import is_integer, natural, optional, seed_or_fresh
 from skewkit._channel import NOISE, Channel
+from skewkit._containers import in_order
 from skewkit._field import Element, Field
 from skewkit._poly import SkewRing
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
@@ -24,7 +26,7 @@ _DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
 def _counts(value: Any) -> int | list[int] | None:
     if value is None:
         return None
-    return operator.index(value) if is_integer(value) else [operator.index(count) for count in value]
+    return operator.index(value) if is_integer(value) else [operator.index(count) for count in in_order(value)]
 
 
 class Code:
@@ -93,7 +95,10 @@ class Code:
         >>> Code.load("family=reed-solomon,q=11,n=5,k=3")
         Code.load('family=reed-solomon,q=11,m=1,n=5,k=3')
         """
-        keys = {key: value for key, value in json.loads(_native.Code.load(description)).items() if key not in _DERIVED}
+        summary, has_default_modulus = _native.Code.load(description)
+        keys = {key: value for key, value in json.loads(summary).items() if key not in _DERIVED}
+        if has_default_modulus:
+            del keys["modulus"]
         keys["q"] = int(keys["q"])
         return cls(**keys)
 
@@ -155,7 +160,7 @@ class Code:
 
     def encode_batch(self, messages: Iterable[Any]) -> list[Any]:
         """`encode` for each message, on all cores."""
-        read = [read_message(self.ring, self.k, message) for message in messages]
+        read = [read_message(self.ring, self.k, message) for message in in_order(messages)]
         return [
             write_word(word, restore)
             for word, (_, restore) in zip(self._native.encode([rows for rows, _ in read]), read)
@@ -189,7 +194,8 @@ class Code:
         received, restore = read_word(self.field, word)
         answer = self._native.decode([received], algorithm)[0]
         if answer is None:
-            raise DecodingFailure("the word is too far from the code")
+            note = self.field._modulus_note()
+            raise DecodingFailure("the word is too far from the code" + (f" ({note})" if note else ""))
         return Decoded(restore(answer[0]), *answer[1:])
 
     def decode_batch(self, words: Any, *, algorithm: str = "auto") -> Batch:
@@ -200,27 +206,35 @@ class Code:
         """
         if _foreign.is_array(words) and words.ndim == 3 and words.dtype.kind in "iu" and self.field.order <= 2**64:
             return self._decode_array(words, algorithm)
-        read = [read_word(self.field, word) for word in words]
+        read = [read_word(self.field, word) for word in in_order(words)]
         answers = self._native.decode([word for word, _ in read], algorithm)
         messages = [None if answer is None else restore(answer[0]) for answer, (_, restore) in zip(answers, read)]
+        if None in answers:
+            self._note_modulus(stacklevel=3)
         counts = ([-1 if answer is None else answer[place] for answer in answers] for place in (1, 2, 3))
         return Batch([answer is not None for answer in answers], messages, *counts)
 
     def list_decode(self, word: Any, *, radius: int | None = None, algorithm: str = "auto") -> list[Decoded]:
         """All messages within the radius, nearest first. Raises `TooManyCandidates` if they cannot be searched.
 
+        If erasures leave no room for the radius that is given, it warns and goes as far as they allow.
+
         >>> code = Code("reed-solomon", q=11, n=5, k=1)
         >>> [decoded.message for decoded in code.list_decode([3, 3, 7, 7, 1], radius=3)]
         [[3], [7]]
         """
         received, restore = read_word(self.field, word)
-        found, space = self._native.list_decode(received, optional("radius", radius), algorithm)
+        searched, answers, space = self._native.list_decode(received, optional("radius", radius), algorithm)
+        answers.sort(key=lambda answer: (answer[1], answer[0]))
+        found = [Decoded(restore(answer[0]), *answer[1:]) for answer in answers]
         if space is not None:
-            raise TooManyCandidates(space[0], restore(space[1]), [restore(direction) for direction in space[2]])
-        return [
-            Decoded(restore(answer[0]), *answer[1:])
-            for answer in sorted(found, key=lambda answer: (answer[1], answer[0]))
-        ]
+            dimension, particular, directions = space
+            raise TooManyCandidates(dimension, restore(particular), [*map(restore, directions)], searched, found)
+        if radius is not None and searched != radius:
+            warnings.warn(f"the word's erasures leave room for radius {searched} only", stacklevel=2)
+        if not found:
+            self._note_modulus(stacklevel=3)
+        return found
 
     def generator_matrix(self, row: int = 0) -> list[list[int]]:
         """The G of one interleaved row. Folded and lifted codes have none."""
@@ -244,8 +258,11 @@ class Code:
         return restore(message)
 
     def read_words(self, path: str | os.PathLike[str]) -> list[Any]:
-        """The words in a file, in any notation that the command line reads."""
-        return [write_word(word) for word in self._native.read_words(path)]
+        """The words in a file, in any notation that the command line reads. It warns of each line it skips."""
+        words, notes = self._native.read_words(path)
+        for note in notes:
+            warnings.warn(note, stacklevel=2)
+        return [write_word(word) for word in words]
 
     def _decode_array(self, words: Any, algorithm: str) -> Batch:
         numpy = sys.modules["numpy"]
@@ -258,7 +275,13 @@ class Code:
         )
         shaped = numpy.frombuffer(messages, numpy.uint64).reshape(len(words), len(self.k), max(self.k))
         errors, insertions, deletions = numpy.frombuffer(counts, numpy.int64).reshape(-1, 3).T
+        if (errors < 0).any():
+            self._note_modulus(stacklevel=4)
         return Batch(errors >= 0, to_array(shaped, self.field, words), errors, insertions, deletions)
+
+    def _note_modulus(self, stacklevel: int) -> None:
+        if note := self.field._modulus_note():
+            warnings.warn(note, stacklevel=stacklevel)
 
     @cached_property
     def _description(self) -> tuple[str, str, str]:

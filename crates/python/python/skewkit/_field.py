@@ -11,6 +11,7 @@ from typing import Any
 
 from skewkit import _foreign, _native
 from skewkit._arguments import is_integer, latex, natural, seed_or_fresh
+from skewkit._containers import any_order, in_order
 
 _build = lru_cache(maxsize=64)(_native.Field)
 
@@ -35,7 +36,8 @@ class Field:
             "twist": operator.index(twist),
             "modulus": _modulus(modulus),
         }
-        self._native = _build(json.dumps(keys, ensure_ascii=False))
+        self._description = json.dumps(keys, ensure_ascii=False)
+        self._native = _build(self._description)
         p, e, m, twist, coefficients, simd = self._native.shape()
         self.characteristic: int = p
         self.q: int = p**e
@@ -108,7 +110,7 @@ class Field:
         >>> len(Field(2, 8).rank_support([[3, 5, 6]]))
         2
         """
-        return self._on_rows(self._native.rank_support, rows)
+        return self._on_rows(self._native.rank_support, [any_order(row) for row in in_order(rows)])
 
     def echelon_form(self, rows: Iterable[Iterable[Any]]) -> list[list[Element]]:
         """The reduced row echelon form of a matrix."""
@@ -175,9 +177,13 @@ class Field:
         return integer
 
     def _integers(self, values: Iterable[Any]) -> list[int]:
-        if isinstance(values, str):
-            raise TypeError(f"expected a list of elements, found the text {values!r}")
-        return [self._integer(value) for value in values]
+        return [self._integer(value) for value in in_order(values)]
+
+    def _rows(self, rows: Iterable[Iterable[Any]]) -> list[list[int]]:
+        return [self._integers(row) for row in in_order(rows)]
+
+    def _modulus_note(self) -> str | None:
+        return self._native.modulus_note(self._description)
 
     def _elements(self, integers: Iterable[int]) -> list[Element]:
         return [Element(self, integer) for integer in integers]
@@ -185,7 +191,7 @@ class Field:
     def _on_rows(
         self, method: Callable[[list[list[int]]], list[list[int]]], rows: Iterable[Iterable[Any]]
     ) -> list[list[Element]]:
-        return [self._elements(row) for row in method([self._integers(row) for row in rows])]
+        return [self._elements(row) for row in method(self._rows(rows))]
 
     def _operand(self, value: Any) -> int | None:
         """In arithmetic an integer could be its digits or a multiple of 1, so it is taken only where those agree."""
@@ -210,7 +216,7 @@ def _modulus(modulus: Any) -> str | int | list[int] | None:
     if _foreign.is_sage(modulus) and hasattr(modulus, "degree"):
         modulus = modulus.list()
     return (
-        " + ".join(f"{int(c)}*x^{i}" for i, c in enumerate(modulus)).replace("+ -", "- ")
+        " + ".join(f"{int(c)}*x^{i}" for i, c in enumerate(in_order(modulus))).replace("+ -", "- ")
         if isinstance(modulus, Iterable)
         else operator.index(modulus)
     )

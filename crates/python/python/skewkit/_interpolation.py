@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from skewkit import _native
+from skewkit._containers import any_order, in_order
 from skewkit._matrix import PolyMatrix, wrap
 from skewkit._poly import SkewRing
 
@@ -37,9 +38,9 @@ class Problem:
         if evaluation == "remainder" and parameters is not None:
             raise ValueError("remainder evaluation takes no parameters")
         self.ring: SkewRing = ring
-        self.weights: list[int] = [operator.index(weight) for weight in weights]
+        self.weights: list[int] = [operator.index(weight) for weight in in_order(weights)]
         self.evaluation: str = evaluation
-        self._points = [ring.field._integers(point) for point in points]
+        self._points = ring.field._rows(any_order(points) if parameters is None else points)
         default = [1] * len(self._points) if evaluation == "operator" else None
         self._parameters = default if parameters is None else ring.field._integers(parameters)
         self._native = _native.Problem(ring._native, self.weights, self._points, self._parameters)

@@ -8,6 +8,7 @@ from typing import Any, Literal, overload
 
 from skewkit import _foreign, _native
 from skewkit._arguments import latex, natural
+from skewkit._containers import in_order
 from skewkit._poly import SkewPoly, SkewRing
 
 Weights = Iterable[int] | None
@@ -28,7 +29,7 @@ class PolyMatrix:
 
     def __init__(self, ring: SkewRing, rows: Iterable[Iterable[Any]]) -> None:
         self.ring: SkewRing = ring
-        self.rows: tuple[tuple[SkewPoly, ...], ...] = tuple(tuple(map(ring, row)) for row in rows)
+        self.rows: tuple[tuple[SkewPoly, ...], ...] = tuple(tuple(map(ring, in_order(row))) for row in in_order(rows))
         self._native = _native.Matrix(ring._native, [[f._native for f in row] for row in self.rows])
 
     @classmethod
@@ -89,7 +90,7 @@ class PolyMatrix:
 
     def solve_left(self, vector: Iterable[Any]) -> list[SkewPoly] | None:
         """A row c with c·self = vector, or None if the vector is not in the rows' module."""
-        row = self._native.solve_left([self.ring(f)._native for f in vector])
+        row = self._native.solve_left([self.ring(f)._native for f in in_order(vector)])
         return None if row is None else [SkewPoly(self.ring, f) for f in row]
 
     def left_approximant_basis(self, order: int, weights: Weights = None) -> PolyMatrix:
@@ -103,7 +104,7 @@ class PolyMatrix:
         return wrap(self.ring, self._native.approximant_basis(natural("order", order), self._weights(weights), True))
 
     def _weights(self, weights: Weights, axis: int = 1) -> list[int]:
-        return [0] * self.shape[axis] if weights is None else [operator.index(weight) for weight in weights]
+        return [0] * self.shape[axis] if weights is None else [operator.index(weight) for weight in in_order(weights)]
 
     def _reduce(self, weights: Weights, weak: bool, transformation: bool) -> Any:
         pair = tuple(wrap(self.ring, part) for part in self._native.reduce(self._weights(weights), weak))

@@ -8,6 +8,7 @@ from typing import Any
 
 from skewkit import _foreign, _native
 from skewkit._arguments import latex, natural, seed_or_fresh
+from skewkit._containers import any_order, in_order
 from skewkit._field import Element, Field
 
 _CLOSURE_LIMIT = 2**20
@@ -83,11 +84,12 @@ class SkewRing:
 
     def operator_minimal_polynomial(self, points: Iterable[Any], parameters: Iterable[Any] | None = None) -> SkewPoly:
         """The monic f of lowest degree with f(point)_parameter = 0 at each point. The default parameters are 1."""
+        points = any_order(points) if parameters is None else points
         return SkewPoly(self, self._native.minimal_polynomial(*self._operator_points(points, parameters)))
 
     def remainder_minimal_polynomial(self, points: Iterable[Any]) -> SkewPoly:
         """The monic f of lowest degree with f[point] = 0 at each point."""
-        return SkewPoly(self, self._native.minimal_polynomial(*self._remainder_points(points)))
+        return SkewPoly(self, self._native.minimal_polynomial(*self._remainder_points(any_order(points))))
 
     def operator_interpolate(
         self, points: Iterable[Any], values: Iterable[Any], parameters: Iterable[Any] | None = None
@@ -107,12 +109,12 @@ class SkewRing:
 
     def are_p_independent(self, points: Iterable[Any]) -> bool:
         """Whether the remainder minimal polynomial of the n points has degree n."""
-        points = list(points)
+        points = list(in_order(any_order(points)))
         return self.remainder_minimal_polynomial(points).degree == len(points)
 
     def p_closure(self, points: Iterable[Any]) -> list[Element]:
         """Every remainder root of the points' minimal polynomial, up to a limit of 2^20 of them."""
-        closure = self._native.p_closure(self.field._integers(points), _CLOSURE_LIMIT + 1)
+        closure = self._native.p_closure(self.field._integers(any_order(points)), _CLOSURE_LIMIT + 1)
         if len(closure) > _CLOSURE_LIMIT:
             raise ValueError("the P-closure is past the limit of 2^20 elements; test one by the minimal polynomial")
         return self.field._elements(closure)

@@ -1,6 +1,7 @@
 """What decoders return and raise."""
 
 import dataclasses
+from collections.abc import Iterable
 from typing import Any
 
 
@@ -12,16 +13,28 @@ class TooManyCandidates(DecodingFailure):
     """A list decoder has more than 2^16 candidates: `particular` + Σ direction·c for all constants c.
 
     `directions` holds `dimension` messages, or only the first of them if they have more than 2^22 coefficients.
+    `radius` is the largest radius that can be searched, or None, and `messages` is the list within it.
     """
 
-    def __init__(self, dimension: int, particular: Any, directions: list[Any]) -> None:
+    def __init__(
+        self,
+        dimension: int,
+        particular: Any,
+        directions: list[Any],
+        radius: int | None = None,
+        messages: Iterable["Decoded"] = (),
+    ) -> None:
         super().__init__(dimension, particular, directions)
         self.dimension: int = dimension
         self.particular: Any = particular
         self.directions: list[Any] = directions
+        self.radius: int | None = radius
+        self.messages: list[Decoded] = list(messages)
 
     def __str__(self) -> str:
-        return f"too many candidates, in an affine space of dimension {self.dimension}; try a smaller radius"
+        searched = f"the largest radius that can be searched is {self.radius}, with {len(self.messages)} message(s)"
+        advice = "no radius can be searched" if self.radius is None else searched
+        return f"too many candidates, in an affine space of dimension {self.dimension}; {advice}"
 
 
 @dataclasses.dataclass(frozen=True, slots=True)

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import builtins
+import contextlib
 import dataclasses
 import itertools
 import json
+import math
 import os
 import warnings
 from collections.abc import Iterable
@@ -16,14 +18,18 @@ from skewkit import _native
 from skewkit._arguments import is_integer, natural, optional
 from skewkit._channel import NOISE
 from skewkit._code import Code
+from skewkit._containers import any_order, in_order
 from skewkit._executor import Task, drive, experiment_of
+from skewkit._signals import saved_on_termination
 from skewkit._words import Word
 
 if TYPE_CHECKING:
-    from skewkit._native import _Tally
+    from skewkit._native import _Stops, _Tally
 
 Sweep = int | Iterable[int]
 File = str | os.PathLike[str]
+
+_SWEEP_LIMIT = 2**20
 
 
 @dataclasses.dataclass(frozen=True)
@@ -31,6 +37,7 @@ class Point:
     """The counts for one code, decoder and amount of noise.
 
     A failure returned no message, and a miscorrection only wrong ones. `failed_trials` lists the first 100 of either.
+    `seeds` are those of the runs that were counted.
     """
 
     code: str = dataclasses.field(repr=False)
@@ -43,6 +50,7 @@ class Point:
     too_many: int = dataclasses.field(repr=False)
     list_sizes: dict[int, int] = dataclasses.field(repr=False)
     failed_trials: list[int] = dataclasses.field(repr=False)
+    seeds: tuple[int, ...] = dataclasses.field(default=(), repr=False, compare=False)
 
     @property
     def rate(self) -> float:
@@ -60,12 +68,44 @@ def _named(noise: Iterable[int]) -> dict[str, int]:
     return {kind: count for kind, count in zip(NOISE, noise) if count}
 
 
-def _point(code: str, decoder: str, label: str, noise: Iterable[int], tally: _Tally) -> Point:
-    return Point(code, decoder, label, _named(noise), *tally[:6])
+def _point(code: str, decoder: str, label: str, noise: Iterable[int], tally: _Tally, seeds: Iterable[int]) -> Point:
+    return Point(code, decoder, label, _named(noise), *tally[:6], tuple(seeds))
 
 
 def _sweep(kind: str, values: Any) -> list[int]:
-    return [natural(kind, value) for value in ([values] if is_integer(values) else values)]
+    weights = [values] if is_integer(values) else [*itertools.islice(in_order(any_order(values)), _SWEEP_LIMIT + 1)]
+    if len(weights) > _SWEEP_LIMIT:
+        raise ValueError(f"the sweep of {kind} is longer than the limit of 2^20")
+    return [natural(kind, weight) for weight in weights]
+
+
+def _warn(notes: Iterable[str], stacklevel: int = 3) -> None:
+    for note in notes:
+        warnings.warn(note, stacklevel=stacklevel)
+
+
+def _measure(
+    task: Task,
+    experiment: _native.Experiment,
+    stops: _Stops,
+    file: _native.ResultFile | None,
+    label: str,
+    executor: Any,
+) -> _Tally:
+    trials, failures, seconds, shard = stops
+    # An executor's time starts when its workers do, so `drive` keeps it.
+    run = _native.Run(experiment, stops if executor is None else (trials, failures, None, shard), file, label)
+    _warn(file.take_notes() if file else (), stacklevel=4)
+    with saved_on_termination(run.save) if file else contextlib.nullcontext():
+        try:
+            if executor is not None:
+                drive(run, task, executor, seconds)
+            while executor is None and not run.is_done():
+                run.advance(experiment)
+        finally:
+            run.save()
+    _warn(file.take_notes() if file else (), stacklevel=4)
+    return run.counts()
 
 
 def simulate(
@@ -102,31 +142,48 @@ def simulate(
     """
     if radius is not None and not list:
         raise ValueError("radius needs list=True")
-    sweeps = map(_sweep, NOISE, (errors, erasures, row_erasures, column_erasures, insertions, deletions))
-    inline, radius, seed = code._description[1], optional("radius", radius), natural("seed", seed)
-    tasks = [Task(inline, noise, bool(list), radius, seed, algorithm) for noise in itertools.product(*sweeps)]
-    experiments = [_native.Experiment(code._native, *task[1:]) for task in tasks]
-    stops = (optional("trials", trials), optional("failures", failures), None if time is None else float(time), shard)
+    if time is not None and not 0 <= float(time) < math.inf:
+        raise ValueError(f"time must be a number of seconds, and is {time}")
+    sweeps = [*map(_sweep, NOISE, (errors, erasures, row_erasures, column_erasures, insertions, deletions))]
+    if not all(sweeps):
+        return []
+    trials, failures = optional("trials", trials), optional("failures", failures)
+    seconds = None if time is None else float(time)
+    settings = (bool(list), optional("radius", radius), natural("seed", seed), algorithm)
+    # If the largest of each kind fit in a word together, then so do all the others.
+    _native.Experiment(code._native, [max(sweep) for sweep in sweeps], *settings)
+    file = None if output is None else _native.ResultFile(output)
     points = []
-    for task, experiment in zip(tasks, experiments):
-        if trials is None and time is None and experiment.never_fails():
-            noise = _named(task.noise)
-            warnings.warn(f"{noise} is always decoded, so it is skipped; give trials or time to run it", stacklevel=2)
+    for noise in itertools.product(*sweeps):
+        task, name = Task(code._description[1], noise, *settings), _named(noise)
+        experiment = _native.Experiment(code._native, noise, *settings)
+        bounds = experiment.bounds(failures) if trials is None and time is None else (trials, failures)
+        if bounds is None:
+            _warn([f"{name} is always decoded, so it is skipped; give trials or time to run it"])
             continue
-        run = _native.Run(experiment, stops, output, label)
-        try:
-            if executor is not None:
-                drive(run, task, executor)
-            while not run.is_done():
-                run.advance(experiment)
-        finally:
-            run.save()
-        points.append(_point(inline, experiment.decoder(), label, task.noise, run.counts()))
+        if (reduced := experiment.reduced_radius()) is not None:
+            _warn([f"{name}: the erasures leave room for radius {reduced} only"])
+        tally = _measure(task, experiment, (*bounds, seconds, shard), file, label, executor)
+        point = _point(task.code, experiment.decoder(), label, noise, tally, [task.seed])
+        if trials is None and point.trials == bounds[0]:
+            stopped = f"{name} can fail only by too many candidates, so it stopped at {point.trials} trials"
+            _warn([f"{stopped}; give trials or time to run more"])
+        points.append(point)
     return points
 
 
-def replay(point: Point, trial: int, *, seed: int = 0) -> tuple[list[list[int]], Word]:
-    """The message that was sent and the word that was received, in one trial of a simulation with this seed.
+def _only_seed(point: Point) -> int:
+    if len(point.seeds) > 1:
+        raise ValueError(f"the point adds up the seeds {list(point.seeds)}; give the one to replay as seed")
+    if not point.seeds:
+        _warn(["the point does not record its seed, so seed 0 is replayed"], stacklevel=4)
+    return point.seeds[0] if point.seeds else 0
+
+
+def replay(point: Point, trial: int, *, seed: int | None = None) -> tuple[list[list[int]], Word]:
+    """The message that was sent and the word that was received, in one trial of the point's simulation.
+
+    A point that adds up several seeds needs `seed`.
 
     >>> code = Code("gabidulin", q=2, m=6, n=6, k=3, interleaving=2)
     >>> [point] = simulate(code, errors=2, failures=1)
@@ -134,9 +191,8 @@ def replay(point: Point, trial: int, *, seed: int = 0) -> tuple[list[list[int]],
     >>> code.decode_batch([word]).decoded
     [False]
     """
-    task = Task(
-        point.code, tuple(point.noise.get(kind, 0) for kind in NOISE), False, None, natural("seed", seed), "auto"
-    )
+    seed = _only_seed(point) if seed is None else natural("seed", seed)
+    task = Task(point.code, tuple(point.noise.get(kind, 0) for kind in NOISE), False, None, seed, "auto")
     line = json.loads(experiment_of(task).replay(natural("trial", trial)))
     message, symbols = ([[int(c or 0) for c in row] for row in line[key]] for key in ("message", "word"))
     erased = [j for j, c in enumerate(line["word"][0] if symbols else []) if c is None]
@@ -147,9 +203,8 @@ def replay(point: Point, trial: int, *, seed: int = 0) -> tuple[list[list[int]],
 
 def merge(*files: File, output: File | None = None) -> list[Point]:
     """The totals in files of results, with no trial counted twice. The merged rows are added to `output`."""
-    points, left_out = _native.merge([*files], output)
-    if left_out:
-        warnings.warn(f"{left_out} trials are left out, because their rows partly overlap others", stacklevel=2)
+    points, notes = _native.merge([*files], output)
+    _warn(notes)
     return [_point(*point) for point in points]
 
 
@@ -164,8 +219,12 @@ class Figure:
         """Writes the SVG, and beside it the table, ending in .dat."""
         if Path(path).suffix.lower() != ".svg":
             raise ValueError(f"the figure is SVG, so its name must end in .svg, unlike {path}")
-        Path(path).write_text(self.svg, encoding="utf-8")
-        Path(path).with_suffix(".dat").write_text(self.table, encoding="utf-8")
+        texts = {Path(path): self.svg, Path(path).with_suffix(".dat"): self.table}
+        for target in texts:
+            if _native.ResultFile(target).holds_results():
+                raise ValueError(f"{target} holds results, and is not overwritten")
+        for target, text in texts.items():
+            target.write_text(text, encoding="utf-8")
 
     def _repr_svg_(self) -> str:
         return self.svg
@@ -173,4 +232,6 @@ class Figure:
 
 def plot(*files: File) -> Figure:
     """The figure of `skewkit plot` for files of results."""
-    return Figure(*_native.plot([*files]))
+    svg, table, notes = _native.plot([*files])
+    _warn(notes)
+    return Figure(svg, table)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from skewkit import _foreign
 from skewkit._arguments import natural
+from skewkit._containers import any_order, in_order
 from skewkit._field import Element, Field
 from skewkit._poly import SkewRing, is_polynomial
 
@@ -109,7 +110,7 @@ def _read(field: Field, value: Any) -> tuple[_Rows, set[int], Restore]:
     elif not (_is_row(value) or _foreign.is_sage(value, "Matrix")):
         raise TypeError(f"expected a matrix or a vector, found {value!r}")
     else:
-        items = value if isinstance(value, list) else list(value)
+        items = value if isinstance(value, list) else list(in_order(value))
     flat = bool(items) and not _is_row(items[0])
     rows = [items] if flat else items
     # Plain integers are the common case, and the native code checks their range.
@@ -119,10 +120,17 @@ def _read(field: Field, value: Any) -> tuple[_Rows, set[int], Restore]:
             set(),
             _restorer(field, value, None, flat) if items is not value else _flattened if flat else _unchanged,
         )
+    rows = [list(in_order(row)) for row in rows]
     erased = {j for row in rows for j, c in enumerate(row) if c is None}
     sample = next((c for row in rows for c in row if not isinstance(c, int | None)), None)
     integers = [[0 if c is None else field._integer(c) for c in row] for row in rows]
     return integers, erased, _restorer(field, value, sample, flat)
+
+
+def _erased_column(column: Any) -> int:
+    if isinstance(column, bool):
+        raise TypeError("erased holds the indices of columns, not a mask of True and False")
+    return natural("an erased column", column)
 
 
 def read_word(field: Field, value: Any) -> tuple[_Word, Restore]:
@@ -130,7 +138,7 @@ def read_word(field: Field, value: Any) -> tuple[_Word, Restore]:
         rows, erased, restore = _read(field, value)
         return (rows, sorted(erased), [], []), restore
     rows, erased, restore = _read(field, value.symbols)
-    erased.update(natural("an erased column", column) for column in value.erased)
+    erased.update(_erased_column(column) for column in in_order(any_order(value.erased)))
     by_row, by_column = (
         [(natural("a block", block), field._integers(known)) for block, known in erasures]
         for erasures in (value.row_erasures, value.column_erasures)
