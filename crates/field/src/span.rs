@@ -1,5 +1,8 @@
 use crate::{Elem, Error, Field, Matrix};
 
+/// A small span gets its room at once. A code can have thousands of wide ones, which mostly stay nearly empty.
+const RESERVED_ENTRIES: usize = 1 << 10;
+
 /// The GF(q)-span of vectors over F, grown one vector at a time.
 ///
 /// ```
@@ -79,8 +82,9 @@ impl<'a, const W: usize> Span<'a, W> {
         let Some(entry) = vector.iter().position(|c| !c.is_zero()) else { return false };
         let (field, leading) = (self.field, vector[entry]);
         if self.pivots.is_empty() {
-            self.pivots.reserve(field.m());
-            self.basis.reserve(field.m() * self.length);
+            let expected = field.m().min(RESERVED_ENTRIES / self.length);
+            self.pivots.reserve(expected);
+            self.basis.reserve(expected * self.length);
         }
         self.pivots.push(if field.q() == Some(2) {
             let word = leading.0.iter().take_while(|&&word| word == 0).count();

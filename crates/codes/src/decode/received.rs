@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::{Decoded, inbox::Inbox};
 use crate::{
     Code, Error, Message, Word,
-    field::{Elem, Matrix, Span},
+    field::{Elem, Field, Matrix, Span},
     metric::Metric,
 };
 
@@ -124,34 +124,23 @@ impl<'a, const W: usize> Received<'a, W> {
     /// them all, and a row erasure is one more column, with locator 0.
     fn without_erasures(code: &Code<W>, word: &Word<W>) -> Self {
         let (field, layout) = (code.field(), &code.layout);
-        let table = Matrix::from_fn(layout.locators.len(), 1 + code.height(), |i, j| match j {
+        let mut table = Matrix::from_fn(layout.locators.len(), 1 + code.height(), |i, j| match j {
             0 => layout.locators[i],
             _ => word.symbols[(j - 1, i)],
         });
         let mut kept = vec![true; table.rows()];
         word.erased.iter().for_each(|&i| kept[i] = false);
-        let (mut known_rows, mut columns) = (vec![Vec::<&[_]>::new(); layout.blocks.len()], Vec::new());
-        word.column_erasures
-            .iter()
-            .for_each(|erasure| known_rows[erasure.block].push(&erasure.coefficients[..]));
-        for (block, known) in known_rows.iter().enumerate().filter(|(_, known)| !known.is_empty()) {
-            let range = code.block_columns(block);
-            let present: Vec<_> = range.clone().filter(|&i| std::mem::take(&mut kept[i])).collect();
-            let coefficient =
-                |row: usize, i: usize| known[row].get(present[i] - range.start).copied().unwrap_or_default();
-            let known = Matrix::from_fn(known.len(), present.len(), coefficient);
-            for combination in known.right_kernel(field).iter_rows() {
-                let mut entries = vec![Elem::ZERO; table.columns()];
-                present
-                    .iter()
-                    .zip(combination)
-                    .for_each(|(&i, &c)| field.add_scaled(&mut entries, c, table.row(i)));
-                columns.push((layout.parameters[range.start], entries));
-            }
+        let mut known_rows = vec![Vec::new(); layout.blocks.len()];
+        for erasure in &word.column_erasures {
+            known_rows[erasure.block].push(&erasure.coefficients[..]);
         }
-        columns.extend(
-            (0..table.rows()).filter(|&i| kept[i]).map(|i| (layout.parameters[i], table.row(i).to_vec())),
-        );
+        for (block, known) in known_rows.into_iter().enumerate() {
+            cancel_column_erasures(field, known, code.block_columns(block).start, &mut table, &mut kept);
+        }
+        let mut columns: Vec<_> = (0..table.rows())
+            .filter(|&i| kept[i])
+            .map(|i| (layout.parameters[i], table.row(i).to_vec()))
+            .collect();
 
         let (mut spans, before) =
             (vec![Span::new(field, table.columns()); layout.blocks.len()], columns.len());
@@ -167,5 +156,37 @@ impl<'a, const W: usize> Received<'a, W> {
         received.tally.row_erasures =
             known.weight(field, &received.symbols.select_columns(before..columns.len()), usize::MAX);
         received
+    }
+}
+
+/// Gaussian elimination on the known rows of coefficients of the block that starts at column `first`.
+///
+/// Each independent row gives up one column, its pivot, whose multiples cancel that erasure in the others. `table` has
+/// a row for each column of the word.
+fn cancel_column_erasures<const W: usize>(
+    field: &Field<W>,
+    mut known: Vec<&[Elem<W>]>,
+    first: usize,
+    table: &mut Matrix<W>,
+    kept: &mut [bool],
+) {
+    // Rows that leave out the padding go first, so that they stay short.
+    known.sort_by_key(|row| row.len());
+    let mut echelon: Vec<(usize, Vec<Elem<W>>)> = Vec::new();
+    for row in known {
+        let mut row = row.to_vec();
+        for (pivot, earlier) in &echelon {
+            let factor = field.neg(row[*pivot]);
+            field.add_scaled(&mut row[..earlier.len()], factor, earlier);
+        }
+        let Some(pivot) = (0..row.len()).find(|&i| kept[first + i] && !row[i].is_zero()) else { continue };
+        let inverse = field.inv_or_zero(row[pivot]);
+        field.scale(&mut row, inverse);
+        kept[first + pivot] = false;
+        let given_up = table.row(first + pivot).to_vec();
+        for (i, &coefficient) in row.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+            field.add_scaled(table.row_mut(first + i), field.neg(coefficient), &given_up);
+        }
+        echelon.push((pivot, row));
     }
 }
