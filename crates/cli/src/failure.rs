@@ -9,7 +9,6 @@ pub(crate) enum Outcome {
     Done,
     /// At least one word did not decode.
     Undecoded,
-    Interrupted,
 }
 
 impl From<Outcome> for ExitCode {
@@ -17,7 +16,6 @@ impl From<Outcome> for ExitCode {
         match outcome {
             Outcome::Done => Self::SUCCESS,
             Outcome::Undecoded => Self::from(1),
-            Outcome::Interrupted => Self::from(INTERRUPTED_STATUS),
         }
     }
 }

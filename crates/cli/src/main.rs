@@ -4,6 +4,7 @@ mod arguments;
 mod decode;
 mod failure;
 mod output;
+mod progress;
 mod report;
 mod results;
 mod signals;

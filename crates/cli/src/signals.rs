@@ -26,7 +26,7 @@ impl Signals {
     pub(crate) fn catch() -> io::Result<Self> {
         let signals = Self::default();
         let status = INTERRUPTED_STATUS.into();
-        // A second Ctrl-C does not wait for the trials under way. The other signals often come twice unasked.
+        // A second Ctrl-C does not wait for the file's lock. The other signals often come twice unasked.
         flag::register_conditional_shutdown(SIGINT, status, signals.received.clone())?;
         for signal in [SIGINT, SIGTERM].into_iter().chain(hang_up()) {
             flag::register_conditional_shutdown(signal, status, signals.nothing_to_save.clone())?;

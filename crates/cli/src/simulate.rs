@@ -1,21 +1,30 @@
 //! The command `simulate`.
 
-use std::time::{Duration, Instant};
+use std::{
+    sync::{
+        Mutex, MutexGuard, PoisonError,
+        mpsc::{self, Receiver, RecvTimeoutError},
+    },
+    time::Duration,
+};
 
-use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 use skewkit_sim::{
-    Counts, Decoder, Experiment, Goal, ResultFile, Run,
+    Counts, Decoder, Experiment, Goal, ResultFile, Run, Task,
     codes::{Code, Noise},
 };
 
 use crate::{
     arguments::Simulate,
-    failure::{Failure, Outcome, note, remark},
+    failure::{Failure, INTERRUPTED_STATUS, Outcome, note, remark},
     output::print,
+    progress::Progress,
     results::Table,
     signals::Signals,
     values::{Replay, SWEEP_LIMIT},
 };
+
+/// How often the progress is shown, and signals are looked for.
+const WATCH_INTERVAL: Duration = Duration::from_millis(40);
 
 pub(crate) fn simulate<const W: usize>(
     code: &Code<W>,
@@ -54,15 +63,8 @@ fn sweep(
         table: Table::new(noises.iter().copied(), json),
     };
     for noise in noises {
-        session.measure(&experiment(noise)?, &goal)?;
-        if session.signals.ask_to_stop() {
-            remark(if session.file.is_some() {
-                "interrupted; the same command resumes"
-            } else {
-                "interrupted"
-            });
-            return Ok(Outcome::Interrupted);
-        }
+        let experiment = session.signals.with_nothing_to_save(|| experiment(noise))?;
+        session.measure(&experiment, &goal)?;
     }
     Ok(Outcome::Done)
 }
@@ -126,22 +128,58 @@ impl Session<'_> {
     /// Runs, saves and prints. Returns the number of trials.
     fn run(&mut self, experiment: &Experiment, goal: &Goal) -> Result<u64, Failure> {
         let task = experiment.task();
-        let mut run =
+        let run =
             self.signals.with_nothing_to_save(|| Run::new(task, goal, self.file.as_ref(), self.label))?;
         self.tell_notes();
         let progress = Progress::new(goal, run.counts(), self.table.name(task.noise))?;
-        let mut outcome = Ok(());
-        while outcome.is_ok() && !run.is_done() && !self.signals.ask_to_stop() {
-            outcome = run.advance(experiment);
-            progress.show(run.counts());
-        }
-        progress.bar.finish_and_clear();
+        let run = &Mutex::new(run);
+        let (end, ended) = mpsc::channel();
+        std::thread::scope(|scope| {
+            let watcher = scope.spawn(move || self.watch(task, run, progress, &ended));
+            let mut outcome = Ok(());
+            while outcome.is_ok() && !locked(run).is_done() {
+                outcome = Run::advance_shared(run, experiment);
+            }
+            _ = end.send(outcome);
+            drop(end);
+            watcher.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+
+    /// Saves and prints when the run ends, or at a signal. That does not wait for the trials under way: one of a long
+    /// code can outlast the time that a scheduler allows.
+    fn watch(
+        &mut self,
+        task: &Task,
+        run: &Mutex<Run>,
+        progress: Progress<'_>,
+        ended: &Receiver<Result<(), skewkit_sim::Error>>,
+    ) -> Result<u64, Failure> {
+        let outcome = loop {
+            match ended.recv_timeout(WATCH_INTERVAL) {
+                Ok(outcome) => break outcome,
+                Err(RecvTimeoutError::Timeout) if !self.signals.ask_to_stop() => {
+                    progress.show(locked(run).counts())
+                }
+                Err(_) => break Ok(()),
+            }
+        };
+        progress.finish();
+        let mut run = locked(run);
         let outcome = outcome.and_then(|()| run.save());
         self.tell_notes();
         // Even if they cannot be stored, the counts are shown.
         let has_counts = outcome.is_ok() || run.counts().trials > 0;
         let printed =
             if has_counts { self.table.print(task.decoder, task.noise, run.counts(), "") } else { Ok(()) };
+        if self.signals.ask_to_stop() {
+            match outcome {
+                Err(cause) => remark(&format!("error: {cause}")),
+                Ok(()) if self.file.is_some() => remark("interrupted; the same command resumes"),
+                Ok(()) => remark("interrupted"),
+            }
+            std::process::exit(INTERRUPTED_STATUS.into());
+        }
         outcome?;
         printed.map(|()| run.counts().trials)
     }
@@ -149,6 +187,10 @@ impl Session<'_> {
     fn tell_notes(&self) {
         self.file.iter().flat_map(ResultFile::take_notes).for_each(note);
     }
+}
+
+fn locked(run: &Mutex<Run>) -> MutexGuard<'_, Run> {
+    run.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn print_words(experiment: &Experiment, replay: Replay, goal: &Goal) -> Result<(), Failure> {
@@ -167,52 +209,4 @@ fn print_words(experiment: &Experiment, replay: Replay, goal: &Goal) -> Result<(
         size = (2 * counts.trials).min(1 << 16);
     }
     Ok(())
-}
-
-/// A bar on standard error, if that is a terminal.
-struct Progress<'a> {
-    bar: ProgressBar,
-    goal: &'a Goal,
-    trials: u64,
-    start: Instant,
-    resumed: u64,
-}
-
-impl<'a> Progress<'a> {
-    const STEPS: u64 = 1000;
-
-    fn new(goal: &'a Goal, resumed: &Counts, name: String) -> Result<Self, Failure> {
-        let style = ProgressStyle::with_template("{prefix} {bar:20} {wide_msg}")?;
-        let (bar, range) = (ProgressBar::new(Self::STEPS).with_style(style).with_prefix(name), goal.range()?);
-        Ok(Self {
-            bar,
-            goal,
-            trials: range.end - range.start,
-            start: Instant::now(),
-            resumed: resumed.trials,
-        })
-    }
-
-    fn show(&self, counts: &Counts) {
-        let elapsed = self.start.elapsed().as_secs_f64();
-        let speed = (counts.trials - self.resumed) as f64 / elapsed;
-        let by_failures = self.goal.most_lost().map_or(f64::INFINITY, |most| most as f64 / counts.rate());
-        let by_trials = (by_failures.min(self.trials as f64) - counts.trials as f64) / speed;
-        let left =
-            by_trials.min(self.goal.time.map_or(f64::INFINITY, |time| time.as_secs_f64() - elapsed)).max(0.0);
-        self.bar.set_position(
-            (Self::STEPS as f64 * counts.trials as f64 / (counts.trials as f64 + left * speed)) as u64,
-        );
-        let left = if left < 1e9 {
-            format!(", {} left", HumanDuration(Duration::from_secs_f64(left)))
-        } else {
-            String::new()
-        };
-        self.bar.set_message(format!(
-            "{} lost in {}, {}/s{left}",
-            counts.lost(),
-            HumanCount(counts.trials),
-            HumanCount(speed as u64)
-        ));
-    }
 }

@@ -73,6 +73,21 @@ fn a_run_under_nohup_outlives_its_terminal() {
 }
 
 #[test]
+fn a_signal_does_not_wait_for_a_long_trial() {
+    // This trial takes the quadratic algorithm hours.
+    let simulate =
+        "simulate family=reed-solomon,q=2^20,n=2^20,k=2^19,interleaving=4 --errors 300000 --algorithm naive";
+    let results = tempfile::NamedTempFile::new().unwrap();
+    let mut command = Command::new(PROGRAM);
+    command.args(simulate.split(' ')).arg("--output").arg(results.path());
+    let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    wait_until(&mut child, || lines(results.path()) >= 1);
+    std::thread::sleep(Duration::from_millis(200));
+    send("TERM", &child);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+}
+
+#[test]
 fn a_signal_ends_the_wait_for_a_lock() {
     let results = tempfile::NamedTempFile::new().unwrap();
     File::lock(results.as_file()).unwrap();

@@ -165,8 +165,8 @@ impl Run {
     }
 
     fn advance(&self, py: Python<'_>, experiment: &Experiment) -> PyResult<()> {
-        let experiment = experiment.0.clone();
-        self.with_file(py, move |run| run.advance(&experiment))
+        let (run, experiment) = (self.0.clone(), experiment.0.clone());
+        interruptible(py, move |_| sim::Run::advance_shared(&run, &experiment))?.raise()
     }
 
     fn assign(&self, size: u64) -> Option<(u64, u64)> {

@@ -1,6 +1,7 @@
 use std::{
     collections::VecDeque,
     ops::Range,
+    sync::{Mutex, PoisonError},
     time::{Duration, Instant},
 };
 
@@ -174,12 +175,33 @@ impl Run {
     /// # Errors
     /// As [`Experiment::count`] and [`Run::record`].
     pub fn advance(&mut self, experiment: &Experiment) -> Result<(), Error> {
-        let (start, Some(trials)) = (Instant::now(), self.assign(self.batch)) else { return Ok(()) };
+        let Some(trials) = self.assign(self.batch) else { return Ok(()) };
+        let start = Instant::now();
         let counts = experiment.count(trials.clone(), self.failures_left())?;
+        self.record_batch(trials, &counts, start)
+    }
+
+    /// [`Run::advance`] with the run unlocked during the trials, so that another thread can save it at any moment.
+    ///
+    /// # Errors
+    /// As [`Run::advance`].
+    #[doc(hidden)]
+    pub fn advance_shared(shared: &Mutex<Self>, experiment: &Experiment) -> Result<(), Error> {
+        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut run = lock();
+        let (batch, most_lost) = (run.batch, run.failures_left());
+        let Some(trials) = run.assign(batch) else { return Ok(()) };
+        drop(run);
+        let start = Instant::now();
+        let counts = experiment.count(trials.clone(), most_lost)?;
+        lock().record_batch(trials, &counts, start)
+    }
+
+    fn record_batch(&mut self, trials: Range<u64>, counts: &Counts, start: Instant) -> Result<(), Error> {
         if start.elapsed() < BATCH_TIME && counts.trials == self.batch {
             self.batch *= 2;
         }
-        self.record(trials, &counts).map(drop)
+        self.record(trials, counts).map(drop)
     }
 
     /// The next trials to run, at most `size` of them. None when the run is done, or must wait for assigned trials.
