@@ -3,14 +3,15 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use skewkit_format::{
-    Description, Reader, Writer,
+    Description, Writer,
     codes::{Code, interp::Problem, poly::SkewPoly},
 };
 
 use crate::{
     arguments::{Decode, Interpolate, Listing},
+    batch::answer_words,
     failure::{Failure, Outcome, note},
-    output::{print, print_all, separator},
+    output::{print, separator},
     report::{Answer, Report},
 };
 
@@ -48,7 +49,7 @@ pub(crate) fn decode<const W: usize>(
             }
         }
     };
-    Reader::open(&options.input.words)?.on_note(note).map_words(code, decode, print_all)?;
+    answer_words(&options.input.words, code, &decode)?;
     if !undecoded.into_inner() {
         return Ok(Outcome::Done);
     }

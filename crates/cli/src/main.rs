@@ -1,6 +1,7 @@
 //! The `skewkit` command.
 
 mod arguments;
+mod batch;
 mod decode;
 mod failure;
 mod output;

@@ -2,7 +2,7 @@
 
 use skewkit_format::{
     Writer,
-    codes::{Code, Decoded, List, RootSpace},
+    codes::{Code, Decoded, List, RootSpace, Search},
 };
 
 use crate::{
@@ -44,10 +44,12 @@ impl<const W: usize> Report<'_, W> {
 
     /// `reduced` is the list's radius, if erasures made that less than was asked for.
     pub(crate) fn list(&self, list: &List<'_, W>, reduced: Option<usize>) -> Result<Answer, Failure> {
-        if let Some(space) = list.space().filter(|_| list.is_too_many()) {
-            return Ok(Answer::Undecoded(self.too_many(space, list.narrowed()?)));
-        }
-        let found = nearest_first(list);
+        let found = match list.search()? {
+            Search::Complete(found) => found,
+            Search::TooMany { space, radius, found } => {
+                return Ok(Answer::Undecoded(self.too_many(space, radius, &found)));
+            }
+        };
         if found.is_empty() {
             return Ok(self.failure(reduced));
         }
@@ -74,15 +76,13 @@ impl<const W: usize> Report<'_, W> {
         }
     }
 
-    fn too_many(&self, space: &RootSpace<'_, W>, narrowed: Option<List<'_, W>>) -> String {
+    fn too_many(&self, space: &RootSpace<'_, W>, radius: Option<usize>, found: &[Decoded<W>]) -> String {
         let dimension = space.dimension();
         let particular = self.writer.json_rows(&space.particular());
         let fits = dimension * self.code.k().iter().sum::<usize>() <= DIRECTION_LIMIT;
         let directions: Option<Vec<_>> =
             fits.then(|| space.directions().map(|direction| self.writer.json_rows(&direction)).collect());
-        let radius = narrowed.as_ref().map(List::radius);
-        let found = narrowed.as_ref().map(nearest_first).unwrap_or_default();
-        let messages = self.messages(&found);
+        let messages = self.messages(found);
         if self.json {
             let radius = radius.map_or("null".to_owned(), |radius| radius.to_string());
             let directions = directions.map_or("null".to_owned(), |each| format!("[{}]", each.join(",")));
@@ -142,10 +142,4 @@ impl<const W: usize> Report<'_, W> {
         separator(self.index).to_owned()
             + &self.writer.comment(format_args!("word {}: {text}", self.index + 1))
     }
-}
-
-fn nearest_first<const W: usize>(list: &List<'_, W>) -> Vec<Decoded<W>> {
-    let mut found: Vec<_> = list.messages().collect();
-    found.sort_by(|a, b| (a.errors, &a.message).cmp(&(b.errors, &b.message)));
-    found
 }

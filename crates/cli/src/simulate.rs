@@ -73,7 +73,7 @@ fn sweep(
 fn combinations(options: &Simulate) -> Result<Vec<Noise>, Failure> {
     let mut noises = vec![Noise::default()];
     for (kind, sweeps) in options.noise.kinds().into_iter().enumerate() {
-        let values: Vec<_> = sweeps.iter().flat_map(|sweep| sweep.0.clone()).collect();
+        let values: Vec<_> = sweeps.iter().flat_map(|sweep| sweep.0.clone()).take(SWEEP_LIMIT + 1).collect();
         if values.is_empty() {
             continue;
         }

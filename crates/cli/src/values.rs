@@ -1,6 +1,6 @@
 //! The values of options.
 
-use std::time::Duration;
+use std::{ops::RangeInclusive, time::Duration};
 
 /// The most weights in one sweep.
 pub(crate) const SWEEP_LIMIT: usize = 10_000;
@@ -48,16 +48,14 @@ pub(crate) fn shard(text: &str) -> Result<(u64, u64), String> {
 }
 
 #[derive(Clone)]
-pub(crate) struct Sweep(pub(crate) Vec<usize>);
+pub(crate) struct Sweep(pub(crate) RangeInclusive<usize>);
 
 /// `3`, or `3..6` with both ends.
 pub(crate) fn sweep(text: &str) -> Result<Sweep, String> {
     let (first, last) =
         text.split_once("..=").or(text.split_once("..")).or(text.split_once('-')).unwrap_or((text, text));
     match (first.parse::<usize>(), last.parse::<usize>()) {
-        (Ok(first), Ok(last)) if first <= last && last - first < SWEEP_LIMIT => {
-            Ok(Sweep((first..=last).collect()))
-        }
+        (Ok(first), Ok(last)) if first <= last && last - first < SWEEP_LIMIT => Ok(Sweep(first..=last)),
         (Ok(first), Ok(last)) if first <= last => {
             Err(format!("the sweep is longer than the limit of {SWEEP_LIMIT}"))
         }

@@ -7,6 +7,7 @@ use skewkit_format::{
 
 use crate::{
     arguments::{Channel, Encode, Input},
+    batch::answer_words,
     failure::{Failure, Outcome, note},
     output::{print, print_all, separator},
 };
@@ -74,7 +75,7 @@ pub(crate) fn channel<const W: usize>(
             separator(index).to_owned() + &writer.word(&received)
         })
     };
-    Reader::open(&options.input.words)?.on_note(note).map_words(code, transmit, print_all)?;
+    answer_words(&options.input.words, code, &transmit)?;
     Ok(Outcome::Done)
 }
 
@@ -83,6 +84,6 @@ pub(crate) fn weight<const W: usize>(code: &Code<W>, input: &Input, json: bool) 
         let weight = code.weight(&word)?;
         Ok(if json { format!("{{\"weight\":{weight}}}\n") } else { format!("{weight}\n") })
     };
-    Reader::open(&input.words)?.on_note(note).map_words(code, weigh, print_all)?;
+    answer_words(&input.words, code, &weigh)?;
     Ok(Outcome::Done)
 }

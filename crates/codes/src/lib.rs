@@ -17,9 +17,9 @@ mod word;
 pub use builder::CodeBuilder;
 pub use channel::{Channel, Noise};
 pub use code::Code;
-#[doc(hidden)]
-pub use decode::Outlook;
 pub use decode::{Decoded, List, StreamDecoder};
+#[doc(hidden)]
+pub use decode::{Outlook, Search};
 pub use error::Error;
 pub use family::Family;
 pub use roots::RootSpace;

@@ -6,8 +6,9 @@ use std::cell::Cell;
 
 use common::{some_blocks, some_code, some_dimensions};
 use skewkit_codes::{
-    Algorithm, Code, Decoded, Error, Family, Message, Noise, Word,
-    field::{Elem, Matrix, Random},
+    Algorithm, Code, ColumnErasure, Decoded, Error, Family, Message, Noise, Word,
+    field::{Elem, Field, Matrix, Random},
+    poly::SkewRing,
 };
 use skewkit_testkit::{check_fields, pick, random_ring};
 
@@ -272,6 +273,38 @@ fn padded_codes() {
     assert!(
         decoded_cases.get() >= 100 && undecoded_cases.get() >= 180,
         "{decoded_cases:?}, {undecoded_cases:?}"
+    );
+}
+
+#[test]
+fn padded_codes_with_erasures() {
+    let ran = Ran::default();
+    check_fields(300, 40, |field, padding, random| {
+        let n = pick(random, 1..=field.m());
+        let builder = Code::builder(Family::Gabidulin, &random_ring(field, random)).n(n).padding(padding + 1);
+        let code = some_dimensions(builder, n, 2, random).build().unwrap();
+        let columns = pick(random, 0..=slack(&code));
+        let rows = pick(random, 0..=slack(&code) - columns);
+        let erasures = pick(random, 0..=slack(&code) - columns - rows);
+        let noise = Noise::default().erasures(erasures).row_erasures(rows).column_erasures(columns);
+        ran.assert_decodes(&code, noise.errors((slack(&code) - erasures - rows - columns) / 2), random);
+    });
+    ran.assert_at_least([300, 0, 0]);
+}
+
+#[test]
+fn column_erasures_may_leave_out_the_padding() {
+    let field: Field = Field::new(3, 8).unwrap();
+    let code = Code::builder(Family::Gabidulin, &SkewRing::new(&field)).n(8).k(5).padding(4).build().unwrap();
+    let random = &mut Random::new(5);
+    let (message, mut word) = send(&code, Noise::default().column_erasures(2), random).unwrap();
+    let short = field.elements(&[1, 2, 0, 1, 0, 0, 2, 1]).unwrap();
+    field.add_scaled(&mut word.symbols.row_mut(0)[..8], field.random(random), &short);
+    let erasure = ColumnErasure { block: 0, coefficients: short };
+    word.column_erasures.extend([erasure.clone(), erasure]);
+    assert_eq!(
+        code.decode(&word).unwrap().map(|decoded| (decoded.message, decoded.errors)),
+        Some((message, 0))
     );
 }
 

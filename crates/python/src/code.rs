@@ -3,7 +3,7 @@ use std::sync::Arc;
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 use skewkit_sim::{
     codes::{
-        self, Algorithm, Decoded, List, Noise,
+        self, Algorithm, Decoded, Noise, Search,
         field::{self, Random, with_field},
         poly::engine::map_items,
     },
@@ -183,15 +183,17 @@ impl Code {
             let (field, word, shared) = (code.field(), word(code, received)?, code.clone());
             let search = move |_: &_| {
                 let list = shared.list_decode_with(&word, radius, algorithm)?;
-                let Some(space) = list.space().filter(|_| list.is_too_many()) else {
-                    return Ok((Some(list.radius()), list.messages().collect(), None));
+                let (space, radius, found) = match list.search()? {
+                    Search::Complete(found) => return Ok((Some(list.radius()), found, None)),
+                    Search::TooMany { space, radius, found } => (space, radius, found),
                 };
                 let directions: Vec<_> =
                     space.directions().take(DIRECTION_LIMIT / shared.k().iter().sum::<usize>()).collect();
-                let narrowed = list.narrowed()?;
-                let found: Vec<_> = narrowed.iter().flat_map(List::messages).collect();
-                let space = (space.dimension(), space.particular(), directions);
-                Ok::<_, codes::Error>((narrowed.as_ref().map(List::radius), found, Some(space)))
+                Ok::<_, codes::Error>((
+                    radius,
+                    found,
+                    Some((space.dimension(), space.particular(), directions)),
+                ))
             };
             let (searched, found, space) = interruptible(py, search)?.raise()?;
             let space = space.map(|(dimension, particular, directions)| {

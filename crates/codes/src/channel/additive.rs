@@ -1,7 +1,7 @@
 //! Errors and erasures in the rank, sum-rank, skew and Hamming metrics.
 
 use super::{
-    Noise, shuffle_front,
+    Noise, entry_limit, shuffle_front,
     split::{Counting, Splitter},
 };
 use crate::{
@@ -39,6 +39,10 @@ impl<const W: usize> Targets<W> {
             classes.iter().map(|columns| (code.height() * field.m(), columns.len())).collect();
         let counts = |(rows, columns)| Counting::new(field).matrices(rows, columns);
         let splitter = Splitter::new("the error weight", weight, &sizes, &counts)?;
+        // An error of rank t is drawn as a product with t rows of coefficients, which padding makes long.
+        let widest = classes.iter().map(Vec::len).max().unwrap_or(0);
+        let coefficients = splitter.most_in_a_block() * widest;
+        Error::check_limit("the error weight times the number of columns", coefficients, entry_limit::<W>())?;
         Ok(Self { classes, splitter })
     }
 }

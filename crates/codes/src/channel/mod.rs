@@ -6,6 +6,11 @@ mod split;
 
 use crate::{Code, Error, Word, field::Random};
 
+/// The most elements in a matrix that a channel draws: 1 GiB of them, or as many as a word may have.
+const fn entry_limit<const W: usize>() -> usize {
+    if W <= 8 { (1 << 27) / W } else { 1 << 24 }
+}
+
 /// How much a [`Channel`] does to each word.
 ///
 /// ```
@@ -84,7 +89,8 @@ impl<const W: usize> Code<W> {
     /// The channel with this much noise.
     ///
     /// # Errors
-    /// If the noise is of a kind that the code does not have, or more than fits in a word.
+    /// If the noise is of a kind that the code does not have, more than fits in a word, or past the limits on
+    /// the matrices that it is drawn from.
     pub fn channel(&self, noise: Noise) -> Result<Channel<'_, W>, Error> {
         let by_rank = noise.row_erasures > 0 || noise.column_erasures > 0;
         self.check_erasure_kinds(by_rank || noise.erasures > 0, by_rank)?;

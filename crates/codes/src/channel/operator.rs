@@ -3,13 +3,16 @@
 //! All spaces lie in (the span of the shot's locators) × F^rows.
 
 use super::{
-    Noise, shuffle_front,
+    Noise, entry_limit, shuffle_front,
     split::{Counting, Splitter},
 };
 use crate::{
     Code, Error, Word,
     field::{Elem, Matrix, Random, Scalars, Span},
 };
+
+/// The packets of a shot are mixed by a square matrix, whose rank takes cubic time.
+const SHOT_LIMIT: usize = 1 << 12;
 
 pub(super) struct Operator<'a, const W: usize> {
     code: &'a Code<W>,
@@ -37,6 +40,10 @@ impl<'a, const W: usize> Operator<'a, W> {
             Splitter::new("the number of deletions", noise.deletions, &losses, &counts)?,
             Splitter::new("the number of insertions", noise.insertions, &gains, &counts)?,
         ];
+        let largest_shot = dimensions.iter().max().unwrap_or(&0) + splitters[1].most_in_a_block();
+        Error::check_limit("the dimension of a received shot", largest_shot, SHOT_LIMIT)?;
+        let inserted = noise.insertions * (1 + code.height());
+        Error::check_limit("the number of inserted symbols", inserted, entry_limit::<W>())?;
         Ok(Self { code, noise, dimensions, splitters })
     }
 

@@ -94,6 +94,11 @@ impl Splitter {
         Ok(Self { total, root: Node::tree(sizes, &|size| Node::leaf(&kinds[&size].1, low)) })
     }
 
+    /// No draw gives a block more than this.
+    pub(super) fn most_in_a_block(&self) -> usize {
+        self.root.most_in_a_block().min(self.total)
+    }
+
     /// The weight of each block.
     pub(super) fn draw(&self, random: &mut Random) -> Vec<usize> {
         let mut weights = Vec::new();
@@ -128,6 +133,10 @@ impl Node {
             odds[i..].iter_mut().zip(&second.odds).for_each(|(sum, other)| *sum += factor * other);
         }
         Self::new(first.least + second.least, odds, vec![first, second])
+    }
+
+    fn most_in_a_block(&self) -> usize {
+        self.halves.iter().map(Self::most_in_a_block).max().unwrap_or(self.least + self.odds.len() - 1)
     }
 
     fn mean(&self) -> f64 {

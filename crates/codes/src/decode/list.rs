@@ -1,11 +1,16 @@
+use std::cell::OnceCell;
+
 use super::{Decoded, Window, guruswami_sudan, received::Received};
 use crate::{
     Algorithm, Code, Error, Message, RootSpace, Word,
     field::{Elem, Matrix},
-    interp::table,
+    interp::{
+        self,
+        table::{self, Basis},
+    },
     metric::Metric,
     poly::engine::{Grid, gray_steps},
-    roots::{folded_roots, interleaved_roots, unique_root},
+    roots::{interleaved_roots, unique_root},
 };
 
 /// The result of list decoding: candidates that include every message within the radius.
@@ -57,7 +62,7 @@ impl<const W: usize> Code<W> {
         radius.map_or(Ok(()), |radius| self.check_list_radius(radius))?;
         let received = Received::new(self, word)?;
         let radius = self.radius_for(received.tally, radius);
-        List::new(self, received, radius, algorithm)
+        List::new(self, received, radius, algorithm, &OnceCell::new())
     }
 
     /// Tests that the list decoder takes this radius.
@@ -77,14 +82,7 @@ impl<const W: usize> Code<W> {
         Error::check_range("the radius", radius, 0..=most, "the list decoder reaches no further")
     }
 
-    fn interleaved_space(
-        &self,
-        received: &Received<'_, W>,
-        misses: usize,
-        algorithm: Algorithm,
-    ) -> Result<Option<RootSpace<'_, W>>, Error> {
-        let basis =
-            table::solve(&self.ring, algorithm, &self.weights, &received.parameters, &received.table())?;
+    fn interleaved_space(&self, basis: &Basis<W>, misses: usize) -> Result<Option<RootSpace<'_, W>>, Error> {
         let (view, degrees) = (basis.view(), basis.degrees());
         let independent =
             degrees.iter().zip(&self.weights).map(|(degree, weight)| degree - weight).sum::<i64>();
@@ -117,7 +115,7 @@ impl<const W: usize> Code<W> {
             }
             smallest = smallest.into_iter().chain([space]).min_by_key(RootSpace::dimension);
         }
-        Ok(smallest.or_else(|| folded_roots(self, &[], 0)))
+        Ok(smallest.or_else(|| Some(RootSpace::of_all_polynomials(self))))
     }
 }
 
@@ -140,12 +138,16 @@ impl<'a, const W: usize> List<'a, W> {
     /// Above this many candidates, a list [is too many](List::is_too_many) to search.
     pub const MOST_CANDIDATES: u64 = 1 << 16;
 
+    /// `basis` keeps the interpolation of an unfolded word, which is the same for every radius.
     fn new(
         code: &'a Code<W>,
         received: Received<'a, W>,
         radius: usize,
         algorithm: Algorithm,
+        basis: &OnceCell<Result<Basis<W>, interp::Error>>,
     ) -> Result<Self, Error> {
+        let interpolate =
+            || table::solve(&code.ring, algorithm, &code.weights, &received.parameters, &received.table());
         let misses = received.tally.misses_within(code, radius);
         let candidates = match misses {
             None => Candidates::from(None),
@@ -153,7 +155,10 @@ impl<'a, const W: usize> List<'a, W> {
                 Candidates::Listed(guruswami_sudan::candidates(code, &received, misses, algorithm)?)
             }
             Some(misses) if code.folding > 1 => code.folded_space(&received, misses, algorithm)?.into(),
-            Some(misses) => code.interleaved_space(&received, misses, algorithm)?.into(),
+            Some(misses) => {
+                let basis = basis.get_or_init(interpolate).as_ref().map_err(Clone::clone)?;
+                code.interleaved_space(basis, misses)?.into()
+            }
         };
         Ok(Self { code, received, algorithm, radius, misses: misses.unwrap_or(0), candidates })
     }
@@ -182,6 +187,7 @@ impl<'a, const W: usize> List<'a, W> {
     /// # Errors
     /// As [`Code::list_decode_with`].
     pub fn narrowed(&self) -> Result<Option<Self>, Error> {
+        let basis = OnceCell::new();
         // The candidates only grow with the radius. So bisect, but with short steps down until a list is found.
         let mut open = 0..self.radius;
         let mut best = None;
@@ -189,7 +195,7 @@ impl<'a, const W: usize> List<'a, W> {
         while !open.is_empty() {
             let middle = open.start + open.len() / 2;
             let radius = if best.is_none() { open.end.saturating_sub(step) } else { middle };
-            let list = Self::new(self.code, self.received.clone(), radius, self.algorithm)?;
+            let list = Self::new(self.code, self.received.clone(), radius, self.algorithm, &basis)?;
             if list.is_too_many() {
                 open.end = radius;
                 step *= 2;

@@ -10,12 +10,14 @@ mod inbox;
 mod list;
 mod reach;
 mod received;
+mod search;
 mod stream;
 
 pub(crate) use folded::Window;
 pub use list::List;
 pub use reach::Outlook;
 use received::{Received, Tally};
+pub use search::Search;
 pub use stream::StreamDecoder;
 
 use crate::{

@@ -82,15 +82,33 @@ impl<'a, const W: usize> Received<'a, W> {
         if code.lifted {
             return Ok(Self::from_packets(code, word));
         }
-        if word.has_erasures() {
-            return Ok(Self::without_erasures(code, word));
-        }
-        Ok(Self {
+        let received =
+            if word.has_erasures() { Self::without_erasures(code, word) } else { Self::intact(code, word) };
+        let most_independent = code.height() * code.field().m();
+        Ok(if code.padding > most_independent { received.with_short_padding(code) } else { received })
+    }
+
+    fn intact(code: &'a Code<W>, word: &'a Word<W>) -> Self {
+        Self {
             parameters: code.layout.parameters.as_slice().into(),
             locators: code.layout.locators.as_slice().into(),
             symbols: Cow::Borrowed(&word.symbols),
             tally: Tally { columns: word.symbols.columns(), intact: true, ..Tally::default() },
-        })
+        }
+    }
+
+    /// Leaves out the columns with locator 0 that depend on the others. They change no answer, but every step of the
+    /// interpolation would update them.
+    fn with_short_padding(self, code: &Code<W>) -> Self {
+        let mut span = Span::new(code.field(), code.height());
+        let is_needed = |&i: &usize| !self.locators[i].is_zero() || span.absorb(&mut self.symbols.column(i));
+        let needed: Vec<_> = (0..self.locators.len()).filter(is_needed).collect();
+        Self {
+            parameters: needed.iter().map(|&i| self.parameters[i]).collect(),
+            locators: needed.iter().map(|&i| self.locators[i]).collect(),
+            symbols: Cow::Owned(self.symbols.select_columns(needed.iter().copied())),
+            tally: self.tally,
+        }
     }
 
     pub(super) fn from_columns(code: &Code<W>, columns: &[Column<W>], tally: Tally) -> Self {

@@ -3,6 +3,7 @@
 mod bivariate;
 mod folded;
 mod space;
+mod sparse;
 mod unique;
 
 pub(crate) use bivariate::bivariate_roots;

@@ -17,6 +17,15 @@ impl<'a, const W: usize> RootSpace<'a, W> {
         Self { code, particular, generators: Vec::new() }
     }
 
+    /// All messages of a code with one polynomial.
+    pub(crate) fn of_all_polynomials(code: &'a Code<W>) -> Self {
+        Self {
+            code,
+            particular: vec![Vec::new()],
+            generators: vec![(vec![vec![Elem::ONE]], code.dimensions[0])],
+        }
+    }
+
     /// One message of the space.
     pub fn particular(&self) -> Message<W> {
         self.code.publish(self.particular.clone())

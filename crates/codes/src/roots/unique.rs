@@ -6,11 +6,19 @@
 
 use std::ops::Range;
 
+use super::sparse;
 use crate::{
     Message,
     field::Elem,
     poly::engine::{Engine, Grid, part},
 };
+
+/// Numbers of padded entries: up to the first they do no harm, and the second is 16 times the largest word.
+const SMALL_PADDING: usize = 1 << 22;
+const LARGEST_PADDING: usize = 1 << 28;
+
+/// About the field operations that the fast division spends on each padded entry, over all levels of its recursion.
+const WORK_PER_PADDED_ENTRY: usize = 64;
 
 /// The root of rows 1 to s of an ordered weak Popov basis, if they have one.
 pub(crate) fn unique_root<const W: usize>(
@@ -19,8 +27,22 @@ pub(crate) fn unique_root<const W: usize>(
     degrees: &[i64],
     weights: &[i64],
 ) -> Option<Message<W>> {
+    if is_mostly_padding(basis, degrees, weights) {
+        return sparse::root(&engine.field, basis, degrees, weights);
+    }
     let mut division = Division::new(engine, basis, degrees, weights);
     division.solve(0..division.top + 1).then_some(division.root)
+}
+
+/// Whether padding all s² entries to the longest reach takes room out of proportion to the word. That happens with
+/// many rows, if their dimensions or their errors are very unequal.
+fn is_mostly_padding<const W: usize>(basis: &Grid<&[Elem<W>]>, degrees: &[i64], weights: &[i64]) -> bool {
+    let s = basis.rows - 1;
+    let top = degrees[1..].iter().copied().max().unwrap_or(0) as usize;
+    let farthest = top - weights[1..].iter().copied().min().unwrap_or(0) as usize;
+    let padded = s * s * farthest;
+    let is_cheaper = || sparse::work(basis, weights) / WORK_PER_PADDED_ENTRY <= padded;
+    padded > SMALL_PADDING && (padded > LARGEST_PADDING || is_cheaper())
 }
 
 struct Division<'a, const W: usize> {
@@ -135,5 +157,41 @@ impl<'a, const W: usize> Division<'a, W> {
                 .field
                 .add_each(&mut self.rows.row_mut(j)[(self.farthest + 1) * s + start..][..terms.len()], terms);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use skewkit_testkit::{check_fields, pick, random_ring};
+
+    use super::{sparse, unique_root};
+    use crate::{Code, Family, Noise, interp::table};
+
+    #[test]
+    fn both_divisions_agree() {
+        let (with_root, without) = (Cell::new(0), Cell::new(0));
+        check_fields(400, 4, |field, extra, random| {
+            let n = (field.m() * (field.q().unwrap() - 1).min(12) as usize).min(24);
+            let k: Vec<_> = (0..=extra).map(|_| pick(random, 1..=n)).collect();
+            let ring = random_ring(field, random);
+            let code = Code::builder(Family::LinearizedRs, &ring).n(n).k_per_row(&k).build().unwrap();
+            let channel = code
+                .channel(Noise::default().errors(pick(random, code.radius() / 2..=n.min(code.radius() + 2))));
+            let word = channel
+                .unwrap()
+                .transmit(&code.encode(&code.random_message(random)).unwrap(), random)
+                .unwrap();
+            let rows: Vec<_> =
+                std::iter::once(&code.layout.locators[..]).chain(word.symbols.iter_rows()).collect();
+            let basis =
+                table::solve(&ring, Default::default(), &code.weights, &code.layout.parameters, &rows)
+                    .unwrap();
+            let root = unique_root(ring.engine(), &basis.view(), basis.degrees(), &code.weights);
+            assert_eq!(sparse::root(field, &basis.view(), basis.degrees(), &code.weights), root, "{code:?}");
+            if root.is_some() { &with_root } else { &without }.update(|count| count + 1);
+        });
+        assert!(with_root.get() >= 100 && without.get() >= 30, "{with_root:?}, {without:?}");
     }
 }

@@ -225,7 +225,6 @@ class Code:
         """
         received, restore = read_word(self.field, word)
         searched, answers, space = self._native.list_decode(received, optional("radius", radius), algorithm)
-        answers.sort(key=lambda answer: (answer[1], answer[0]))
         found = [Decoded(restore(answer[0]), *answer[1:]) for answer in answers]
         if space is not None:
             dimension, particular, directions = space
