@@ -2,7 +2,10 @@
 
 use std::{fmt, ops::Range};
 
-use crate::{Error, ErrorKind, Note, Place, error::quoted};
+use crate::{
+    Error, ErrorKind, Note, Place,
+    error::{QUOTED_LENGTH, quoted},
+};
 
 /// How deep brackets and parentheses may nest.
 pub(crate) const NESTING_LIMIT: usize = 32;
@@ -25,6 +28,17 @@ impl<'a> Cursor<'a> {
     /// A cursor that reads only this part of the text.
     pub(crate) fn within(self, range: Range<usize>) -> Self {
         Self { text: &self.text[..range.end], at: range.start, ..self }
+    }
+
+    /// A cursor on the rest alone, for trying a reading. Finding the place of an error takes time in proportion to
+    /// the text before it, which must not be paid for each attempt that fails.
+    pub(crate) fn probe(&self) -> Self {
+        Self { text: self.rest(), at: 0, ..*self }
+    }
+
+    /// Whether nothing but a name is left.
+    pub(crate) fn is_name(mut self) -> bool {
+        !self.name().is_empty() && self.peek().is_none()
     }
 
     #[inline]
@@ -250,10 +264,8 @@ impl<'a> Cursor<'a> {
             None => "the end of the text".to_owned(),
             Some('\n') => "the end of the line".to_owned(),
             Some(first) => {
-                let length = self.rest()[first.len_utf8()..]
-                    .find(ends_entry)
-                    .unwrap_or(self.rest().len() - first.len_utf8());
-                quoted(&self.rest()[..first.len_utf8() + length])
+                let token = self.rest().chars().skip(1).take_while(|&c| !ends_entry(c));
+                quoted(&std::iter::once(first).chain(token.take(QUOTED_LENGTH)).collect::<String>())
             }
         };
         let hint = if found.contains(char::REPLACEMENT_CHARACTER) { " (save the file as UTF-8)" } else { "" };

@@ -101,9 +101,12 @@ impl fmt::Display for Note {
     }
 }
 
+/// The most characters of the input that a message repeats.
+pub(crate) const QUOTED_LENGTH: usize = 80;
+
 /// The text between backticks, shortened if it is long, and with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
     let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    let start: String = text.chars().take(80).map(visible).collect();
-    format!("`{start}{}`", if text.chars().nth(80).is_some() { "…" } else { "" })
+    let start: String = text.chars().take(QUOTED_LENGTH).map(visible).collect();
+    format!("`{start}{}`", if text.chars().nth(QUOTED_LENGTH).is_some() { "…" } else { "" })
 }

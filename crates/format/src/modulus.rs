@@ -13,7 +13,7 @@ pub(crate) fn read(value: Cursor<'_>, p: u64) -> Result<Vec<u64>, Error> {
         let reduced = |c: i64| i128::from(c).rem_euclid(p.into()) as u64;
         return Ok(value.integers()?.into_iter().map(reduced).collect());
     }
-    if let Ok(integer) = value.whole(|cursor| cursor.maybe_quoted(Cursor::arithmetic)) {
+    if let Ok(integer) = value.probe().whole(|cursor| cursor.maybe_quoted(Cursor::arithmetic)) {
         return Ok(digits(integer, p));
     }
     value.whole(|cursor| cursor.maybe_quoted(|cursor| polynomial(cursor, p)))

@@ -62,11 +62,11 @@ impl<'a> OurField<'a> {
     /// Passes over an argument of a call, and checks any field or `order=` in it.
     pub(crate) fn argument(&self, cursor: &mut Cursor<'_>) -> Result<(), Error> {
         let start = cursor.at;
-        let mut ahead = *cursor;
+        let mut ahead = cursor.probe();
         if ahead.keyword() == Some("order")
             && let Ok(order) = ahead.arithmetic()
         {
-            self.check_order(&order, cursor, start..ahead.at)?;
+            self.check_order(&order, cursor, start..start + ahead.at)?;
         }
         while !matches!(cursor.peek(), None | Some(',' | ')' | ']' | '}')) {
             if let Some(stated) = self.field_call(cursor) {
@@ -82,7 +82,7 @@ impl<'a> OurField<'a> {
 
     /// Takes a call that makes a field of a stated order, if one comes next.
     pub(crate) fn field_call(&self, cursor: &mut Cursor<'_>) -> Option<StatedField> {
-        let mut ahead = *cursor;
+        let mut ahead = cursor.probe();
         let name = ahead.name().rsplit('.').next()?;
         if !(FIELD_CALLS.contains(&name) || RESIDUE_CALLS.contains(&name)) || ahead.peek() != Some('(') {
             return None;
@@ -111,8 +111,8 @@ impl<'a> OurField<'a> {
             // The integers modulo p^d are no field.
             order = BigUint::ZERO;
         }
-        let span = cursor.at..ahead.at;
-        *cursor = ahead;
+        let span = cursor.at..cursor.at + ahead.at;
+        cursor.at = span.end;
         Some(StatedField { span, order, modulus })
     }
 
@@ -200,7 +200,7 @@ impl<'a> OurField<'a> {
         if text.trim_matches(['"', '\'']) == "conway" || text == "None" {
             return StatedModulus::Default;
         }
-        if value.whole(|cursor| Ok(cursor.name())).is_ok() {
+        if value.is_name() {
             return StatedModulus::Elsewhere;
         }
         match modulus::read(value, self.p) {

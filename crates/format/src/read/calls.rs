@@ -58,7 +58,7 @@ impl<'t> Call<'t> {
             Ok(())
         })?;
         let entries = entries.ok_or_else(|| start.expected("a field element or a matrix"))?;
-        let size = |value: &Cursor<'_>| value.whole(Cursor::integer::<usize>).ok();
+        let size = |value: &Cursor<'_>| value.probe().whole(Cursor::integer::<usize>).ok();
         let mut shape = None;
         match &mut kind {
             Kind::Array => {}
@@ -126,10 +126,10 @@ fn check_matlab(
     cursor: &Cursor<'_>,
     start: usize,
 ) -> Result<(), Error> {
-    let Some(Ok(m)) = arguments.first().map(|m| m.whole(Cursor::integer)) else { return Ok(()) };
+    let Some(Ok(m)) = arguments.first().map(|m| m.probe().whole(Cursor::integer)) else { return Ok(()) };
     let modulus = match arguments.get(1) {
         None => None,
-        Some(value) if value.whole(|cursor| Ok(cursor.name())).is_ok() => Some(field.modulus().to_vec()),
+        Some(value) if value.is_name() => Some(field.modulus().to_vec()),
         // Octave takes 0 for the default.
         Some(&value) => Some(modulus::read(value, 2)?).filter(|modulus| !modulus.is_empty()),
     };

@@ -1,5 +1,7 @@
 //! Messages and words, from rows or from the JSON objects that the commands print.
 
+use std::ops::Range;
+
 use super::{
     rows::{RowReader, starts_cell_array},
     shape::{Expected, Lengths, Row},
@@ -60,7 +62,8 @@ pub(super) trait Item<const W: usize>: Sized + Send {
 pub(super) struct Parsed<I> {
     pub(super) items: Vec<I>,
     pub(super) seen: Seen,
-    pub(super) notes: Vec<Note>,
+    /// About the reports of a decoder that hold no message.
+    pub(super) note: Option<Note>,
 }
 
 pub(super) fn parse<I: Item<W>, const W: usize>(
@@ -69,11 +72,11 @@ pub(super) fn parse<I: Item<W>, const W: usize>(
 ) -> Result<Parsed<I>, Error> {
     let mut elements = Elements::new(code.field(), Setting::Apart);
     let mut items = Vec::new();
-    let mut notes = Vec::new();
+    let mut skipped = Vec::new();
     cursor.skip_lines_and("");
     let inside = cursor.rest().trim_start_matches(|c: char| c == '[' || c.is_whitespace());
     let mut object =
-        |cursor: &mut Cursor<'_>| read_object(code, &mut elements, cursor, &mut items, &mut notes);
+        |cursor: &mut Cursor<'_>| read_object(code, &mut elements, cursor, &mut items, &mut skipped);
     if !inside.starts_with('{') || starts_cell_array(inside) {
         read_matrices(code, &mut elements, cursor, &mut items)?;
     } else if cursor.peek() == Some('[') {
@@ -84,7 +87,15 @@ pub(super) fn parse<I: Item<W>, const W: usize>(
             cursor.skip_lines_and(",");
         }
     }
-    Ok(Parsed { items, seen: elements.seen, notes })
+    let others = if skipped.len() > 1 {
+        format!(", like {} more in its list", skipped.len() - 1)
+    } else {
+        String::new()
+    };
+    let note = skipped
+        .first()
+        .map(|span| cursor.note_on(span.clone(), format_args!("holds no message, and is skipped{others}")));
+    Ok(Parsed { items, seen: elements.seen, note })
 }
 
 fn read_matrices<I: Item<W>, const W: usize>(
@@ -102,7 +113,7 @@ fn read_object<I: Item<W>, const W: usize>(
     elements: &mut Elements<'_, W>,
     cursor: &mut Cursor<'_>,
     items: &mut Vec<I>,
-    notes: &mut Vec<Note>,
+    skipped: &mut Vec<Range<usize>>,
 ) -> Result<(), Error> {
     if cursor.peek() != Some('{') {
         return Err(cursor.expected("a JSON object"));
@@ -111,7 +122,7 @@ fn read_object<I: Item<W>, const W: usize>(
     let value = I::HOLDERS.iter().find_map(|key| pairs.get(start, key));
     let is_report = I::NAME == "message" && pairs.get(start, "status").is_some();
     if is_report && value.is_none_or(|messages| messages.rest() == "[]") {
-        notes.push(cursor.note_on(start.at..cursor.at, "holds no message, and is skipped"));
+        skipped.push(start.at..cursor.at);
         return Ok(());
     }
     let value =

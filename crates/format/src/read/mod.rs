@@ -162,10 +162,10 @@ impl Progress<'_> {
         });
         let mut all = Vec::with_capacity(batch.len());
         let outcome = parsed.into_iter().zip(batch).try_for_each(|(parsed, record)| {
-            let Parsed { items, seen, notes } = parsed?;
+            let Parsed { items, seen, note } = parsed?;
             let doubt =
                 self.check(seen, Cursor::new(&record.text, file, record.first_line), code.field().degree())?;
-            notes.into_iter().chain(doubt).for_each(&mut *tell);
+            note.into_iter().chain(doubt).for_each(&mut *tell);
             all.extend(items);
             Ok(())
         });

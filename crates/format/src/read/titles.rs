@@ -9,6 +9,9 @@ use crate::{
     stated::OurField,
 };
 
+/// More fields than any title names.
+const MOST_MENTIONS: usize = 16;
+
 pub(super) enum Line {
     /// The start of a matrix.
     Data,
@@ -51,7 +54,7 @@ impl<'a> Titles<'a> {
         if text.contains('[') || !(is_title || text.ends_with([':', '='])) {
             return Ok(Line::Data);
         }
-        for (offset, _) in text.match_indices("GF(") {
+        for (offset, _) in text.match_indices("GF(").take(MOST_MENTIONS) {
             if let Some(stated) = self.field.field_call(&mut line.back_at(line.at + offset)) {
                 self.field.check_mention(&stated, &line)?;
             }
