@@ -128,6 +128,7 @@ fn tex_text(name: &str) -> String {
         '}' => "\\textbraceright{}".to_owned(),
         '\\' => "\\textbackslash{}".to_owned(),
         '%' => "\\%".to_owned(),
+        _ if c.is_control() => " ".to_owned(),
         _ => c.to_string(),
     };
     // Two carets give a character by its code.

@@ -153,3 +153,11 @@ fn a_round_seed_of_our_own_is_exact() {
     file.append(&rows).unwrap();
     assert_eq!(file.read().unwrap(), rows);
 }
+
+#[test]
+fn a_label_in_a_legacy_code_page_is_noted() {
+    let (before, after) = STORED.split_once("'=list").unwrap();
+    let Saved { file, .. } = &saved([before.as_bytes(), b"K\xf6tter", after.as_bytes()].concat());
+    assert_eq!(file.read().unwrap()[1].counts, stored_rows()[1].counts);
+    assert!(file.take_notes()[0].to_string().contains("not UTF-8"));
+}

@@ -52,6 +52,7 @@ enum Event {
     TornLineIgnored(usize),
     TornLineRemoved(usize),
     NoLocks,
+    GarbledLabel,
 }
 
 impl ResultFile {
@@ -89,7 +90,7 @@ impl ResultFile {
         write_at_end(&locked.file, &state.contents.continuation(rows)).map_err(|cause| self.io(cause))
     }
 
-    /// What has come up since the last call: a torn row that was ignored or removed, or a lack of locks.
+    /// What has come up since the last call: such as a torn row that was ignored or removed.
     pub fn take_notes(&self) -> Vec<Note> {
         let mut state = self.state();
         let new = state.notes[state.reported..].to_vec();
@@ -121,7 +122,11 @@ impl ResultFile {
         if let Some(torn) = state.contents.torn() {
             state.note(&self.path, Event::TornLineIgnored(torn.line));
         }
-        Ok(state.contents.rows().filter(|row| is_wanted(row)).cloned().collect())
+        let rows: Vec<_> = state.contents.rows().filter(|row| is_wanted(row)).cloned().collect();
+        if rows.iter().any(|row| row.label.contains(char::REPLACEMENT_CHARACTER)) {
+            state.note(&self.path, Event::GarbledLabel);
+        }
+        Ok(rows)
     }
 
     /// Brings the contents up to date.
@@ -174,6 +179,9 @@ impl fmt::Display for Note {
         match self.event {
             Event::TornLineIgnored(line) => write!(f, "{path}:{line}: ignored a half-written last row"),
             Event::TornLineRemoved(line) => write!(f, "{path}:{line}: removed a half-written last row"),
+            Event::GarbledLabel => {
+                write!(f, "{path} has a label that is not UTF-8, and letters of it are lost")
+            }
             Event::NoLocks => write!(f, "{path} cannot be locked, so only one run at a time may write to it"),
         }
     }
