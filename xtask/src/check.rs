@@ -1,5 +1,7 @@
 //! `cargo xtask check`: what no single crate's tests can see.
 
+use std::{fs, path::Path};
+
 use anyhow::{Context, Result, ensure};
 
 use crate::shell;
@@ -12,8 +14,20 @@ const LIGHT: [&str; 6] = ["num-bigint", "num-integer", "num-traits", "rand_chach
 
 pub(crate) fn run() -> Result<()> {
     layering()?;
-    println!("The crates are layered.");
+    for folder in LAYERS.iter().chain(&["cli", "python"]) {
+        licences(&Path::new("crates").join(folder))?;
+    }
+    println!("The crates are layered, and have the licence texts.");
     shell::run(&mut shell::cargo("test --quiet --workspace --test consistency -- --ignored"))
+}
+
+/// Tests that a package has the project's licence texts.
+pub(crate) fn licences(package: &Path) -> Result<()> {
+    for name in ["LICENSE-APACHE", "LICENSE-MIT"] {
+        let text = fs::read(package.join(name)).ok();
+        ensure!(text == Some(fs::read(name)?), "{} lacks the text of {name}", package.display());
+    }
+    Ok(())
 }
 
 fn layering() -> Result<()> {

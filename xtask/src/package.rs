@@ -5,7 +5,10 @@ use std::path::Path;
 
 use anyhow::{Result, ensure};
 
-use crate::shell::{self, cargo};
+use crate::{
+    check,
+    shell::{self, cargo},
+};
 
 const LIBRARIES: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
 
@@ -17,6 +20,7 @@ pub(crate) fn run() -> Result<()> {
     for name in LIBRARIES.iter().map(|layer| format!("skewkit-{layer}")).chain(["skewkit".to_owned()]) {
         let archive = shell::target_directory()?.join(format!("package/{name}-{version}.crate"));
         shell::run(shell::command("tar", "-xzf").arg(archive).current_dir(folder))?;
+        check::licences(&folder.join(format!("{name}-{version}")))?;
     }
     let patches = LIBRARIES
         .map(|layer| format!("skewkit-{layer} = {{ path = \"skewkit-{layer}-{version}\" }}\n"))

@@ -1,6 +1,7 @@
 """The examples in the docstrings and the manual, and the type stubs."""
 
 import doctest
+import importlib.metadata
 import subprocess
 import sys
 from pathlib import Path
@@ -35,6 +36,12 @@ def test_stubs_match_the_native_module(tmp_path):
 def test_no_optional_library_is_imported():
     script = (
         "import sys, skewkit; skewkit.Code('gabidulin', q=2, m=4, n=4, k=2).decode([0, 0, 0, 1]);"
-        "assert not {'numpy', 'galois', 'sage', 'dask'} & set(sys.modules)"
+        "assert not {'numpy', 'galois', 'sage', 'dask', 'pandas'} & set(sys.modules)"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize("name", ["LICENSE-APACHE", "LICENSE-MIT"])
+def test_the_wheel_has_the_licence_texts(name):
+    shipped = importlib.metadata.distribution("skewkit").read_text(f"licenses/{name}")
+    assert shipped == (PACKAGE.parents[1] / name).read_text(encoding="utf-8")
