@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use crate::{Error, ErrorKind, codes::field::Field, cursor::Cursor, modulus};
 
 /// The moduli that MATLAB and Octave take for GF(2^m) if none is given, from m = 1 to their limit.
-pub(crate) const MATLAB_MODULI: [u32; 16] =
+pub(crate) const MATLAB_MODULI: [u64; 16] =
     [3, 7, 11, 19, 37, 67, 137, 285, 529, 1033, 2053, 4179, 8219, 17475, 32771, 69643];
 
 const FIELD_CALLS: [&str; 3] = ["GF", "FiniteField", "GaloisField"];
@@ -59,14 +59,20 @@ impl<'a> OurField<'a> {
         Self { p: field.characteristic(), modulus: field.modulus(), departs_from_conway }
     }
 
-    /// Passes over an argument of a call, and checks any field or `order=` in it.
+    /// Passes over an argument of a call, and checks any field, order or modulus in it.
     pub(crate) fn argument(&self, cursor: &mut Cursor<'_>) -> Result<(), Error> {
         let start = cursor.at;
         let mut ahead = cursor.probe();
-        if ahead.keyword() == Some("order")
+        let keyword = ahead.keyword();
+        if keyword == Some("order")
             && let Ok(order) = ahead.arithmetic()
         {
             self.check_order(&order, cursor, start..start + ahead.at)?;
+        }
+        if let Some(listed) = keyword.and_then(Coefficients::of_keyword)
+            && let Ok(value) = ahead.argument_text()
+        {
+            self.check_stated(&self.stated_modulus(value, listed), cursor, start..start + value.text.len())?;
         }
         while !matches!(cursor.peek(), None | Some(',' | ')' | ']' | '}')) {
             if let Some(stated) = self.field_call(cursor) {
@@ -96,13 +102,12 @@ impl<'a> OurField<'a> {
             position += 1;
             let keyword = ahead.keyword();
             let value = ahead.argument_text().ok()?;
-            match keyword {
-                Some("modulus") => modulus = self.stated_modulus(value, Coefficients::LowestFirst),
-                Some("irreducible_poly") => modulus = self.stated_modulus(value, Coefficients::HighestFirst),
-                Some(other) if HARMLESS_KEYWORDS.contains(&other) => {}
+            match (keyword, keyword.and_then(Coefficients::of_keyword)) {
+                (_, Some(listed)) => modulus = self.stated_modulus(value, listed),
+                (Some(other), _) if HARMLESS_KEYWORDS.contains(&other) => {}
                 // SageMath takes a name and then a modulus.
-                None if position == 1 && value.rest().starts_with(['"', '\'']) => {}
-                None if position == 2 => modulus = self.stated_modulus(value, Coefficients::LowestFirst),
+                (None, _) if position == 1 && value.rest().starts_with(['"', '\'']) => {}
+                (None, _) if position == 2 => modulus = self.stated_modulus(value, Coefficients::LowestFirst),
                 _ => modulus = StatedModulus::Unknown,
             }
         }
@@ -117,11 +122,25 @@ impl<'a> OurField<'a> {
     }
 
     pub(crate) fn check(&self, stated: &StatedField, text: &Cursor<'_>) -> Result<(), Error> {
-        let span = stated.span.clone();
-        self.check_order(&stated.order, text, span.clone())?;
-        match &stated.modulus {
+        self.check_order(&stated.order, text, stated.span.clone())?;
+        self.check_stated(&stated.modulus, text, stated.span.clone())
+    }
+
+    /// The last argument of MATLAB's `gf(x, m, modulus)`.
+    pub(crate) fn check_matlab_modulus(&self, value: Cursor<'_>) -> Result<(), Error> {
+        let stated = self.stated_modulus(value, Coefficients::HighestFirst);
+        self.check_stated(&stated, &value, value.at..value.text.len())
+    }
+
+    fn check_stated(
+        &self,
+        modulus: &StatedModulus,
+        text: &Cursor<'_>,
+        span: Range<usize>,
+    ) -> Result<(), Error> {
+        match modulus {
             _ if self.degree() == 1 => Ok(()),
-            StatedModulus::Written(modulus) => self.check_modulus(modulus, text, span, "has the modulus"),
+            StatedModulus::Written(modulus) => self.check_modulus(modulus, text, span),
             StatedModulus::Default if self.departs_from_conway => {
                 let why =
                     format_args!("has Conway's modulus, but the code's is {}", modulus::text(self.modulus));
@@ -147,41 +166,26 @@ impl<'a> OurField<'a> {
         (1..self.degree()).any(|k| self.degree().is_multiple_of(k) && self.order(k) == stated.order)
     }
 
-    /// MATLAB's GF(2^m), with the modulus given or its default.
+    /// MATLAB's GF(2^m), with the integer of its modulus if that is known.
     pub(crate) fn check_matlab(
         &self,
         m: usize,
-        modulus: Option<Vec<u64>>,
+        modulus: Option<u64>,
         text: &Cursor<'_>,
         span: Range<usize>,
     ) -> Result<(), Error> {
         if (self.p, self.degree()) != (2, m) {
             return Err(self.another_field(text, span));
         }
-        match (modulus, MATLAB_MODULI.get(m - 1)) {
-            _ if m == 1 => Ok(()),
-            (Some(modulus), _) => self.check_modulus(&modulus, text, span, "has the modulus"),
-            (None, Some(&default)) => self.check_modulus(
-                &modulus::digits(default.into(), 2),
-                text,
-                span,
-                "has MATLAB's default modulus",
-            ),
-            (None, None) => Ok(()),
-        }
+        let stated = modulus.map(|integer| StatedModulus::Written(modulus::digits(integer.into(), 2)));
+        self.check_stated(&stated.unwrap_or(StatedModulus::Elsewhere), text, span)
     }
 
     fn check_order(&self, order: &BigUint, text: &Cursor<'_>, span: Range<usize>) -> Result<(), Error> {
         if *order == self.order(self.degree()) { Ok(()) } else { Err(self.another_field(text, span)) }
     }
 
-    fn check_modulus(
-        &self,
-        stated: &[u64],
-        text: &Cursor<'_>,
-        span: Range<usize>,
-        has: &str,
-    ) -> Result<(), Error> {
+    fn check_modulus(&self, stated: &[u64], text: &Cursor<'_>, span: Range<usize>) -> Result<(), Error> {
         // Ours is monic, and any multiple of it has the same root.
         let leading = u128::from(stated.last().copied().unwrap_or(0));
         let multiple = self.modulus.iter().map(|&c| (u128::from(c) * leading % u128::from(self.p)) as u64);
@@ -190,7 +194,7 @@ impl<'a> OurField<'a> {
         }
         let [stated, ours] = [stated, self.modulus].map(modulus::text);
         let why = format_args!(
-            "{has} {stated}, which is another modulus than the code's, {ours}; set the key `modulus`"
+            "has the modulus {stated}, which is another modulus than the code's, {ours}; set the key `modulus`"
         );
         Err(text.refuse_span(span, ErrorKind::Value, why))
     }
@@ -225,10 +229,6 @@ impl<'a> OurField<'a> {
         )
     }
 
-    pub(crate) fn modulus(&self) -> &[u64] {
-        self.modulus
-    }
-
     /// The bits of the largest integer.
     pub(crate) fn bits(&self) -> u64 {
         (self.order(self.degree()) - 1u8).bits()
@@ -247,6 +247,17 @@ impl<'a> OurField<'a> {
 enum Coefficients {
     LowestFirst,
     HighestFirst,
+}
+
+impl Coefficients {
+    /// How the tool that has this keyword for a modulus lists one.
+    fn of_keyword(keyword: &str) -> Option<Self> {
+        match keyword {
+            "modulus" => Some(Self::LowestFirst),
+            "irreducible_poly" | "prim_poly" => Some(Self::HighestFirst),
+            _ => None,
+        }
+    }
 }
 
 /// `16`, `order=2^4`, Magma's `2, 4` or SageMath's `(2, 4)`.

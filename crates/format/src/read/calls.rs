@@ -4,11 +4,11 @@ use crate::{
     Error, ErrorKind,
     cursor::Cursor,
     element::{Seen, is_exact_type},
-    modulus,
-    stated::OurField,
+    stated::{MATLAB_MODULI, OurField},
 };
 
-const ARRAYS: [&str; 8] = ["array", "asarray", "asmatrix", "tensor", "DataFrame", "Series", "list", "tuple"];
+const ARRAYS: [&str; 10] =
+    ["bytearray", "bytes", "array", "asarray", "asmatrix", "tensor", "DataFrame", "Series", "list", "tuple"];
 const MATRICES: [&str; 8] =
     ["matrix", "vector", "Matrix", "Vector", "ImmutableMatrix", "ImmutableVector", "NewMatrix", "NewVector"];
 const INTEGER_RINGS: [&str; 6] = ["ZZ", "QQ", "Integers", "Integers()", "IntegerRing()", "Rationals()"];
@@ -51,7 +51,7 @@ impl<'t> Call<'t> {
             }
             field.argument(&mut argument.within(argument.at..value.text.len()))?;
             match keyword {
-                None | Some("ring" | "base_ring") => others.push(value),
+                None | Some("ring" | "base_ring" | "prim_poly") => others.push(value),
                 Some("dtype") => check_precision(field, value)?,
                 Some(_) => {}
             }
@@ -103,7 +103,7 @@ fn function(field: &OurField<'_>, cursor: &mut Cursor<'_>) -> Result<Kind, Error
     let lower = name.to_lowercase();
     let names_field = lower.starts_with("gf")
         || lower.contains("field")
-        || is_variable && name.starts_with(['F', 'K', 'L']);
+        || is_variable && lower.starts_with(['f', 'k', 'l']);
     if lower == "gf" {
         Ok(Kind::MatlabArray)
     } else if ARRAYS.contains(&name) || is_exact_type(name) || names_field {
@@ -126,15 +126,13 @@ fn check_matlab(
     cursor: &Cursor<'_>,
     start: usize,
 ) -> Result<(), Error> {
-    let Some(Ok(m)) = arguments.first().map(|m| m.probe().whole(Cursor::integer)) else { return Ok(()) };
-    let modulus = match arguments.get(1) {
-        None => None,
-        Some(value) if value.is_name() => Some(field.modulus().to_vec()),
-        // Octave takes 0 for the default.
-        Some(&value) => Some(modulus::read(value, 2)?).filter(|modulus| !modulus.is_empty()),
-    };
-    let name_and_arguments = start..cursor.at;
-    field.check_matlab(m, modulus, cursor, name_and_arguments)
+    // Octave takes 0 for the default.
+    let given = arguments.get(1).filter(|modulus| !matches!(modulus.rest(), "0" | "[]"));
+    if let Some(Ok(m)) = arguments.first().map(|m| m.probe().whole(Cursor::integer::<usize>)) {
+        let default = MATLAB_MODULI.get(m.wrapping_sub(1)).filter(|_| given.is_none());
+        field.check_matlab(m, default.copied(), cursor, start..cursor.at)?;
+    }
+    given.map_or(Ok(()), |&modulus| field.check_matlab_modulus(modulus))
 }
 
 fn check_precision(field: &OurField<'_>, dtype: Cursor<'_>) -> Result<(), Error> {

@@ -88,7 +88,7 @@ impl<'a, 'b> Records<'a, 'b> {
                 break;
             }
             let (line, comment) = text[start..].split_at(comment_start(&text[start..]));
-            if !comment.is_empty() {
+            if memchr::memchr_iter(b'=', comment).any(|at| comment[..at].ends_with(b"modulus")) {
                 let whole = String::from_utf8_lossy(&text[start..]);
                 let comment =
                     Cursor::new(&whole, &self.source.name, number).back_at(comment_start(whole.as_bytes()));

@@ -5,7 +5,6 @@ use crate::{
     codes::field::Field,
     cursor::{Cursor, is_space},
     element::{Elements, Setting, is_hexadecimal, is_ordinary_word},
-    modulus,
     stated::OurField,
 };
 
@@ -65,10 +64,9 @@ impl<'a> Titles<'a> {
     /// Checks a comment that states the modulus, as ours for MATLAB do.
     pub(super) fn check_comment(&self, mut comment: Cursor<'_>) -> Result<(), Error> {
         comment.take_while(|c| "#%/ ".contains(c));
-        match self.field.field_call(&mut comment) {
-            Some(stated) if comment.text.contains("modulus=") => self.field.check_mention(&stated, &comment),
-            _ => Ok(()),
-        }
+        self.field
+            .field_call(&mut comment)
+            .map_or(Ok(()), |stated| self.field.check_mention(&stated, &comment))
     }
 
     /// `GF(2^3) array. Primitive polynomial = D^3+D+1 (11 decimal)`, or in Octave `… (decimal 11)`.
@@ -79,8 +77,7 @@ impl<'a> Titles<'a> {
         let integer =
             after.split_once('(').map(|(_, inside)| inside.trim_matches(|c: char| !c.is_ascii_digit()));
         match (m, integer.map(str::parse::<u64>).transpose()) {
-            (Some(m), Ok(integer)) => {
-                let modulus = integer.map(|integer| modulus::digits(integer.into(), 2));
+            (Some(m), Ok(modulus)) => {
                 self.field.check_matlab(m, modulus, &line, line.at..line.text.len()).map(|()| true)
             }
             _ => Err(line.expected("the heading of a `gf` array")),
@@ -113,7 +110,8 @@ impl<'a> Titles<'a> {
             |marks: &[char]| cells.iter().any(|cell| cell.contains(marks) && !cell.starts_with("GF("));
         let has_operator = has_any(&['^', '*', '+', '(']);
         let fills_a_row = cells.len() == self.row_length;
-        if has_repeats(&cells) || is_hexadecimal_row(&cells) {
+        let may_be_bytes = fills_a_row || cells.iter().all(|cell| cell.len() <= 2);
+        if has_repeats(&cells) || may_be_bytes && is_hexadecimal_row(&cells) {
             return false;
         }
         let names_columns = cells.len() > 1 && numbers == 0 && !has_operator;
