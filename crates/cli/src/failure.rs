@@ -33,10 +33,11 @@ impl<E: std::error::Error> From<E> for Failure {
 }
 
 impl Failure {
-    pub(crate) fn report(self) -> ExitCode {
-        let Self::Refused(message) = self else { return ExitCode::SUCCESS };
+    /// Tells the cause, and returns the exit status.
+    pub(crate) fn report(self) -> u8 {
+        let Self::Refused(message) = self else { return 0 };
         remark(&format!("error: {message}"));
-        ExitCode::from(2)
+        2
     }
 }
 

@@ -36,7 +36,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from)).build();
     let outcome = pool.map_err(Failure::from).and_then(|pool| pool.install(|| run(&arguments)));
-    outcome.map_or_else(Failure::report, ExitCode::from)
+    outcome.map_or_else(|failure| failure.report().into(), ExitCode::from)
 }
 
 fn run(Arguments { command, json, .. }: &Arguments) -> Result<Outcome, Failure> {

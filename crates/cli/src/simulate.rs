@@ -56,15 +56,15 @@ fn sweep(
         }
         return Ok(Outcome::Done);
     }
-    let mut session = Session {
+    let mut runner = Runner {
         signals: Signals::catch()?,
         file: options.output.as_ref().map(ResultFile::new),
         label: &options.label,
         table: Table::new(noises.iter().copied(), json),
     };
     for noise in noises {
-        let experiment = session.signals.with_nothing_to_save(|| experiment(noise))?;
-        session.measure(&experiment, &goal)?;
+        let experiment = runner.signals.with_nothing_to_save(|| experiment(noise))?;
+        runner.measure(&experiment, &goal)?;
     }
     Ok(Outcome::Done)
 }
@@ -96,14 +96,14 @@ fn combinations(options: &Simulate) -> Result<Vec<Noise>, Failure> {
 }
 
 /// What the runs of one command share.
-struct Session<'a> {
+struct Runner<'a> {
     signals: Signals,
     file: Option<ResultFile>,
     label: &'a str,
     table: Table,
 }
 
-impl Session<'_> {
+impl Runner<'_> {
     fn measure(&mut self, experiment: &Experiment, asked: &Goal) -> Result<(), Failure> {
         let name = self.table.name(experiment.task().noise);
         let Some(goal) = asked.bounded_for(experiment) else {
@@ -173,12 +173,18 @@ impl Session<'_> {
         let printed =
             if has_counts { self.table.print(task.decoder, task.noise, run.counts(), "") } else { Ok(()) };
         if self.signals.ask_to_stop() {
-            match outcome {
-                Err(cause) => remark(&format!("error: {cause}")),
-                Ok(()) if self.file.is_some() => remark("interrupted; the same command resumes"),
-                Ok(()) => remark("interrupted"),
-            }
-            std::process::exit(INTERRUPTED_STATUS.into());
+            let status = match outcome {
+                Err(cause) => Failure::from(cause).report(),
+                Ok(()) => {
+                    remark(if self.file.is_some() {
+                        "interrupted; the same command resumes"
+                    } else {
+                        "interrupted"
+                    });
+                    INTERRUPTED_STATUS
+                }
+            };
+            std::process::exit(status.into());
         }
         outcome?;
         printed.map(|()| run.counts().trials)

@@ -62,7 +62,7 @@ except KeyboardInterrupt:
 
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP"])
 def test_a_signal_saves_the_trials_before_it_ends_the_process(tmp_path, name):
-    # The signal comes long before the first row is due, and after the trials 0 and 1 are counted.
+    # The signal comes when the trials 0 and 1 are counted, as the next range is handed out.
     script = f"""
 from concurrent.futures import ThreadPoolExecutor
 class Signalling(ThreadPoolExecutor):
