@@ -3,30 +3,22 @@
 mod any;
 #[allow(unsafe_code)]
 mod arch;
-mod bases;
-mod builder;
-mod conjugacy;
-mod echelon;
+mod arithmetic;
+mod construction;
 mod element;
 mod error;
-mod field;
-mod integer;
 mod kernel;
-mod matrix;
-mod modulus;
+mod linear;
 mod primes;
-mod random;
-mod slices;
-mod span;
+mod sampling;
 
 pub use any::AnyField;
 pub use arch::Simd;
-pub use builder::FieldBuilder;
+pub use arithmetic::Field;
+pub use construction::FieldBuilder;
+#[doc(hidden)]
+pub use construction::modulus::polynomial_text;
 pub use element::Elem;
 pub use error::Error;
-pub use field::Field;
-pub use matrix::Matrix;
-#[doc(hidden)]
-pub use modulus::polynomial_text;
-pub use random::{Random, Scalars};
-pub use span::Span;
+pub use linear::{Matrix, Span};
+pub use sampling::{Random, Scalars};

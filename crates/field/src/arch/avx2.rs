@@ -6,7 +6,11 @@
 
 use std::arch::x86_64::*;
 
-use super::{CarrylessLanes, IntegerLanes, Lanes};
+use super::{
+    CarrylessLanes, IntegerLanes, Lanes,
+    lanes::{from_lanes, to_lanes},
+    lookup::LookupTables,
+};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -35,7 +39,7 @@ impl Lanes for Avx2 {
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m256i; W] {
         if W > 4 {
             // SAFETY: both types are 32 bytes of plain data for each word.
-            return unsafe { std::mem::transmute_copy(&super::to_lanes::<W, 4>(elements)) };
+            return unsafe { std::mem::transmute_copy(&to_lanes::<W, 4>(elements)) };
         }
         let mut words = [self.splat(0); W];
         for (j, lanes) in words.iter_mut().enumerate() {
@@ -49,7 +53,7 @@ impl Lanes for Avx2 {
     fn store<const W: usize>(self, words: [__m256i; W], elements: &mut [Elem<W>]) {
         if W > 4 {
             // SAFETY: both types are 32 bytes of plain data for each word.
-            return super::from_lanes::<W, 4>(&unsafe { std::mem::transmute_copy(&words) }, elements);
+            return from_lanes::<W, 4>(&unsafe { std::mem::transmute_copy(&words) }, elements);
         }
         for (j, lanes) in words.into_iter().enumerate() {
             // SAFETY: both types are 32 bytes of plain data.
@@ -91,6 +95,7 @@ impl Lanes for Avx2 {
 impl CarrylessLanes for Avx2 {
     /// The products of the even lanes, and of the odd lanes.
     type Product = [__m256i; 2];
+    type Map<const W: usize> = LookupTables<W>;
 
     #[inline(always)]
     fn zero_product(self) -> [__m256i; 2] {

@@ -6,7 +6,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{BitMap, CarrylessLanes, IntegerLanes, Lanes};
+use super::{
+    BitMap, CarrylessLanes, IntegerLanes, Lanes,
+    lanes::{from_lanes, to_lanes},
+};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -73,7 +76,7 @@ impl Lanes for Avx512 {
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m512i; W] {
         if W > 4 {
             // SAFETY: both types are 64 bytes of plain data for each word.
-            return unsafe { std::mem::transmute_copy(&super::to_lanes::<W, 8>(elements)) };
+            return unsafe { std::mem::transmute_copy(&to_lanes::<W, 8>(elements)) };
         }
         let start = elements.as_ptr().cast::<i64>();
         let mut vectors = [self.splat(0); W];
@@ -93,7 +96,7 @@ impl Lanes for Avx512 {
     fn store<const W: usize>(self, words: [__m512i; W], elements: &mut [Elem<W>]) {
         if W > 4 {
             // SAFETY: both types are 64 bytes of plain data for each word.
-            return super::from_lanes::<W, 8>(&unsafe { std::mem::transmute_copy(&words) }, elements);
+            return from_lanes::<W, 8>(&unsafe { std::mem::transmute_copy(&words) }, elements);
         }
         let start = elements.as_mut_ptr().cast::<i64>();
         for index in 0..W {
@@ -133,6 +136,7 @@ impl Lanes for Avx512 {
 impl CarrylessLanes for Avx512 {
     /// The products of the even lanes, and of the odd lanes.
     type Product = [__m512i; 2];
+    type Map<const W: usize> = AffineBlocks<W>;
 
     #[inline(always)]
     fn zero_product(self) -> [__m512i; 2] {

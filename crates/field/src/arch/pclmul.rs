@@ -6,7 +6,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{CarrylessLanes, Lanes};
+use super::{CarrylessLanes, Lanes, lookup::LookupTables};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -75,6 +75,7 @@ impl Lanes for Pclmul {
 
 impl CarrylessLanes for Pclmul {
     type Product = __m128i;
+    type Map<const W: usize> = LookupTables<W>;
     const PREFERS_SHIFTS: bool = false;
 
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! One lane of plain integers.
 
-use super::{BitMap, CarrylessLanes, IntegerLanes, Lanes};
+use super::{CarrylessLanes, IntegerLanes, Lanes, lookup::LookupTables};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -53,6 +53,7 @@ impl Lanes for Portable {
 
 impl CarrylessLanes for Portable {
     type Product = u128;
+    type Map<const W: usize> = LookupTables<W>;
 
     #[inline(always)]
     fn zero_product(self) -> u128 {
@@ -118,38 +119,5 @@ impl IntegerLanes for Portable {
     #[inline(always)]
     fn least_natural(self, a: u64, b: u64) -> u64 {
         a.min(b)
-    }
-}
-
-/// A linear map as one table of images for each group of input bits.
-pub(crate) struct LookupTables<const W: usize>(Vec<Elem<W>>);
-
-impl<const W: usize> LookupTables<W> {
-    /// Tables by the byte would not stay in cache for long elements.
-    const BITS: usize = if W <= 2 { 8 } else { 4 };
-    const SIZE: usize = 1 << Self::BITS;
-}
-
-impl<L, const W: usize> BitMap<L, W> for LookupTables<W> {
-    fn new(images: &[Elem<W>]) -> Self {
-        let mut tables = vec![Elem::ZERO; images.len().div_ceil(Self::BITS) * Self::SIZE];
-        for (table, images) in tables.chunks_mut(Self::SIZE).zip(images.chunks(Self::BITS)) {
-            for bits in 1..1usize << images.len() {
-                table[bits] = table[bits & (bits - 1)].xor(images[bits.trailing_zeros() as usize]);
-            }
-        }
-        Self(tables)
-    }
-
-    #[inline(always)]
-    fn apply(&self, _: L, elements: &mut [Elem<W>]) {
-        for element in elements {
-            let mut image = Elem::ZERO;
-            for (group, table) in self.0.chunks_exact(Self::SIZE).take(64 * W / Self::BITS).enumerate() {
-                let bit = group * Self::BITS;
-                image = image.xor(table[(element.0[bit / 64] >> (bit % 64)) as usize % Self::SIZE]);
-            }
-            *element = image;
-        }
     }
 }

@@ -1,7 +1,8 @@
 use std::{fmt, str::FromStr, sync::OnceLock};
 
+use super::{CarrylessLanes, IntegerLanes, Portable};
 #[cfg(target_arch = "x86_64")]
-use super::{Avx2, Avx512, Lanes, Pclmul};
+use super::{Lanes, avx2::Avx2, avx512::Avx512, pclmul::Pclmul};
 use crate::Error;
 
 /// A SIMD back end. Every back end gives the same results.
@@ -33,13 +34,29 @@ pub(crate) enum Token {
     Avx512(Avx512, Pclmul),
 }
 
+/// Work that is written once for every back end.
+pub(crate) trait OnLanes {
+    type Output;
+
+    /// In characteristic 2, `vector` serves slices and `single` one element. `integer` serves odd characteristic.
+    fn on<V: CarrylessLanes, S: CarrylessLanes, I: IntegerLanes>(
+        self,
+        vector: V,
+        single: S,
+        integer: I,
+    ) -> Self::Output;
+}
+
 impl Token {
-    /// Whether it has more than one lane.
-    pub(crate) fn has_vectors(self) -> bool {
+    pub(crate) fn run<T: OnLanes>(self, work: T) -> T::Output {
         match self {
+            Self::Portable => work.on(Portable, Portable, Portable),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(..) | Self::Avx512(..) => true,
-            _ => false,
+            Self::Pclmul(single) => work.on(single, single, Portable),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(vector, single) => work.on(vector, single, vector),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(vector, single) => work.on(vector, single, vector),
         }
     }
 }

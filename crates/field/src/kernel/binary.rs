@@ -1,8 +1,6 @@
 //! GF(2^d) by carry-less products. Bit i of an element is the coefficient of a^i.
 
-use std::marker::PhantomData;
-
-use super::{Arithmetic, Encoding};
+use super::interface::{Arithmetic, Encoding};
 use crate::{
     Elem,
     arch::{BitMap, CarrylessLanes},
@@ -67,15 +65,14 @@ impl<const W: usize> Encoding<W> for BinaryModulus<W> {
     }
 }
 
-pub(super) struct Binary<L, M, const W: usize> {
+pub(super) struct Binary<L, const W: usize> {
     lanes: L,
     modulus: BinaryModulus<W>,
-    map: PhantomData<M>,
 }
 
-impl<L: CarrylessLanes, M, const W: usize> Binary<L, M, W> {
+impl<L: CarrylessLanes, const W: usize> Binary<L, W> {
     pub(super) fn new(lanes: L, modulus: BinaryModulus<W>) -> Self {
-        Self { lanes, modulus, map: PhantomData }
+        Self { lanes, modulus }
     }
 
     /// The words in use: a constant, except in the widest type, which serves many degrees.
@@ -118,14 +115,14 @@ impl<L: CarrylessLanes, M, const W: usize> Binary<L, M, W> {
     }
 }
 
-impl<L: CarrylessLanes, M: BitMap<L, W>, const W: usize> Arithmetic<W> for Binary<L, M, W> {
+impl<L: CarrylessLanes, const W: usize> Arithmetic<W> for Binary<L, W> {
     const BINARY: bool = true;
     const LANES: usize = L::COUNT;
     const PIPELINED: bool = L::COUNT > 1 && W <= 4;
     type Operand = [L::Word; W];
     /// Flattened, entry k is Σ a_i·b_j over the words with i + j = k.
     type Sum = [[L::Product; W]; 2];
-    type Map = M;
+    type Map = L::Map<W>;
 
     #[inline(always)]
     fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
@@ -206,12 +203,12 @@ impl<L: CarrylessLanes, M: BitMap<L, W>, const W: usize> Arithmetic<W> for Binar
         l.store(words, elements);
     }
 
-    fn map(&self, _: usize, images: &[Elem<W>]) -> M {
-        M::new(images)
+    fn map(&self, _: usize, images: &[Elem<W>]) -> Self::Map {
+        BitMap::new(images)
     }
 
     #[inline(always)]
-    fn apply(&self, map: &M, elements: &mut [Elem<W>]) {
+    fn apply(&self, map: &Self::Map, elements: &mut [Elem<W>]) {
         map.apply(self.lanes, elements);
     }
 }

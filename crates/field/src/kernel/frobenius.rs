@@ -2,7 +2,7 @@
 
 use std::{iter::successors, sync::OnceLock};
 
-use super::{Arithmetic, Kernels, pow, variable};
+use super::interface::{Arithmetic, Kernels, pow, variable};
 use crate::Elem;
 
 /// Above this degree a map is so large that only the powers 2^i are kept, and the others are composed.

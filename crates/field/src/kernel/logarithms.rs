@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Arithmetic, Encoding, Kernels, pow};
+use super::interface::{Arithmetic, Encoding, Kernels, pow};
 use crate::{Elem, primes};
 
 #[derive(Clone)]

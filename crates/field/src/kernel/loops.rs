@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Arithmetic, Encoding, Kernels, Term, frobenius::FrobeniusMaps};
+use super::{
+    frobenius::FrobeniusMaps,
+    interface::{Arithmetic, Encoding, Kernels, Term},
+};
 use crate::{Elem, arch::MAX_LANES};
 
 /// `V` works on slices, and `S`, which has one lane, on single elements.

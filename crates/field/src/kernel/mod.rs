@@ -6,6 +6,7 @@
 mod binary;
 mod bytes;
 mod frobenius;
+mod interface;
 mod logarithms;
 mod loops;
 mod odd;
@@ -13,116 +14,5 @@ mod packing;
 mod residues;
 mod select;
 
+pub(crate) use interface::{Kernels, pow, variable};
 pub(crate) use select::{Dispatch, direct, words_per_element};
-
-use crate::Elem;
-
-/// One term x ⊙ y of a sum of entrywise products.
-pub(crate) type Term<'a, const W: usize> = (&'a [Elem<W>], &'a [Elem<W>]);
-
-/// What a field calls. The methods of the same names on `Field` state the equations.
-pub(crate) trait Kernels<const W: usize>: Send + Sync {
-    fn encoding(&self) -> &dyn Encoding<W>;
-    fn lanes(&self) -> usize;
-
-    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
-    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
-    fn mul(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
-    /// a^(p^power), for a power below the degree.
-    fn frobenius(&self, a: Elem<W>, power: usize) -> Elem<W>;
-    /// The inverse of a nonzero element, if the representation can look it up.
-    fn tabulated_inverse(&self, a: Elem<W>) -> Option<Elem<W>>;
-
-    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]);
-    fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]);
-    fn mul_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]);
-    fn frobenius_each(&self, y: &mut [Elem<W>], power: usize);
-    fn scale(&self, y: &mut [Elem<W>], c: Elem<W>);
-    fn add_scaled(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]);
-    fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]);
-    /// y = squared² + c·x
-    fn square_and_add(&self, y: &mut [Elem<W>], squared: &[Elem<W>], c: Elem<W>, x: &[Elem<W>]);
-    fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W>;
-    fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize);
-    fn add_products(&self, y: &mut [Elem<W>], terms: &[Term<'_, W>]);
-    fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], inverse: bool);
-}
-
-/// How the digits c_i of Σ c_i·a^i are stored in an element.
-pub(crate) trait Encoding<const W: usize>: Send + Sync {
-    /// Writes the digits of element i from `digits[i * stride]` on.
-    fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize);
-    /// Reads the `count` lowest digits of element i, each below p, from `digits[i * stride]` on.
-    fn pack(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]);
-    /// Whether the bits are those of an element.
-    fn is_valid(&self, element: Elem<W>) -> bool;
-}
-
-/// Sums of products on up to `LANES` elements at once, reduced only at the end.
-trait Arithmetic<const W: usize>: Send + Sync + 'static {
-    /// Whether p = 2. The kernels that only such fields need are compiled for no others.
-    const BINARY: bool;
-    const LANES: usize;
-    /// Whether a vector should be multiplied before the one ahead of it is reduced. Both are long chains of
-    /// dependent instructions, and the processor overlaps them only if they stand close together.
-    const PIPELINED: bool = false;
-    type Operand;
-    type Sum;
-    /// A power of the Frobenius automorphism, precomputed.
-    type Map: Send + Sync;
-
-    /// Calls `work` with the instruction set that the other methods need.
-    fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R;
-    fn encoding(&self) -> &dyn Encoding<W>;
-
-    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
-    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
-    fn tabulated_inverse(&self, _: Elem<W>) -> Option<Elem<W>> {
-        None
-    }
-
-    fn load(&self, elements: &[Elem<W>]) -> Self::Operand;
-    fn splat(&self, element: Elem<W>) -> Self::Operand;
-    fn zero(&self) -> Self::Sum;
-    /// How many products a sum can take; at least two.
-    fn capacity(&self) -> usize {
-        usize::MAX
-    }
-    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand);
-    #[inline(always)]
-    fn add_square(&self, sum: &mut Self::Sum, a: &Self::Operand) {
-        self.add_product(sum, a, a);
-    }
-    /// Reduces the sum, and writes it to `elements` or, with `accumulate`, adds it to them.
-    fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool);
-
-    #[inline(always)]
-    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        for (y, &x) in y.iter_mut().zip(x) {
-            *y = self.add(*y, x);
-        }
-    }
-
-    /// The map c ↦ c^(p^power), which sends a^i to `images[i]`.
-    fn map(&self, power: usize, images: &[Elem<W>]) -> Self::Map;
-    fn apply(&self, map: &Self::Map, elements: &mut [Elem<W>]);
-}
-
-/// The class `a` of the variable, for a degree above 1.
-pub(crate) fn variable<const W: usize>(kernels: &dyn Kernels<W>) -> Elem<W> {
-    let mut element = [Elem::ZERO];
-    kernels.encoding().pack(&[0, 1], 2, 2, &mut element);
-    element[0]
-}
-
-/// `base` to the power whose 64-bit limbs are `exponent`, least significant first.
-pub(crate) fn pow<const W: usize>(kernels: &dyn Kernels<W>, base: Elem<W>, exponent: &[u64]) -> Elem<W> {
-    let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
-    bits.skip_while(|&bit| !bit).skip(1).fold(
-        if exponent.iter().all(|&limb| limb == 0) { Elem::ONE } else { base },
-        |power, bit| {
-            let square = kernels.mul(power, power);
-            if bit { kernels.mul(square, base) } else { square }
-        },
-    )
-}

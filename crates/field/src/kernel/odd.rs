@@ -1,7 +1,7 @@
 //! GF(p^d) for odd p: polynomials in `a`, with one vector of lanes per digit.
 
 use super::{
-    Arithmetic, Encoding,
+    interface::{Arithmetic, Encoding},
     packing::Packing,
     residues::{Residues, Word},
 };

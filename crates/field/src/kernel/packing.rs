@@ -1,6 +1,6 @@
 //! Digits modulo an odd p, side by side in words. Each has a spare bit, so that a word adds at once.
 
-use super::Encoding;
+use super::interface::Encoding;
 use crate::Elem;
 
 #[derive(Clone, Copy)]

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     Elem,
-    arch::{BitMap, CarrylessLanes, IntegerLanes, LookupTables, Portable, Token},
+    arch::{CarrylessLanes, IntegerLanes, OnLanes, Portable, Token},
 };
 
 type Shared<const W: usize> = Arc<dyn Kernels<W>>;
@@ -52,14 +52,10 @@ impl<const W: usize> Dispatch<W> {
             let kernels = direct(p, modulus, token);
             return Self { short: kernels.clone(), long: kernels, bytes: None };
         };
-        let has_vectors = p == 2 && token.has_vectors();
+        let vectors = (p == 2).then(|| direct(p, modulus, token)).filter(|kernels| kernels.lanes() > 1);
         let degree = modulus.len() - 1;
         let bytes = (p == 2 && degree <= 8).then(|| Arc::new(ByteTables::new(&*tables, degree)));
-        Self {
-            long: if has_vectors { direct(p, modulus, token) } else { tables.clone() },
-            short: tables,
-            bytes,
-        }
+        Self { long: vectors.unwrap_or_else(|| tables.clone()), short: tables, bytes }
     }
 
     /// The tables that serve this many elements best, if any do.
@@ -95,22 +91,67 @@ fn tabulated(p: u64, modulus: &[u64], token: Token) -> Option<Box<dyn Any>> {
 }
 
 fn direct_of_any_width(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {
+    token.run(Modulo { p, modulus })
+}
+
+/// Builds the kernels modulo a polynomial over GF(p).
+struct Modulo<'a> {
+    p: u64,
+    modulus: &'a [u64],
+}
+
+impl OnLanes for Modulo<'_> {
+    type Output = Box<dyn Any>;
+
+    fn on<V: CarrylessLanes, S: CarrylessLanes, I: IntegerLanes>(
+        self,
+        vector: V,
+        single: S,
+        integer: I,
+    ) -> Box<dyn Any> {
+        let Self { p, modulus } = self;
+        let degree = modulus.len() - 1;
+        // A digit's sum must take the terms of two products and of one reduction, `degree` for each.
+        let sums_fit_in_a_word = narrow_capacity(p) / degree >= 3;
+        if p == 2 {
+            any_binary(vector, single, modulus)
+        } else if sums_fit_in_a_word {
+            any_narrow(integer, p, modulus)
+        } else {
+            any_wide(p, modulus)
+        }
+    }
+}
+
+fn any_binary(vector: impl CarrylessLanes, single: impl CarrylessLanes, modulus: &[u64]) -> Box<dyn Any> {
+    match words_per_element(2, modulus.len() - 1) {
+        1 => Box::new(binary::<1>(vector, single, modulus)),
+        2 => Box::new(binary::<2>(vector, single, modulus)),
+        3 => Box::new(binary::<3>(vector, single, modulus)),
+        4 => Box::new(binary::<4>(vector, single, modulus)),
+        _ => Box::new(binary::<16>(vector, single, modulus)),
+    }
+}
+
+/// The second parameter is the degree if that is small, and else the largest degree of that width: p = 3 has 21
+/// digits in a word, and 323 in the largest field.
+fn any_narrow(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
-    let narrow = narrow_capacity(p) / degree >= 3;
-    // The second parameter is the most digits that the words can hold, or the exact number if that is small.
     match (words_per_element(p, degree), degree) {
-        (1, _) if p == 2 => Box::new(binary::<1>(modulus, token)),
-        (2, _) if p == 2 => Box::new(binary::<2>(modulus, token)),
-        (3, _) if p == 2 => Box::new(binary::<3>(modulus, token)),
-        (4, _) if p == 2 => Box::new(binary::<4>(modulus, token)),
-        _ if p == 2 => Box::new(binary::<16>(modulus, token)),
-        (1, 1) if narrow => Box::new(odd_narrow::<1, 1>(p, modulus, token)),
-        (1, 2) if narrow => Box::new(odd_narrow::<1, 2>(p, modulus, token)),
-        (1, 3) if narrow => Box::new(odd_narrow::<1, 3>(p, modulus, token)),
-        (1, _) if narrow => Box::new(odd_narrow::<1, 21>(p, modulus, token)),
-        (2, _) if narrow => Box::new(odd_narrow::<2, 42>(p, modulus, token)),
-        (4, _) if narrow => Box::new(odd_narrow::<4, 84>(p, modulus, token)),
-        _ if narrow => Box::new(odd_narrow::<16, 323>(p, modulus, token)),
+        (1, 1) => Box::new(odd_narrow::<1, 1>(lanes, p, modulus)),
+        (1, 2) => Box::new(odd_narrow::<1, 2>(lanes, p, modulus)),
+        (1, 3) => Box::new(odd_narrow::<1, 3>(lanes, p, modulus)),
+        (1, _) => Box::new(odd_narrow::<1, 21>(lanes, p, modulus)),
+        (2, _) => Box::new(odd_narrow::<2, 42>(lanes, p, modulus)),
+        (4, _) => Box::new(odd_narrow::<4, 84>(lanes, p, modulus)),
+        _ => Box::new(odd_narrow::<16, 323>(lanes, p, modulus)),
+    }
+}
+
+/// The same for a p so large that a word holds at most two digits.
+fn any_wide(p: u64, modulus: &[u64]) -> Box<dyn Any> {
+    let degree = modulus.len() - 1;
+    match (words_per_element(p, degree), degree) {
         (1, 1) => Box::new(odd_wide::<1, 1>(p, modulus)),
         (1, _) => Box::new(odd_wide::<1, 2>(p, modulus)),
         (2, 2) => Box::new(odd_wide::<2, 2>(p, modulus)),
@@ -120,43 +161,29 @@ fn direct_of_any_width(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {
     }
 }
 
-fn binary<const W: usize>(coefficients: &[u64], token: Token) -> Shared<W> {
-    fn on<V: CarrylessLanes, M: BitMap<V, W>, const W: usize>(
-        vector: V,
-        single: impl CarrylessLanes,
-        coefficients: &[u64],
-    ) -> Shared<W> {
-        let modulus = BinaryModulus::new(coefficients);
-        let single = Binary::<_, LookupTables<W>, W>::new(single, modulus);
-        Arc::new(Loops::new(Binary::<V, M, W>::new(vector, modulus), single, 2, coefficients.len() - 1))
-    }
-    match token {
-        Token::Portable => on::<_, LookupTables<W>, W>(Portable, Portable, coefficients),
-        #[cfg(target_arch = "x86_64")]
-        Token::Pclmul(single) => on::<_, LookupTables<W>, W>(single, single, coefficients),
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx2(vector, single) => on::<_, LookupTables<W>, W>(vector, single, coefficients),
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx512(vector, single) => {
-            on::<_, crate::arch::AffineBlocks<W>, W>(vector, single, coefficients)
-        }
-    }
+fn binary<const W: usize>(
+    vector: impl CarrylessLanes,
+    single: impl CarrylessLanes,
+    coefficients: &[u64],
+) -> Shared<W> {
+    let modulus = BinaryModulus::new(coefficients);
+    Arc::new(Loops::new(
+        Binary::new(vector, modulus),
+        Binary::new(single, modulus),
+        2,
+        coefficients.len() - 1,
+    ))
 }
 
-fn odd_narrow<const W: usize, const ROOM: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
-    fn on<const W: usize, const ROOM: usize>(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Shared<W> {
-        let packing = Packing::new(p, modulus.len() - 1);
-        let vector = Odd::<_, W, ROOM>::new(Narrow::new(lanes, p), packing, modulus);
-        let single = Odd::<_, W, ROOM>::new(Narrow::new(Portable, p), packing, modulus);
-        Arc::new(Loops::new(vector, single, p, packing.degree))
-    }
-    match token {
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx512(lanes, _) => on::<W, ROOM>(lanes, p, modulus),
-        #[cfg(target_arch = "x86_64")]
-        Token::Avx2(lanes, _) => on::<W, ROOM>(lanes, p, modulus),
-        _ => on::<W, ROOM>(Portable, p, modulus),
-    }
+fn odd_narrow<const W: usize, const ROOM: usize>(
+    lanes: impl IntegerLanes,
+    p: u64,
+    modulus: &[u64],
+) -> Shared<W> {
+    let packing = Packing::new(p, modulus.len() - 1);
+    let vector = Odd::<_, W, ROOM>::new(Narrow::new(lanes, p), packing, modulus);
+    let single = Odd::<_, W, ROOM>::new(Narrow::new(Portable, p), packing, modulus);
+    Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 
 fn odd_wide<const W: usize, const ROOM: usize>(p: u64, modulus: &[u64]) -> Shared<W> {

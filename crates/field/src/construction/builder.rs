@@ -1,7 +1,8 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use crate::{AnyField, Error, Field, Simd, field::Shape, kernel, modulus, primes};
+use super::modulus;
+use crate::{AnyField, Error, Field, Simd, arithmetic::Tower, kernel, primes};
 
 /// Describes GF(q^m) over GF(q), with its modulus and its automorphism σ(c) = c^(q^twist).
 ///
@@ -21,6 +22,16 @@ pub struct FieldBuilder {
     modulus: Option<Vec<u64>>,
     twist: usize,
     simd: Option<Simd>,
+}
+
+impl<const W: usize> Field<W> {
+    /// GF(q^m) over GF(q), with the default modulus and σ(c) = c^q. [`FieldBuilder`] has the other choices.
+    ///
+    /// # Errors
+    /// As [`FieldBuilder::build`].
+    pub fn new(q: u64, m: usize) -> Result<Self, Error> {
+        FieldBuilder::new(q, m).build()
+    }
 }
 
 impl FieldBuilder {
@@ -61,7 +72,7 @@ impl FieldBuilder {
     /// # Errors
     /// If q is no prime power, m is zero, the field is past the size limit or the twist is not coprime to m.
     pub fn characteristic(&self) -> Result<u64, Error> {
-        Ok(self.shape()?.p)
+        Ok(self.tower()?.p)
     }
 
     /// Builds the field, for a program that knows the width `W` of its elements.
@@ -69,8 +80,8 @@ impl FieldBuilder {
     /// # Errors
     /// As [`FieldBuilder::build_any`], and [`Error::Width`] if the elements take another number of words.
     pub fn build<const W: usize>(&self) -> Result<Field<W>, Error> {
-        let shape = self.shape()?;
-        let (p, degree) = (shape.p, shape.degree());
+        let tower = self.tower()?;
+        let (p, degree) = (tower.p, tower.degree());
         let needed = kernel::words_per_element(p, degree);
         if needed != W {
             return Err(Error::Width { needed, given: W });
@@ -88,7 +99,7 @@ impl FieldBuilder {
             return Err(Error::Reducible(modulus::polynomial_text(&modulus, "x")));
         }
         let kernels = kernel::Dispatch::new(p, &modulus, token);
-        Ok(Field::assemble(shape, modulus, is_conway, simd, kernels))
+        Ok(Field::assemble(tower, modulus, is_conway, simd, kernels))
     }
 
     /// Builds the field with whichever width it needs.
@@ -97,8 +108,8 @@ impl FieldBuilder {
     /// If q is no prime power, m is zero, the field is past the size limit, the modulus has the wrong degree
     /// or is reducible, the twist is not coprime to m, or the SIMD back end is not available.
     pub fn build_any(&self) -> Result<AnyField, Error> {
-        let shape = self.shape()?;
-        match kernel::words_per_element(shape.p, shape.degree()) {
+        let tower = self.tower()?;
+        match kernel::words_per_element(tower.p, tower.degree()) {
             1 => self.build().map(AnyField::W1),
             2 => self.build().map(AnyField::W2),
             3 => self.build().map(AnyField::W3),
@@ -107,7 +118,7 @@ impl FieldBuilder {
         }
     }
 
-    fn shape(&self) -> Result<Shape, Error> {
+    fn tower(&self) -> Result<Tower, Error> {
         let Self { base, exponent, m, twist, .. } = *self;
         let q = || if exponent == 1 { base.to_string() } else { format!("{base}^{exponent}") };
         let power = primes::as_prime_power(base).filter(|_| exponent > 0);
@@ -123,7 +134,7 @@ impl FieldBuilder {
         if twist.gcd(&m) != 1 {
             return Err(Error::Twist { twist, m });
         }
-        Ok(Shape { p, e, m, twist: if m == 1 { 1 } else { twist % m } })
+        Ok(Tower { p, e, m, twist: if m == 1 { 1 } else { twist % m } })
     }
 }
 

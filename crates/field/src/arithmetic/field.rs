@@ -4,9 +4,10 @@ use std::{
 };
 
 use crate::{
-    Elem, Error, FieldBuilder, Simd,
+    Elem, Error, Simd,
+    construction::modulus,
     kernel::{self, Dispatch},
-    modulus, primes,
+    primes,
 };
 
 /// The finite field F = GF(q^m), with its subfield GF(q) and the automorphism σ that fixes exactly GF(q).
@@ -19,12 +20,13 @@ use crate::{
 #[derive(Clone)]
 pub struct Field<const W: usize = 1> {
     pub(crate) kernels: Dispatch<W>,
-    pub(crate) shape: Shape,
+    pub(crate) tower: Tower,
     pub(crate) details: Arc<Details<W>>,
 }
 
+/// GF(p) ⊆ GF(q) ⊆ GF(q^m), with σ(c) = c^(q^twist).
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Shape {
+pub(crate) struct Tower {
     pub(crate) p: u64,
     /// q = p^e
     pub(crate) e: usize,
@@ -32,7 +34,7 @@ pub(crate) struct Shape {
     pub(crate) twist: usize,
 }
 
-impl Shape {
+impl Tower {
     #[inline]
     pub(crate) fn degree(self) -> usize {
         self.e * self.m
@@ -52,27 +54,19 @@ pub(crate) struct Details<const W: usize> {
 }
 
 impl<const W: usize> Field<W> {
-    /// GF(q^m) over GF(q), with the default modulus and σ(c) = c^q. [`FieldBuilder`] has the other choices.
-    ///
-    /// # Errors
-    /// As [`FieldBuilder::build`].
-    pub fn new(q: u64, m: usize) -> Result<Self, Error> {
-        FieldBuilder::new(q, m).build()
-    }
-
     pub(crate) fn assemble(
-        shape: Shape,
+        tower: Tower,
         modulus: Vec<u64>,
         is_conway: bool,
         simd: Simd,
         kernels: Dispatch<W>,
     ) -> Self {
-        let generator = match shape.degree() {
-            1 if is_conway => Elem::from_word(shape.p - modulus[0]),
-            1 => Elem::from_word(primes::least_primitive_root(shape.p)),
+        let generator = match tower.degree() {
+            1 if is_conway => Elem::from_word(tower.p - modulus[0]),
+            1 => Elem::from_word(primes::least_primitive_root(tower.p)),
             _ => kernel::variable(&*kernels.short),
         };
-        let steps = (0..shape.m).map(|i| i * shape.twist % shape.m * shape.e).collect();
+        let steps = (0..tower.m).map(|i| i * tower.twist % tower.m * tower.e).collect();
         let details = Details {
             modulus,
             is_conway,
@@ -83,59 +77,59 @@ impl<const W: usize> Field<W> {
             is_generator_primitive: OnceLock::new(),
             dual_of_powers: OnceLock::new(),
         };
-        Self { kernels, shape, details: Arc::new(details) }
+        Self { kernels, tower, details: Arc::new(details) }
     }
 
-    fn with_shape(&self, shape: Shape) -> Self {
+    fn with_tower(&self, tower: Tower) -> Self {
         let Details { modulus, is_conway, simd, .. } = &*self.details;
-        Self::assemble(shape, modulus.clone(), *is_conway, *simd, self.kernels.clone())
+        Self::assemble(tower, modulus.clone(), *is_conway, *simd, self.kernels.clone())
     }
 
     /// The same elements, with σ^(−1) in place of σ.
     #[must_use]
     pub fn with_inverse_sigma(&self) -> Self {
-        self.with_shape(Shape { twist: (self.shape.m - self.shape.twist).max(1), ..self.shape })
+        self.with_tower(Tower { twist: (self.tower.m - self.tower.twist).max(1), ..self.tower })
     }
 
     /// The same elements as a field over itself: m = 1 and σ = id.
     #[must_use]
     pub fn over_itself(&self) -> Self {
-        self.with_shape(Shape { e: self.degree(), m: 1, twist: 1, ..self.shape })
+        self.with_tower(Tower { e: self.degree(), m: 1, twist: 1, ..self.tower })
     }
 
     /// The characteristic p.
     pub fn characteristic(&self) -> u64 {
-        self.shape.p
+        self.tower.p
     }
 
     /// The degree d over the prime field: F has p^d elements.
     pub fn degree(&self) -> usize {
-        self.shape.degree()
+        self.tower.degree()
     }
 
     /// The degree e of GF(q) over the prime field: q = p^e.
     pub fn subfield_degree(&self) -> usize {
-        self.shape.e
+        self.tower.e
     }
 
     /// The degree m over GF(q), which is the order of σ.
     pub fn m(&self) -> usize {
-        self.shape.m
+        self.tower.m
     }
 
     /// The order q of the subfield, if it is below 2^64.
     pub fn q(&self) -> Option<u64> {
-        self.shape.p.checked_pow(self.shape.e as u32)
+        self.tower.p.checked_pow(self.tower.e as u32)
     }
 
     /// The number of elements, if it is below 2^64.
     pub fn order(&self) -> Option<u64> {
-        self.shape.p.checked_pow(self.degree() as u32)
+        self.tower.p.checked_pow(self.degree() as u32)
     }
 
     /// The u of σ(c) = c^(q^u).
     pub fn twist(&self) -> usize {
-        self.shape.twist
+        self.tower.twist
     }
 
     /// The coefficients of the monic modulus over GF(p), low degree first.
@@ -156,7 +150,7 @@ impl<const W: usize> Field<W> {
     /// The Conway polynomial for a field of this order, if the table has it.
     #[doc(hidden)]
     pub fn conway_modulus(&self) -> Option<Vec<u64>> {
-        modulus::conway(self.shape.p, self.degree())
+        modulus::conway(self.tower.p, self.degree())
     }
 
     /// The SIMD back end in use.
@@ -172,13 +166,13 @@ impl<const W: usize> Field<W> {
     /// a + b
     #[inline]
     pub fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        if self.shape.p == 2 { a.xor(b) } else { self.kernels.short.add(a, b) }
+        if self.tower.p == 2 { a.xor(b) } else { self.kernels.short.add(a, b) }
     }
 
     /// a − b
     #[inline]
     pub fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        if self.shape.p == 2 { a.xor(b) } else { self.kernels.short.sub(a, b) }
+        if self.tower.p == 2 { a.xor(b) } else { self.kernels.short.sub(a, b) }
     }
 
     /// −a
@@ -208,7 +202,7 @@ impl<const W: usize> Field<W> {
     }
 
     fn invert(&self, a: Elem<W>) -> Elem<W> {
-        let (p, degree) = (self.shape.p, self.degree());
+        let (p, degree) = (self.tower.p, self.degree());
         if a.is_zero() || a == Elem::ONE {
             return a;
         }
@@ -262,12 +256,12 @@ impl<const W: usize> Field<W> {
 
     /// The norm Π σ^i(a) over i < m, an element of GF(q).
     pub fn norm(&self, a: Elem<W>) -> Elem<W> {
-        self.fold_conjugates(a, self.shape.e, self.shape.m, Self::mul)
+        self.fold_conjugates(a, self.tower.e, self.tower.m, Self::mul)
     }
 
     /// The trace Σ σ^i(a) over i < m, an element of GF(q).
     pub fn trace(&self, a: Elem<W>) -> Elem<W> {
-        self.fold_conjugates(a, self.shape.e, self.shape.m, Self::add)
+        self.fold_conjugates(a, self.tower.e, self.tower.m, Self::add)
     }
 
     /// Whether a is in GF(q).
@@ -277,7 +271,7 @@ impl<const W: usize> Field<W> {
 
     #[inline]
     pub(crate) fn frobenius_steps(&self, power: isize) -> usize {
-        let m = self.shape.m as isize;
+        let m = self.tower.m as isize;
         let near = if power < 0 { power + m } else { power };
         self.details.steps[if (0..m).contains(&near) { near } else { near.rem_euclid(m) } as usize]
     }
@@ -305,7 +299,7 @@ impl<const W: usize> Field<W> {
 /// Fields are equal when they have the same modulus, subfield and σ.
 impl<const W: usize> PartialEq for Field<W> {
     fn eq(&self, other: &Self) -> bool {
-        self.shape == other.shape && (self.degree() == 1 || self.modulus() == other.modulus())
+        self.tower == other.tower && (self.degree() == 1 || self.modulus() == other.modulus())
     }
 }
 
@@ -315,15 +309,15 @@ impl<const W: usize> Eq for Field<W> {}
 impl<const W: usize> fmt::Display for Field<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.degree() {
-            1 => write!(f, "GF({})", self.shape.p),
-            degree => write!(f, "GF({}^{degree})", self.shape.p),
+            1 => write!(f, "GF({})", self.tower.p),
+            degree => write!(f, "GF({}^{degree})", self.tower.p),
         }
     }
 }
 
 impl<const W: usize> fmt::Debug for Field<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Shape { m, twist, .. } = self.shape;
+        let Tower { m, twist, .. } = self.tower;
         write!(f, "{self} modulo {}, m = {m}, twist {twist}, on {}", self.display_modulus(), self.simd())
     }
 }

@@ -2,7 +2,7 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::{Elem, Error, Field, modulus};
+use crate::{Elem, Error, Field, construction::modulus};
 
 /// Elements as integers and as polynomials. The integer of Σ c_i·a^i is Σ c_i·p^i, as in SageMath's
 /// `to_integer` and in `galois`.
@@ -46,7 +46,7 @@ impl<const W: usize> Field<W> {
     /// # Errors
     /// [`Error::NotInField`] if there are more digits than the degree, or one is not below p.
     pub fn element_from_digits(&self, digits: &[u64]) -> Result<Elem<W>, Error> {
-        if digits.len() > self.degree() || digits.iter().any(|&digit| digit >= self.shape.p) {
+        if digits.len() > self.degree() || digits.iter().any(|&digit| digit >= self.tower.p) {
             return Err(self.refuse(&modulus::polynomial_text(digits, "a")));
         }
         Ok(self.pack(digits))
@@ -68,7 +68,7 @@ impl<const W: usize> Field<W> {
         for &digit in self.to_digits(element).iter().rev() {
             let mut carry = u128::from(digit);
             for limb in &mut limbs {
-                carry += u128::from(*limb) * u128::from(self.shape.p);
+                carry += u128::from(*limb) * u128::from(self.tower.p);
                 (*limb, carry) = (carry as u64, carry >> 64);
             }
         }
@@ -93,7 +93,7 @@ impl<const W: usize> Field<W> {
     /// # Errors
     /// [`Error::NotInField`] otherwise.
     pub fn check(&self, elements: &[Elem<W>]) -> Result<(), Error> {
-        let valid = if self.shape.p == 2 {
+        let valid = if self.tower.p == 2 {
             let union = |a: Elem<W>, b: &Elem<W>| Elem(std::array::from_fn(|i| a.0[i] | b.0[i]));
             self.is_valid(elements.iter().fold(Elem::ZERO, union))
         } else {
@@ -115,11 +115,11 @@ impl<const W: usize> Field<W> {
 
     #[inline]
     fn stores_integers(&self) -> bool {
-        self.shape.p == 2 || self.degree() == 1
+        self.tower.p == 2 || self.degree() == 1
     }
 
     fn split_into_digits(&self, mut integer: Elem<W>) -> Option<Elem<W>> {
-        let p = u128::from(self.shape.p);
+        let p = u128::from(self.tower.p);
         let next_digit = |_| {
             integer.0.iter_mut().rev().skip_while(|limb| **limb == 0).fold(0, |rest, limb| {
                 let value = u128::from(rest) << 64 | u128::from(*limb);

@@ -113,7 +113,7 @@ impl<const W: usize> Field<W> {
     /// Whether σ(c) = c².
     #[inline]
     pub fn sigma_is_squaring(&self) -> bool {
-        self.shape.p == 2 && self.shape.e == 1 && self.shape.twist == 1
+        self.tower.p == 2 && self.tower.e == 1 && self.tower.twist == 1
     }
 
     /// y_i = b·σ(twisted_i) + c·x_i

@@ -7,7 +7,7 @@ use crate::{
     primes,
 };
 
-const CONWAY: &str = include_str!("../data/conway.txt");
+const CONWAY: &str = include_str!("../../data/conway.txt");
 
 /// The Conway polynomial, if Lübeck's table has it.
 pub(crate) fn conway(p: u64, degree: usize) -> Option<Vec<u64>> {

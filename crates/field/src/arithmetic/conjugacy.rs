@@ -47,8 +47,8 @@ impl<const W: usize> Field<W> {
 
     /// Tells whether a nonzero element of the subfield of this degree generates its multiplicative group.
     fn primitivity_test(&self, degree: usize) -> impl Fn(Elem<W>) -> bool {
-        let group_order = BigUint::from(self.shape.p).pow(degree as u32) - 1u8;
-        let factors = primes::factors_of_group_order(self.shape.p, degree);
+        let group_order = BigUint::from(self.tower.p).pow(degree as u32) - 1u8;
+        let factors = primes::factors_of_group_order(self.tower.p, degree);
         let cofactors: Vec<_> = factors.iter().map(|r| (&group_order / r).to_u64_digits()).collect();
         move |g| cofactors.iter().all(|cofactor| self.pow_limbs(g, cofactor) != Elem::ONE)
     }
@@ -58,10 +58,10 @@ impl<const W: usize> Field<W> {
             if self.is_conway() || self.degree() == 1 {
                 return self.generator();
             }
-            let generates_subfield = self.primitivity_test(self.shape.e);
+            let generates_subfield = self.primitivity_test(self.tower.e);
             let generates = |&g: &Elem<W>| generates_subfield(self.norm(g));
             let integers =
-                (u128::from(self.shape.p)..).map(|integer| [integer as u64, (integer >> 64) as u64]);
+                (u128::from(self.tower.p)..).map(|integer| [integer as u64, (integer >> 64) as u64]);
             let mut candidates = integers.map_while(|limbs| self.element_from_limbs(&limbs).ok());
             candidates.find(generates).expect("a primitive element has an integer of at least p")
         })

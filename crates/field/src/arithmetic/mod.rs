@@ -1,0 +1,9 @@
+//! The field, and what it does with elements and slices of them.
+
+mod conjugacy;
+mod field;
+mod integer;
+mod slices;
+
+pub use field::Field;
+pub(crate) use field::Tower;
