@@ -10,7 +10,8 @@ use crate::shell;
 const LAYERS: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
 
 /// All that the five algebra crates may use from outside.
-const LIGHT: [&str; 6] = ["num-bigint", "num-integer", "num-traits", "rand_chacha", "rayon", "thiserror"];
+const LIGHT: [&str; 7] =
+    ["num-bigint", "num-integer", "num-traits", "rand_chacha", "rand_core", "rayon", "thiserror"];
 
 pub(crate) fn run() -> Result<()> {
     layering()?;

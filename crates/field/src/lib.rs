@@ -21,4 +21,5 @@ pub use construction::modulus::polynomial_text;
 pub use element::Elem;
 pub use error::Error;
 pub use linear::{Matrix, Span};
+pub use rand_core;
 pub use sampling::{Random, Scalars};
