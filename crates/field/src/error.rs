@@ -83,7 +83,42 @@ pub enum Error {
     },
 }
 
+/// The kind of an error, in this crate and in those built on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A value is wrong in itself, or does not fit the others.
+    Value,
+    /// Something that is needed was not given.
+    Missing,
+    /// Two choices exclude each other.
+    Conflict,
+    /// The request makes sense, but is past what the library supports.
+    Limit,
+    /// The divisor is zero.
+    DivisionByZero,
+}
+
 impl Error {
+    /// The kind of cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::TooLarge(_) => ErrorKind::Limit,
+            Self::DivisionByZero => ErrorKind::DivisionByZero,
+            Self::NotPrimePower(_)
+            | Self::ZeroDegree
+            | Self::Width { .. }
+            | Self::ModulusDegree { .. }
+            | Self::Reducible(_)
+            | Self::Twist { .. }
+            | Self::Simd { .. }
+            | Self::NotInField { .. }
+            | Self::Shape { .. }
+            | Self::Dependent
+            | Self::Rank { .. } => ErrorKind::Value,
+        }
+    }
+
     pub(crate) fn check_count(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         if expected == found { Ok(()) } else { Err(Self::Shape { what, expected, found }) }
     }

@@ -19,7 +19,7 @@ pub use construction::FieldBuilder;
 #[doc(hidden)]
 pub use construction::modulus::polynomial_text;
 pub use element::Elem;
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use linear::{Matrix, Span};
 pub use rand_core;
 pub use sampling::{Random, Scalars};

@@ -1,6 +1,4 @@
-use std::{fmt, str::FromStr};
-
-use crate::Error;
+use std::fmt;
 
 /// How to interpolate. The numbers are those of Bartz, Jerkovits and Rosenkilde's paper.
 ///
@@ -25,6 +23,11 @@ pub enum Algorithm {
 impl Algorithm {
     /// Every algorithm.
     pub const ALL: &[Self] = &[Self::Auto, Self::Naive, Self::Dc, Self::DcMinpoly, Self::Approximant];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let name = name.replace('_', "-");
+        Self::ALL.iter().copied().find(|algorithm| algorithm.to_string().eq_ignore_ascii_case(&name))
+    }
 }
 
 impl fmt::Display for Algorithm {
@@ -36,16 +39,5 @@ impl fmt::Display for Algorithm {
             Self::DcMinpoly => "dc-minpoly",
             Self::Approximant => "approximant",
         })
-    }
-}
-
-impl FromStr for Algorithm {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let known = Self::ALL
-            .iter()
-            .find(|algorithm| algorithm.to_string().eq_ignore_ascii_case(&name.replace('_', "-")));
-        known.copied().ok_or_else(|| Error::UnknownAlgorithm(name.to_owned()))
     }
 }

@@ -1,4 +1,6 @@
-use crate::Algorithm;
+use std::str::FromStr;
+
+use crate::{Algorithm, field::ErrorKind};
 
 /// Why an interpolation problem was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,4 +24,26 @@ pub enum Error {
     /// The algorithm needs evaluation points, and was given general functionals.
     #[error("the algorithm {0} works only on evaluation points, without multiplicities or other functionals")]
     NeedsPoints(Algorithm),
+}
+
+impl Error {
+    /// The kind of cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Field(cause) => cause.kind(),
+            Self::Poly(cause) => cause.kind(),
+            Self::Matrix(cause) => cause.kind(),
+            Self::NoWeights => ErrorKind::Missing,
+            Self::UnknownAlgorithm(_) => ErrorKind::Value,
+            Self::NeedsPoints(_) => ErrorKind::Conflict,
+        }
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::named(name).ok_or_else(|| Error::UnknownAlgorithm(name.to_owned()))
+    }
 }

@@ -1,3 +1,8 @@
+use skewkit_poly::field::ErrorKind;
+
+/// Degrees are added to weights in 64 bits.
+const WEIGHT_LIMIT: u64 = 1 << 60;
+
 /// Why an operation on polynomial matrices has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -24,6 +29,14 @@ pub enum Error {
 }
 
 impl Error {
+    /// The kind of cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::DifferentRings | Self::Shape { .. } => ErrorKind::Value,
+            Self::WeightLimit(_) | Self::OrderLimit(_) => ErrorKind::Limit,
+        }
+    }
+
     #[doc(hidden)]
     pub fn check_count(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         if expected == found { Ok(()) } else { Err(Self::Shape { what, expected, found }) }
@@ -32,9 +45,9 @@ impl Error {
     #[doc(hidden)]
     pub fn check_weights(weights: &[i64], expected: usize) -> Result<(), Self> {
         Self::check_count("weights", expected, weights.len())?;
-        weights
-            .iter()
-            .find(|weight| weight.unsigned_abs() > 1 << 60)
-            .map_or(Ok(()), |&w| Err(Self::WeightLimit(w)))
+        match weights.iter().find(|weight| weight.unsigned_abs() > WEIGHT_LIMIT) {
+            Some(&weight) => Err(Self::WeightLimit(weight)),
+            None => Ok(()),
+        }
     }
 }

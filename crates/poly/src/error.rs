@@ -1,3 +1,5 @@
+use skewkit_field::ErrorKind;
+
 /// Why an operation on skew polynomials has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -30,4 +32,16 @@ pub enum Error {
     /// The result would not fit in memory.
     #[error("the result is past the limit of degree 2^28")]
     DegreeLimit,
+}
+
+impl Error {
+    /// The kind of cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Field(cause) => cause.kind(),
+            Self::DivisionByZero => ErrorKind::DivisionByZero,
+            Self::DegreeLimit => ErrorKind::Limit,
+            Self::DifferentRings | Self::DependentPoint { .. } | Self::Length { .. } => ErrorKind::Value,
+        }
+    }
 }
