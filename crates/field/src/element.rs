@@ -3,6 +3,16 @@
 /// An element does not know its field, and its bits are private to that field: make one with
 /// [`Field::element`](crate::Field::element) and read it with [`Field::to_u64`](crate::Field::to_u64) or
 /// [`Field::display`](crate::Field::display). The ordering is arbitrary, for sorting and searching.
+///
+/// ```
+/// use skewkit_field::{Elem, Field};
+///
+/// let field: Field = Field::new(3, 2)?;
+/// let two = field.add(Elem::ONE, Elem::ONE);
+/// assert_eq!(field.to_u64(two), Some(2));
+/// assert!(field.add(two, Elem::ONE).is_zero());
+/// # Ok::<(), skewkit_field::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
 pub struct Elem<const W: usize = 1>(pub(crate) [u64; W]);

@@ -1,3 +1,5 @@
+//! `Random` and `rand_core`, in both directions.
+
 use rand_chacha::{ChaCha8Rng, ChaCha20Rng};
 use skewkit_field::{
     Field, Matrix, Random,

@@ -1,7 +1,9 @@
+use std::fmt;
+
 use crate::Field;
 
 /// A field whose width is known only at run time. [`with_field!`](crate::with_field) runs generic code on it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum AnyField {
     /// Elements of one word.
     W1(Field<1>),
@@ -39,4 +41,10 @@ macro_rules! with_field {
             $crate::AnyField::W16($field) => $body,
         }
     };
+}
+
+impl fmt::Display for AnyField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        with_field!(self, |field| field.fmt(f))
+    }
 }

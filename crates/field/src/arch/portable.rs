@@ -67,10 +67,14 @@ impl CarrylessLanes for Portable {
         const FOURTHS: u64 = 0x1111_1111_1111_1111;
         let wide_fourths = u128::from(FOURTHS) << 64 | u128::from(FOURTHS);
         let part = |word: u64, phase: usize| u128::from(word & FOURTHS << (phase % 4));
-        (0..4).fold(0, |product, phase| {
+        let mut product = 0;
+        for phase in 0..4 {
+            // The parts whose bit positions add up to `phase` modulo 4.
             let sum = (0..4).fold(0, |sum, i| sum ^ (part(a & !15, i) * part(b, phase + 4 - i)));
-            product ^ (sum & wide_fourths << phase) ^ (u128::from(a & 15) * part(b, phase))
-        })
+            product ^= sum & (wide_fourths << phase);
+            product ^= u128::from(a & 15) * part(b, phase);
+        }
+        product
     }
 
     /// Spreads the bits apart, by halves.

@@ -1,5 +1,6 @@
 use std::{
     fmt,
+    hash::{Hash, Hasher},
     sync::{Arc, OnceLock},
 };
 
@@ -17,6 +18,17 @@ use crate::{
 ///
 /// A field is immutable, and cloning it is cheap. Its arithmetic trusts that elements are its own;
 /// [`Field::check`] tests that.
+///
+/// ```
+/// use skewkit_field::Field;
+///
+/// // GF(5^3) over GF(5), with σ(c) = c^5.
+/// let field: Field = Field::new(5, 3)?;
+/// let a = field.generator();
+/// assert_eq!(field.display(field.sigma(a)).to_string(), "2*a^2 + 4*a + 4");
+/// assert_eq!(field.norm(a), field.pow(a, 1 + 5 + 25));
+/// # Ok::<(), skewkit_field::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Field<const W: usize = 1> {
     pub(crate) kernels: Dispatch<W>,
@@ -25,7 +37,7 @@ pub struct Field<const W: usize = 1> {
 }
 
 /// GF(p) ⊆ GF(q) ⊆ GF(q^m), with σ(c) = c^(q^twist).
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Tower {
     pub(crate) p: u64,
     /// q = p^e
@@ -184,7 +196,10 @@ impl<const W: usize> Field<W> {
     /// a·b
     #[inline]
     pub fn mul(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.kernels.bytes(1).map_or_else(|| self.kernels.short.mul(a, b), |bytes| bytes.mul(a, b))
+        match self.kernels.bytes(1) {
+            Some(bytes) => bytes.mul(a, b),
+            None => self.kernels.short.mul(a, b),
+        }
     }
 
     /// 1/a
@@ -198,7 +213,10 @@ impl<const W: usize> Field<W> {
     /// 1/a, and 0 for a = 0.
     #[inline]
     pub fn inv_or_zero(&self, a: Elem<W>) -> Elem<W> {
-        self.kernels.bytes(1).map_or_else(|| self.invert(a), |bytes| bytes.inv_or_zero(a))
+        match self.kernels.bytes(1) {
+            Some(bytes) => bytes.inv_or_zero(a),
+            None => self.invert(a),
+        }
     }
 
     fn invert(&self, a: Elem<W>) -> Elem<W> {
@@ -209,14 +227,17 @@ impl<const W: usize> Field<W> {
         if degree == 1 {
             return Elem::from_word(primes::inverse_mod(a.0[0], p));
         }
-        self.kernels.short.tabulated_inverse(a).unwrap_or_else(|| {
-            // Itoh and Tsujii: a times its other conjugates over GF(p) is in GF(p), and is stored as itself.
-            let others = self.kernels.short.frobenius(self.fold_conjugates(a, 1, degree - 1, Self::mul), 1);
-            if p == 2 {
-                return others;
-            }
-            self.mul(others, Elem::from_word(primes::inverse_mod(self.mul(a, others).0[0], p)))
-        })
+        if let Some(inverse) = self.kernels.short.tabulated_inverse(a) {
+            return inverse;
+        }
+        // Itoh and Tsujii: a times its other conjugates over GF(p) is in GF(p), and is stored as itself.
+        let all_but_last = self.fold_conjugates(a, 1, degree - 1, Self::mul);
+        let others = self.kernels.short.frobenius(all_but_last, 1);
+        if p == 2 {
+            return others;
+        }
+        let norm = self.mul(a, others).0[0];
+        self.mul(others, Elem::from_word(primes::inverse_mod(norm, p)))
     }
 
     /// a/b
@@ -272,8 +293,10 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub(crate) fn frobenius_steps(&self, power: isize) -> usize {
         let m = self.tower.m as isize;
+        // Nearly every power is within one period of 0, and then needs no division.
         let near = if power < 0 { power + m } else { power };
-        self.details.steps[if (0..m).contains(&near) { near } else { near.rem_euclid(m) } as usize]
+        let reduced = if (0..m).contains(&near) { near } else { near.rem_euclid(m) };
+        self.details.steps[reduced as usize]
     }
 
     /// Combines a^(p^(step·i)) over i < count, by doubling.
@@ -284,15 +307,16 @@ impl<const W: usize> Field<W> {
         count: usize,
         combine: impl Fn(&Self, Elem<W>, Elem<W>) -> Elem<W>,
     ) -> Elem<W> {
-        (0..count.ilog2()).rev().fold(a, |total, bit| {
-            let doubled =
-                combine(self, total, self.kernels.short.frobenius(total, step * (count >> (bit + 1))));
+        let frobenius = |c, steps| self.kernels.short.frobenius(c, step * steps);
+        let mut total = a;
+        for bit in (0..count.ilog2()).rev() {
+            let combined_so_far = count >> (bit + 1);
+            total = combine(self, total, frobenius(total, combined_so_far));
             if count >> bit & 1 == 1 {
-                combine(self, a, self.kernels.short.frobenius(doubled, step))
-            } else {
-                doubled
+                total = combine(self, a, frobenius(total, 1));
             }
-        })
+        }
+        total
     }
 }
 
@@ -304,6 +328,12 @@ impl<const W: usize> PartialEq for Field<W> {
 }
 
 impl<const W: usize> Eq for Field<W> {}
+
+impl<const W: usize> Hash for Field<W> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.tower.hash(state);
+    }
+}
 
 /// Writes `GF(p^d)`, or `GF(p)`.
 impl<const W: usize> fmt::Display for Field<W> {

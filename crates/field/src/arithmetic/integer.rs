@@ -114,20 +114,12 @@ impl<const W: usize> Field<W> {
     }
 
     #[inline]
-    fn stores_integers(&self) -> bool {
+    pub(crate) fn stores_integers(&self) -> bool {
         self.tower.p == 2 || self.degree() == 1
     }
 
     fn split_into_digits(&self, mut integer: Elem<W>) -> Option<Elem<W>> {
-        let p = u128::from(self.tower.p);
-        let next_digit = |_| {
-            integer.0.iter_mut().rev().skip_while(|limb| **limb == 0).fold(0, |rest, limb| {
-                let value = u128::from(rest) << 64 | u128::from(*limb);
-                *limb = (value / p) as u64;
-                (value - u128::from(*limb) * p) as u64
-            })
-        };
-        let digits: Vec<u64> = (0..self.degree()).map(next_digit).collect();
+        let digits: Vec<u64> = (0..self.degree()).map(|_| divide(&mut integer.0, self.tower.p)).collect();
         integer.is_zero().then(|| self.pack(&digits))
     }
 
@@ -135,6 +127,17 @@ impl<const W: usize> Field<W> {
     fn refuse(&self, value: &dyn fmt::Display) -> Error {
         Error::NotInField { value: value.to_string(), field: self.to_string() }
     }
+}
+
+/// Divides the limbs in place, and returns the remainder.
+fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
+    let mut remainder = 0;
+    for limb in limbs.iter_mut().rev().skip_while(|limb| **limb == 0) {
+        let value = u128::from(remainder) << 64 | u128::from(*limb);
+        *limb = (value / u128::from(divisor)) as u64;
+        remainder = (value - u128::from(*limb) * u128::from(divisor)) as u64;
+    }
+    remainder
 }
 
 #[cold]

@@ -1,5 +1,8 @@
 use crate::{Elem, Field};
 
+/// From this many terms, the one reduction of the vector kernels beats the tables even on a short slice.
+const MANY_TERMS: usize = 8;
+
 /// Kernels on slices, where the layers above spend their time.
 ///
 /// # Panics
@@ -47,6 +50,7 @@ impl<const W: usize> Field<W> {
         if y.len() == 1 || self.has_tabulated_inverses() {
             return y.iter_mut().for_each(|c| *c = self.inv_or_zero(*c));
         }
+        // Montgomery's trick: 1/y_i = (y_0 ⋯ y_(i − 1))/(y_0 ⋯ y_i), from the last i down.
         let mut product = Elem::ONE;
         let mut prefixes = Vec::with_capacity(y.len());
         for &c in y.iter().filter(|c| !c.is_zero()) {
@@ -55,7 +59,8 @@ impl<const W: usize> Field<W> {
         }
         let mut inverse = self.inv_or_zero(product);
         for (c, &prefix) in y.iter_mut().rev().filter(|c| !c.is_zero()).zip(prefixes.iter().rev()) {
-            (*c, inverse) = (self.mul(inverse, prefix), self.mul(inverse, *c));
+            let original = std::mem::replace(c, self.mul(inverse, prefix));
+            inverse = self.mul(inverse, original);
         }
     }
 
@@ -126,13 +131,14 @@ impl<const W: usize> Field<W> {
         c: Elem<W>,
         x: &[Elem<W>],
     ) {
-        if let Some(bytes) = self.kernels.bytes(y.len()).filter(|_| b == Elem::ONE) {
+        if b == Elem::ONE
+            && let Some(bytes) = self.kernels.bytes(y.len())
+        {
             let steps = self.frobenius_steps(1);
-            let terms = twisted
-                .iter()
-                .zip(x)
-                .map(|(&twisted, &x)| bytes.frobenius(twisted, steps).xor(bytes.mul(c, x)));
-            return y.iter_mut().zip(terms).for_each(|(y, term)| *y = term);
+            for ((y, &twisted), &x) in y.iter_mut().zip(twisted).zip(x) {
+                *y = bytes.frobenius(twisted, steps).xor(bytes.mul(c, x));
+            }
+            return;
         }
         if b == Elem::ONE && self.sigma_is_squaring() {
             return self.kernels.for_slice(y).square_and_add(y, twisted, c, x);
@@ -146,7 +152,7 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize) {
         let kernels =
-            if factors.len() < 8 { self.kernels.for_slice(y) } else { self.kernels.for_long_work() };
+            if factors.len() < MANY_TERMS { self.kernels.for_slice(y) } else { self.kernels.for_long_work() };
         kernels.add_combination(y, factors, rows, stride);
     }
 

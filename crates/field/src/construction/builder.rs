@@ -4,6 +4,10 @@ use num_integer::Integer;
 use super::modulus;
 use crate::{AnyField, Error, Field, Simd, arithmetic::Tower, kernel, primes};
 
+/// The largest fields whose elements fit in 16 words. A digit modulo an odd p takes up to twice its bits.
+const DEGREE_LIMIT: usize = 1024;
+const ODD_BIT_LIMIT: u64 = 512;
+
 /// Describes GF(q^m) over GF(q), with its modulus and its automorphism σ(c) = c^(q^twist).
 ///
 /// ```
@@ -128,7 +132,7 @@ impl FieldBuilder {
         if m == 0 {
             return Err(Error::ZeroDegree);
         }
-        if degree > 1024 || p > 2 && BigUint::from(p).pow(degree as u32).bits() > 512 {
+        if degree > DEGREE_LIMIT || p > 2 && BigUint::from(p).pow(degree as u32).bits() > ODD_BIT_LIMIT {
             return Err(Error::TooLarge(format!("the field with q = {} and m = {m}", q())));
         }
         if twist.gcd(&m) != 1 {

@@ -14,6 +14,7 @@ pub(crate) fn conway(p: u64, degree: usize) -> Option<Vec<u64>> {
     if degree == 1 {
         return Some(vec![p - primes::least_primitive_root(p), 1]);
     }
+    // The lines `p degree c_0 c_1 …` are sorted, so this is a binary search.
     let mut lines = CONWAY;
     while !lines.is_empty() {
         let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |newline| newline + 1);
@@ -37,6 +38,7 @@ pub(crate) fn least_irreducible<const W: usize>(p: u64, degree: usize, token: To
     candidate[degree] = 1;
     let mut height = 1;
     loop {
+        // Counts up in base height + 1. Lower heights are done, so only candidates that reach it are tested.
         let carries = candidate[..degree].iter().take_while(|&&c| c == height).count();
         candidate[..carries].fill(0);
         if carries == degree {
@@ -83,8 +85,10 @@ fn is_unit<const W: usize>(ring: &dyn Kernels<W>, element: Elem<W>, p: u64, modu
         let inverse = primes::inverse_mod(divisor[top], p);
         for shift in (0..dividend.len() - top).rev() {
             let factor = primes::mul_mod(dividend[shift + top], inverse, p);
-            for (c, &d) in dividend[shift..].iter_mut().zip(&divisor).filter(|&(_, &d)| d != 0 && factor != 0)
-            {
+            if factor == 0 {
+                continue;
+            }
+            for (c, &d) in dividend[shift..].iter_mut().zip(&divisor).filter(|&(_, &d)| d != 0) {
                 let term = primes::mul_mod(factor, d, p);
                 *c = if *c >= term { *c - term } else { *c + (p - term) };
             }

@@ -24,20 +24,26 @@ pub(super) struct BinaryModulus<const W: usize> {
 impl<const W: usize> BinaryModulus<W> {
     pub(super) fn new(coefficients: &[u64]) -> Self {
         let degree = coefficients.len() - 1;
-        let (mut tail, mut allowed, mut top) = ([0; W], [0; W], 0);
+        let mut tail = [0; W];
+        let mut allowed = [0; W];
+        // The 64 coefficients below z^d.
+        let mut top = 0;
         for (i, &bit) in coefficients[..degree].iter().enumerate() {
             tail[i / 64] |= bit << (i % 64);
             allowed[i / 64] |= 1 << (i % 64);
             top = top >> 1 | bit << 63;
         }
-        let (mut reciprocal, mut remainder) = (0, top);
+        // Long division, in which only those coefficients reach the quotient.
+        let mut reciprocal = 0;
+        let mut remainder = top;
         for _ in 0..64 {
             let bit = remainder >> 63;
             reciprocal = reciprocal << 1 | bit;
             remainder = (remainder << 1) ^ (bit * top);
         }
         let sparse = top == 0 && tail[1..].iter().all(|&word| word == 0);
-        let middle = (sparse && tail[0] & 1 == 1 && tail[0].count_ones() == 2).then(|| tail[0].ilog2());
+        let is_trinomial = sparse && tail[0] & 1 == 1 && tail[0].count_ones() == 2;
+        let middle = is_trinomial.then(|| tail[0].ilog2());
         Self { degree, tail, reciprocal, sparse, middle, allowed }
     }
 }
@@ -84,7 +90,9 @@ impl<L: CarrylessLanes, const W: usize> Binary<L, W> {
     #[inline(always)]
     fn times_sparse_tail(&self, word: L::Word) -> [L::Word; 2] {
         let l = self.lanes;
-        if let Some(k) = self.modulus.middle.filter(|_| L::PREFERS_SHIFTS) {
+        if L::PREFERS_SHIFTS
+            && let Some(k) = self.modulus.middle
+        {
             return [l.xor(word, l.shift_left(word, k)), l.shift_right(word, 64 - k)];
         }
         let product = l.clmul(word, l.splat(self.modulus.tail[0]));
@@ -104,6 +112,7 @@ impl<L: CarrylessLanes, const W: usize> Binary<L, W> {
                 product[i + 1] = l.xor(product[i + 1], high);
                 continue;
             }
+            // Barrett: the exact quotient of these 64 bits is the top half of their product with z^64 + reciprocal.
             quotient = l.xor(quotient, l.high(l.clmul(quotient, l.splat(modulus.reciprocal))));
             for j in 0..n {
                 let fold = l.clmul(quotient, l.splat(modulus.tail[j]));

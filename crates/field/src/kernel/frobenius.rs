@@ -5,8 +5,9 @@ use std::{iter::successors, sync::OnceLock};
 use super::interface::{Arithmetic, Kernels, pow, variable};
 use crate::Elem;
 
-/// Above this degree a map is so large that only the powers 2^i are kept, and the others are composed.
-const MOST_MAPS: usize = 256;
+/// Above these degrees a map is so large that only the powers 2^i are kept, and the others are composed.
+const MOST_BINARY_MAPS: usize = 256;
+const MOST_ODD_MAPS: usize = 64;
 
 pub(super) struct FrobeniusMaps<A: Arithmetic<W>, const W: usize> {
     p: u64,
@@ -26,12 +27,15 @@ impl<A: Arithmetic<W>, const W: usize> FrobeniusMaps<A, W> {
         kernels: &'a dyn Kernels<W>,
         mut power: usize,
     ) -> impl Iterator<Item = &'a A::Map> {
-        let composed = W > 4 && self.maps.len() > if self.p == 2 { MOST_MAPS } else { MOST_MAPS / 4 };
+        let most_maps = if self.p == 2 { MOST_BINARY_MAPS } else { MOST_ODD_MAPS };
+        let is_composed = W > 4 && self.maps.len() > most_maps;
         std::iter::from_fn(move || {
-            let step = if composed { power & power.wrapping_neg() } else { power };
+            if power == 0 {
+                return None;
+            }
+            let step = if is_composed { 1 << power.trailing_zeros() } else { power };
             power -= step;
-            (step > 0)
-                .then(|| self.maps[step].get_or_init(|| arithmetic.map(step, &self.images(kernels, step))))
+            Some(self.maps[step].get_or_init(|| arithmetic.map(step, &self.images(kernels, step))))
         })
     }
 

@@ -103,11 +103,16 @@ pub(crate) fn variable<const W: usize>(kernels: &dyn Kernels<W>) -> Elem<W> {
 /// `base` to the power whose 64-bit limbs are `exponent`, least significant first.
 pub(crate) fn pow<const W: usize>(kernels: &dyn Kernels<W>, base: Elem<W>, exponent: &[u64]) -> Elem<W> {
     let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
-    bits.skip_while(|&bit| !bit).skip(1).fold(
-        if exponent.iter().all(|&limb| limb == 0) { Elem::ONE } else { base },
-        |power, bit| {
-            let square = kernels.mul(power, power);
-            if bit { kernels.mul(square, base) } else { square }
-        },
-    )
+    let mut bits = bits.skip_while(|&bit| !bit);
+    if bits.next().is_none() {
+        return Elem::ONE;
+    }
+    let mut power = base;
+    for bit in bits {
+        power = kernels.mul(power, power);
+        if bit {
+            power = kernels.mul(power, base);
+        }
+    }
+    power
 }

@@ -24,25 +24,9 @@ impl<const BINARY: bool> Logarithms<BINARY> {
     pub(super) fn new(direct: &dyn Kernels<1>, p: u64, degree: usize) -> Self {
         let period = p.pow(degree as u32) as usize - 1;
         let mut digits = vec![0; degree];
-        let factors = primes::factors(period as u64);
-        let mut candidates = (1..=period as u64).map(|integer| {
-            let mut element = [Elem::ZERO];
-            split(integer, p, &mut digits);
-            direct.encoding().pack(&digits, degree, degree, &mut element);
-            element[0]
-        });
-        let is_primitive =
-            |&g: &Elem| factors.iter().all(|r| pow(direct, g, &[period as u64 / r]) != Elem::ONE);
-        let primitive = candidates.find(is_primitive).expect("a field has a primitive element");
-
-        let mut elements = vec![Elem::ONE];
-        while elements.len() < period {
-            let known = elements.len();
-            let factor = direct.mul(elements[known - 1], primitive);
-            elements.extend_from_within(..known.min(period - known));
-            direct.scale(&mut elements[known..], factor);
-        }
-        let (mut logarithms, mut powers) = (vec![2 * period as u32; period + 1], vec![0; 4 * period + 1]);
+        let elements = powers_of(direct, least_primitive_element(direct, p, degree), period);
+        let mut logarithms = vec![2 * period as u32; period + 1];
+        let mut powers = vec![0; 4 * period + 1];
         for (i, &element) in elements.iter().enumerate() {
             direct.encoding().unpack(&[element], &mut digits, degree);
             let integer = join(&digits, p);
@@ -66,6 +50,32 @@ impl<const BINARY: bool> Logarithms<BINARY> {
     fn exp(&self, logarithm: usize) -> Elem {
         Elem([self.powers[logarithm].into()])
     }
+}
+
+fn least_primitive_element(direct: &dyn Kernels<1>, p: u64, degree: usize) -> Elem {
+    let period = p.pow(degree as u32) - 1;
+    let factors = primes::factors(period);
+    let mut digits = vec![0; degree];
+    let mut candidates = (1..=period).map(|integer| {
+        let mut element = [Elem::ZERO];
+        split(integer, p, &mut digits);
+        direct.encoding().pack(&digits, degree, degree, &mut element);
+        element[0]
+    });
+    let is_primitive = |&g: &Elem| factors.iter().all(|r| pow(direct, g, &[period / r]) != Elem::ONE);
+    candidates.find(is_primitive).expect("a field has a primitive element")
+}
+
+/// g^i for i < count, doubling the list with each call of the kernel.
+fn powers_of(direct: &dyn Kernels<1>, g: Elem, count: usize) -> Vec<Elem> {
+    let mut powers = vec![Elem::ONE];
+    while powers.len() < count {
+        let known = powers.len();
+        let factor = direct.mul(powers[known - 1], g);
+        powers.extend_from_within(..known.min(count - known));
+        direct.scale(&mut powers[known..], factor);
+    }
+    powers
 }
 
 fn split(mut integer: u64, p: u64, digits: &mut [u64]) {

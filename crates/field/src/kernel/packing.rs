@@ -46,8 +46,10 @@ impl Packing {
     #[inline(always)]
     fn normalize(&self, word: u64) -> u64 {
         let spare = self.bits - 1;
-        let reached = (word + ((1 << spare) - self.p) * self.ones) & self.ones << spare;
-        word - ((reached - (reached >> spare)) & (self.p * self.ones))
+        // Adding 2^spare − p to a slot carries into its spare bit exactly if it holds p or more.
+        let reached = (word + ((1 << spare) - self.p) * self.ones) & (self.ones << spare);
+        let their_digits = reached - (reached >> spare);
+        word - (their_digits & (self.p * self.ones))
     }
 
     #[inline(always)]
@@ -96,9 +98,12 @@ impl<const W: usize> Encoding<W> for Packing {
 
     fn is_valid(&self, element: Elem<W>) -> bool {
         let mut rest = element;
-        self.places::<W>().take(self.degree).all(|(word, shift)| {
+        for (word, shift) in self.places::<W>().take(self.degree) {
+            if element.0[word] >> shift & self.mask() >= self.p {
+                return false;
+            }
             rest.0[word] &= !(self.mask() << shift);
-            element.0[word] >> shift & self.mask() < self.p
-        }) && rest.is_zero()
+        }
+        rest.is_zero()
     }
 }

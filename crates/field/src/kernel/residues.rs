@@ -34,6 +34,7 @@ pub(super) fn narrow_capacity(p: u64) -> usize {
 
 impl<L> Narrow<L> {
     pub(super) fn new(lanes: L, p: u64) -> Self {
+        // An odd p is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
         let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let radix = (1 << 32) % p;
         Self { lanes, p, inverse: (0..4).fold(p, newton), radix: [radix, radix * radix % p] }

@@ -12,6 +12,7 @@ impl<const W: usize> Matrix<W> {
             };
             let mut pivot_row = reduced.row(found)[column..].to_vec();
             field.scale(&mut pivot_row, field.inv_or_zero(reduced[(found, column)]));
+            // The rows are exchanged: this one moves down now, and the pivot row takes its place below.
             let width = self.columns();
             reduced.entries_mut().copy_within(rank * width..(rank + 1) * width, found * width);
             for i in 0..self.rows() {

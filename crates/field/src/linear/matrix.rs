@@ -6,6 +6,17 @@ use crate::{Elem, Error, Field};
 ///
 /// A matrix over GF(q) is one whose entries lie there; its rank, echelon form, kernel and solutions are then
 /// those over GF(q). Like a slice, a matrix panics on an index out of range.
+///
+/// ```
+/// use skewkit_field::{Field, Matrix};
+///
+/// let field: Field = Field::new(2, 8)?;
+/// let row = Matrix::new(1, 3, field.elements(&[3, 5, 6])?)?;
+/// // Over GF(2), the third entry is the sum of the others.
+/// assert_eq!((row.rank(&field), row.rank_weight(&field)), (1, 2));
+/// assert_eq!(row.mul(&row.right_kernel(&field).transpose(), &field)?, Matrix::zero(1, 2));
+/// # Ok::<(), skewkit_field::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Matrix<const W: usize = 1> {
     rows: usize,

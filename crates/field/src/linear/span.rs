@@ -22,12 +22,12 @@ pub struct Span<'a, const W: usize = 1> {
     length: usize,
     /// In echelon form: a vector's pivot is 1 on it, and 0 on all later ones.
     basis: Vec<Elem<W>>,
-    pivots: Vec<Pivot<W>>,
+    pivots: Vec<Functional<W>>,
 }
 
 /// A GF(q)-linear functional on the first nonzero entry of a basis vector.
 #[derive(Clone, Copy, Debug)]
-enum Pivot<const W: usize> {
+enum Functional<const W: usize> {
     /// For q = 2: one bit of the entry.
     Bit { entry: usize, bit: usize },
     /// The trace of the entry times a factor.
@@ -80,21 +80,25 @@ impl<'a, const W: usize> Span<'a, W> {
     pub fn absorb(&mut self, vector: &mut [Elem<W>]) -> bool {
         self.reduce(vector);
         let Some(entry) = vector.iter().position(|c| !c.is_zero()) else { return false };
-        let (field, leading) = (self.field, vector[entry]);
         if self.pivots.is_empty() {
-            let expected = field.m().min(RESERVED_ENTRIES / self.length);
+            let expected = self.field.m().min(RESERVED_ENTRIES / self.length);
             self.pivots.reserve(expected);
             self.basis.reserve(expected * self.length);
         }
-        self.pivots.push(if field.q() == Some(2) {
-            let word = leading.0.iter().take_while(|&&word| word == 0).count();
-            Pivot::Bit { entry, bit: 64 * word + leading.0[word].trailing_zeros() as usize }
-        } else {
-            // The first element of the dual of 1, a, a², … has trace 1.
-            Pivot::Trace { entry, factor: field.mul(field.dual_of_powers()[0], field.inv_or_zero(leading)) }
-        });
+        self.pivots.push(self.pivot_on(entry, vector[entry]));
         self.basis.extend_from_slice(vector);
         true
+    }
+
+    /// A functional that is 1 on the nonzero value of this entry.
+    fn pivot_on(&self, entry: usize, value: Elem<W>) -> Functional<W> {
+        let field = self.field;
+        if field.q() == Some(2) {
+            let word = value.0.iter().take_while(|&&word| word == 0).count();
+            return Functional::Bit { entry, bit: 64 * word + value.0[word].trailing_zeros() as usize };
+        }
+        // The first element of the dual of 1, a, a², … has trace 1.
+        Functional::Trace { entry, factor: field.mul(field.dual_of_powers()[0], field.inv_or_zero(value)) }
     }
 
     /// A GF(q)-linear map whose kernel is the span.
@@ -103,13 +107,13 @@ impl<'a, const W: usize> Span<'a, W> {
         let field = self.field;
         for (pivot, member) in self.pivots.iter().zip(self.basis.chunks(self.length.max(1))) {
             match *pivot {
-                Pivot::Bit { entry, bit } => {
+                Functional::Bit { entry, bit } => {
                     let mask = vector[entry].bit(bit).wrapping_neg();
                     for (c, other) in vector.iter_mut().zip(member) {
                         *c = c.xor(Elem(other.0.map(|word| word & mask)));
                     }
                 }
-                Pivot::Trace { entry, factor } => {
+                Functional::Trace { entry, factor } => {
                     let multiple = field.trace(field.mul(factor, vector[entry]));
                     field.add_scaled(vector, field.neg(multiple), member);
                 }

@@ -1,7 +1,7 @@
 use crate::{Elem, Error, Field, Matrix, Random};
 
 /// Where the entries of a random matrix lie.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Scalars {
     /// All of F.
     Field,
@@ -44,14 +44,7 @@ impl<const W: usize> Matrix<W> {
     ) -> Self {
         match scalars {
             Scalars::Field => Self::from_fn(rows, columns, |_, _| field.random(random)),
-            Scalars::Subfield if field.q() == Some(2) => {
-                // The marker bit shows when the word is used up.
-                let mut bits = 1;
-                Self::from_fn(rows, columns, |_, _| {
-                    bits = if bits < 4 { random.bits(32) | 1 << 32 } else { bits >> 1 };
-                    Elem::from_word(bits & 1)
-                })
-            }
+            Scalars::Subfield if field.q() == Some(2) => Self::random_bits(rows, columns, random),
             Scalars::Subfield => Self::from_fn(rows, columns, |_, _| field.random_in_subfield(random)),
         }
     }
@@ -95,6 +88,20 @@ impl<const W: usize> Matrix<W> {
         check_rank(weight, rows.saturating_mul(field.m()).min(columns))?;
         let scalars = [Scalars::Field, Scalars::Subfield];
         Self::random_product(field, scalars, (rows, columns), weight, Self::rank_weight, random)
+    }
+
+    /// A uniform matrix over GF(2), with 32 entries from each draw.
+    fn random_bits(rows: usize, columns: usize, random: &mut Random) -> Self {
+        // The unused bits, under a marker bit.
+        let mut pool = 1;
+        Self::from_fn(rows, columns, |_, _| {
+            if pool == 1 {
+                pool = random.bits(32) | 1 << 32;
+            }
+            let bit = pool & 1;
+            pool >>= 1;
+            Elem::from_word(bit)
+        })
     }
 
     /// Every matrix of a given rank is the product of equally many pairs of factors with that inner size.
