@@ -1,10 +1,11 @@
 #![doc = include_str!("../README.md")]
 
-mod any;
 #[allow(unsafe_code)]
 mod arch;
 mod arithmetic;
 mod construction;
+#[doc(hidden)]
+pub mod dynamic;
 mod element;
 mod error;
 mod kernel;
@@ -12,9 +13,8 @@ mod linear;
 mod primes;
 mod sampling;
 
-pub use any::AnyField;
 pub use arch::Simd;
-pub use arithmetic::Field;
+pub use arithmetic::{AnyField, Field};
 pub use construction::FieldBuilder;
 #[doc(hidden)]
 pub use construction::modulus::polynomial_text;
