@@ -2,7 +2,7 @@
 
 use skewkit_format::{
     Reader, Summary, Writer,
-    codes::{Code, Message, Noise, field::Random, poly::engine::map_items},
+    codes::{Code, Message, Noise, field::Random, poly::threads::map_items},
 };
 
 use crate::{

@@ -13,6 +13,8 @@ mod ops;
 mod poly;
 mod ring;
 mod roots;
+#[doc(hidden)]
+pub mod threads;
 
 pub use error::Error;
 pub use linearized::Linearized;

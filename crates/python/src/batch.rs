@@ -6,7 +6,7 @@ use pyo3::{prelude::*, types::PyByteArray};
 use skewkit_sim::codes::{
     self, Algorithm, Code, Decoded, Word,
     field::{Elem, Matrix},
-    poly::engine::map_items,
+    poly::threads::map_items,
 };
 
 use crate::runtime::{Raise, compute, interruptible};

@@ -5,7 +5,7 @@ use skewkit_sim::{
     codes::{
         self, Algorithm, Decoded, Noise, Search,
         field::{self, Random, with_field},
-        poly::engine::map_items,
+        poly::threads::map_items,
     },
     format::{Description, Reader, Summary},
 };

@@ -5,7 +5,7 @@ use crate::{
     codes::{
         self, Algorithm, Channel, Code, Message, Noise, Outlook, Word,
         field::{Random, with_field},
-        poly::engine::map_tasks,
+        poly::threads::map_tasks,
     },
     format::{Description, Summary, Writer},
 };
@@ -155,7 +155,7 @@ impl<const W: usize> Trials for Code<W> {
             .take_while(|&start| start < trials.end)
             .map(|start| start..trials.end.min(start.saturating_add(size)))
             .collect();
-        let results = map_tasks(pieces.len(), usize::MAX, |i| run(pieces[i].clone(), most_lost));
+        let results = map_tasks(pieces.len(), usize::MAX, &|i| run(pieces[i].clone(), most_lost));
         let mut total = Counts::default();
         for (piece, counts) in pieces.into_iter().zip(results) {
             let (counts, allowed) = (counts?, most_lost - total.lost());

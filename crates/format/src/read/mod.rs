@@ -14,7 +14,7 @@ use records::{Record, Records};
 
 use crate::{
     Error, ErrorKind, Note,
-    codes::{Code, Message, Word, poly::engine::map_items},
+    codes::{Code, Message, Word, poly::threads::map_items},
     cursor::Cursor,
     element::{Generator, Seen},
     source::Source,

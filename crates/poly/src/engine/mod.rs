@@ -11,7 +11,6 @@ mod evaluate;
 mod grid;
 mod newton;
 mod product;
-mod tasks;
 
 use std::sync::OnceLock;
 
@@ -21,7 +20,6 @@ pub use divide::Divisor;
 pub use grid::Grid;
 pub use newton::Newton;
 use skewkit_field::{Elem, Field};
-pub use tasks::{map_items, map_tasks};
 
 /// Coefficients, low degree first. Results have no zeros on top; arguments may.
 pub type Coefficients<const W: usize> = Vec<Elem<W>>;

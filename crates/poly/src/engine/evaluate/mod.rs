@@ -5,7 +5,8 @@ mod multipoint;
 use multipoint::Multipoint;
 use skewkit_field::Elem;
 
-use super::{Engine, Grid, map_tasks};
+use super::{Engine, Grid};
+use crate::threads::map_tasks;
 
 /// How many powers of D are summed before a reduction.
 const GROUP: usize = 16;
@@ -70,13 +71,13 @@ impl<const W: usize> Engine<W> {
         let (norms, blocks) = self.runs_of_norms(parameters);
         let multipoint = Multipoint::new(self.commutative(), &norms, matrix.longest().div_ceil(m));
         let work = matrix.entries.iter().map(|f| f.len().min(64) * n).sum();
-        let orbits = map_tasks(table.len(), work / matrix.rows, |l| {
+        let orbits = map_tasks(table.len(), work / matrix.rows, &|l| {
             let mut orbit = table[l].to_vec();
             let length = (0..matrix.rows).map(|j| matrix[(j, l)].len()).max().unwrap_or(0);
             self.extend_orbit(&mut orbit, parameters, length.min(m));
             orbit
         });
-        map_tasks(matrix.rows, work, |j| {
+        map_tasks(matrix.rows, work, &|j| {
             let (mut parts, mut operands) = (Vec::new(), Vec::new());
             for (f, orbit) in matrix.row(j).iter().zip(&orbits) {
                 for (r, operand) in orbit.chunks(n).take(f.len()).enumerate() {

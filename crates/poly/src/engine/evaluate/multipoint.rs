@@ -2,7 +2,8 @@
 
 use skewkit_field::{Elem, Field};
 
-use crate::engine::{Coefficients, Divisor, Engine, Side, map_tasks, part};
+use crate::engine::{Coefficients, Divisor, Engine, Side, part};
+use crate::threads::map_tasks;
 
 /// Horner's rule takes this many coefficients at a step, as one unreduced sum.
 const STEP: usize = 32;
@@ -34,7 +35,7 @@ impl<'a, const W: usize> Multipoint<'a, W> {
                 let points = part(points, index * group..(index + 1) * group);
                 Tree::new(engine, points, longest).0
             };
-            let trees = || map_tasks(points.len().div_ceil(group), points.len() * size, tree);
+            let trees = || map_tasks(points.len().div_ceil(group), points.len() * size, &tree);
             (size >= cutoffs.tree).then(|| (cutoffs.tree, Fast::Trees(trees())))
         });
         Self { engine, points, fast }

@@ -10,7 +10,8 @@ use super::{
     domain::{Domain, MOST_LEVELS},
     plan::Shape,
 };
-use crate::engine::{Coefficients, Engine, Grid, map_tasks};
+use crate::engine::{Coefficients, Engine, Grid};
+use crate::threads::map_tasks;
 
 /// How many of the f_r are transformed side by side.
 const BATCH: usize = 16;
@@ -56,8 +57,8 @@ impl Plan {
         let domain = engine.domains.get(field, self.dimension);
         let job = Job { field, domain, period: self.period, tile: TILE.min(domain.points.len()) };
         let (rows, columns) = (left.rows, right.columns);
-        let spectra = map_tasks(2, job.work(left.entries.len()), |side| job.forward([left, right][side]));
-        let tiles = map_tasks(domain.points.len() / job.tile, job.work(rows * columns), |tile| {
+        let spectra = map_tasks(2, job.work(left.entries.len()), &|side| job.forward([left, right][side]));
+        let tiles = map_tasks(domain.points.len() / job.tile, job.work(rows * columns), &|tile| {
             job.multiply_tile(tile, [&spectra[0], &spectra[1]], (rows, left.columns, columns))
         });
         drop(spectra);
@@ -88,7 +89,7 @@ impl<const W: usize> Job<'_, W> {
 
     fn forward(&self, matrix: &View<'_, W>) -> Vec<Batch<W>> {
         let entries = &matrix.entries;
-        map_tasks((entries.len() * self.period).div_ceil(BATCH), self.work(entries.len()), |index| {
+        map_tasks((entries.len() * self.period).div_ceil(BATCH), self.work(entries.len()), &|index| {
             let parts = self.parts(index, entries.len());
             let width = parts.len();
             let mut batch = vec![Elem::ZERO; width * self.domain.points.len()];
@@ -161,7 +162,7 @@ impl<const W: usize> Job<'_, W> {
 
     fn inverse(&self, tiles: &[Vec<Elem<W>>], entries: usize, length: usize) -> Vec<Coefficients<W>> {
         let points = self.domain.points.len();
-        let batches = map_tasks((entries * self.period).div_ceil(BATCH), self.work(entries), |index| {
+        let batches = map_tasks((entries * self.period).div_ceil(BATCH), self.work(entries), &|index| {
             let parts = self.parts(index, entries);
             let mut batch = Vec::with_capacity(parts.len() * points);
             for values in tiles {
@@ -173,7 +174,7 @@ impl<const W: usize> Job<'_, W> {
             self.domain.inverse(self.field, &mut batch);
             batch
         });
-        map_tasks(entries, self.work(entries) / 8, |entry| {
+        map_tasks(entries, self.work(entries) / 8, &|entry| {
             let mut whole = vec![Elem::ZERO; length];
             for r in 0..self.period.min(length) {
                 let part = entry * self.period + r;

@@ -10,7 +10,8 @@ use super::{
     ntt::{BLOCK, Block, Ntt, Prime},
     plan::Shape,
 };
-use crate::engine::{Coefficients, Grid, map_tasks};
+use crate::engine::{Coefficients, Grid};
+use crate::threads::map_tasks;
 
 /// Each is above 2^29, and 1 modulo 2^23.
 const PRIMES: [u32; 6] = [998_244_353, 897_581_057, 880_803_841, 754_974_721, 645_922_817, 595_591_169];
@@ -51,7 +52,7 @@ impl Plan {
         let primes = if self.primes == 0 { &[p as u32] } else { &PRIMES[..self.primes] };
         let transforms: Vec<_> = primes.iter().map(|&p| Ntt::new(Prime::new(p), self.blocks)).collect();
         let work = (left.entries.len() + right.entries.len()) * self.blocks * BLOCK * 8;
-        let spectra = map_tasks(left.entries.len() + right.entries.len(), work, |index| {
+        let spectra = map_tasks(left.entries.len() + right.entries.len(), work, &|index| {
             let f = left.entries.get(index).unwrap_or_else(|| &right.entries[index - left.entries.len()]);
             let mut digits = vec![0; f.len() * slots];
             field.unpack_digits(f, &mut digits, slots);
@@ -61,7 +62,7 @@ impl Plan {
         let (left_spectra, right_spectra) = spectra.split_at(left.entries.len());
         let (rows, inner, columns) = (left.rows, left.columns, right.columns);
         let overflow = field.pow(field.generator(), d as u64);
-        let entries = map_tasks(rows * columns, work, |index| {
+        let entries = map_tasks(rows * columns, work, &|index| {
             let (row, column) =
                 (&left_spectra[index / columns * inner..][..inner], &right_spectra[index % columns..]);
             let residues = transforms.iter().enumerate().map(|(k, ntt)| {

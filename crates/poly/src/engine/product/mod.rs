@@ -12,7 +12,8 @@ mod schoolbook;
 pub(super) use domain::Domains;
 use skewkit_field::Elem;
 
-use super::{Coefficients, Engine, Grid, map_tasks, trim, trimmed};
+use super::{Coefficients, Engine, Grid, trim, trimmed};
+use crate::threads::map_tasks;
 
 type View<'a, const W: usize> = Grid<&'a [Elem<W>]>;
 
@@ -48,7 +49,7 @@ impl<const W: usize> Engine<W> {
             pairs.filter(|(f, g)| !is_done(f, g))
         };
         let work = (0..rows * columns).flat_map(terms).map(|(f, g)| f.len() * g.len()).sum();
-        let mut entries = map_tasks(rows * columns, work, |index| {
+        let mut entries = map_tasks(rows * columns, work, &|index| {
             let mut sum = Vec::new();
             terms(index).for_each(|(f, g)| self.add_product(&mut sum, f, g));
             sum
