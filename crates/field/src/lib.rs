@@ -20,6 +20,8 @@ pub use construction::FieldBuilder;
 pub use construction::modulus::polynomial_text;
 pub use element::Elem;
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use kernel::Direction;
 pub use linear::{Matrix, Span};
 pub use rand_core;
 pub use sampling::{Random, Scalars};

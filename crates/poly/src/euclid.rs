@@ -1,5 +1,22 @@
 use crate::{Error, SkewPoly, engine::Side};
 
+/// Which cofactors Euclid's algorithm keeps up to date. Each costs about as much as the gcd.
+#[derive(Clone, Copy)]
+enum Cofactors {
+    None = 0,
+    First = 1,
+    Both = 2,
+}
+
+/// What Euclid's algorithm finds for f and g, up to units. Cofactors stand opposite the side of the gcd.
+struct Euclid<const W: usize> {
+    gcd: SkewPoly<W>,
+    /// The cofactors of f and of g whose sum is the gcd.
+    bezout: [SkewPoly<W>; 2],
+    /// The cofactor that takes f to the lcm.
+    to_lcm: SkewPoly<W>,
+}
+
 /// Division, and Euclid's algorithm. "Right" is the side on which the divisor stands, as in SageMath.
 impl<const W: usize> SkewPoly<W> {
     /// (q, r) with self = q·divisor + r and deg r < deg divisor.
@@ -23,7 +40,7 @@ impl<const W: usize> SkewPoly<W> {
     /// # Errors
     /// [`Error::DifferentRings`].
     pub fn right_gcd(&self, other: &Self) -> Result<Self, Error> {
-        Ok(self.euclid(Side::Right, other, 0)?.0.swap_remove(0).left_monic())
+        Ok(self.euclid(Side::Right, other, Cofactors::None)?.gcd.left_monic())
     }
 
     /// The monic d of highest degree with self = d·s and other = d·t; zero if both are zero.
@@ -31,7 +48,7 @@ impl<const W: usize> SkewPoly<W> {
     /// # Errors
     /// [`Error::DifferentRings`].
     pub fn left_gcd(&self, other: &Self) -> Result<Self, Error> {
-        Ok(self.euclid(Side::Left, other, 0)?.0.swap_remove(0).right_monic())
+        Ok(self.euclid(Side::Left, other, Cofactors::None)?.gcd.right_monic())
     }
 
     /// (d, u, v) with d = u·self + v·other the [right gcd](Self::right_gcd).
@@ -39,9 +56,9 @@ impl<const W: usize> SkewPoly<W> {
     /// # Errors
     /// [`Error::DifferentRings`].
     pub fn right_xgcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
-        let (row, _) = self.euclid(Side::Right, other, 2)?;
-        let unit = row[0].left_normalizer();
-        Ok((&unit * &row[0], &unit * &row[1], &unit * &row[2]))
+        let Euclid { gcd, bezout: [u, v], .. } = self.euclid(Side::Right, other, Cofactors::Both)?;
+        let unit = gcd.left_normalizer();
+        Ok((&unit * gcd, &unit * u, &unit * v))
     }
 
     /// (d, u, v) with d = self·u + other·v the [left gcd](Self::left_gcd).
@@ -49,9 +66,9 @@ impl<const W: usize> SkewPoly<W> {
     /// # Errors
     /// [`Error::DifferentRings`].
     pub fn left_xgcd(&self, other: &Self) -> Result<(Self, Self, Self), Error> {
-        let (row, _) = self.euclid(Side::Left, other, 2)?;
-        let unit = row[0].right_normalizer();
-        Ok((&row[0] * &unit, &row[1] * &unit, &row[2] * &unit))
+        let Euclid { gcd, bezout: [u, v], .. } = self.euclid(Side::Left, other, Cofactors::Both)?;
+        let unit = gcd.right_normalizer();
+        Ok((gcd * &unit, u * &unit, v * &unit))
     }
 
     /// The least common left multiple: the monic u·self = v·other of lowest degree; zero if either is zero.
@@ -59,7 +76,7 @@ impl<const W: usize> SkewPoly<W> {
     /// # Errors
     /// [`Error::DifferentRings`].
     pub fn left_lcm(&self, other: &Self) -> Result<Self, Error> {
-        Ok((&self.euclid(Side::Right, other, 1)?.1[1] * self).left_monic())
+        Ok((self.euclid(Side::Right, other, Cofactors::First)?.to_lcm * self).left_monic())
     }
 
     /// The least common right multiple: the monic self·u = other·v of lowest degree; zero if either is zero.
@@ -67,7 +84,7 @@ impl<const W: usize> SkewPoly<W> {
     /// # Errors
     /// [`Error::DifferentRings`].
     pub fn right_lcm(&self, other: &Self) -> Result<Self, Error> {
-        Ok((self * &self.euclid(Side::Left, other, 1)?.1[1]).right_monic())
+        Ok((self * self.euclid(Side::Left, other, Cofactors::First)?.to_lcm).right_monic())
     }
 
     /// The r of self^exponent = q·modulus + r. The exponent is in 64-bit limbs, least significant first.
@@ -96,31 +113,37 @@ impl<const W: usize> SkewPoly<W> {
         Ok((self.ring.wrap(quotient), self.ring.wrap(remainder)))
     }
 
-    /// The last two rows of Euclid's scheme: a remainder, then its first `cofactors` cofactors.
-    fn euclid(&self, side: Side, other: &Self, cofactors: usize) -> Result<(Vec<Self>, Vec<Self>), Error> {
+    fn euclid(&self, side: Side, other: &Self, kept: Cofactors) -> Result<Euclid<W>, Error> {
         self.operand(other)?;
-        let (zero, one) = (self.ring.zero(), self.ring.one());
-        let mut previous = vec![self.clone(), one.clone(), zero.clone()];
-        let mut current = vec![other.clone(), zero, one];
-        while !current[0].is_zero() {
-            let quotient;
-            (quotient, previous[0]) = previous[0].divrem(side, &current[0])?;
-            for (old, new) in previous.iter_mut().zip(&current).skip(1).take(cofactors) {
-                *old = &*old - if side == Side::Right { &quotient * new } else { new * &quotient };
+        // The last two remainders, and the cofactors that give each.
+        let mut previous = self.clone();
+        let mut current = other.clone();
+        let mut of_previous = [self.ring.one(), self.ring.zero()];
+        let mut of_current = [self.ring.zero(), self.ring.one()];
+        while !current.is_zero() {
+            let (quotient, remainder) = previous.divrem(side, &current)?;
+            for (old, new) in of_previous.iter_mut().zip(&of_current).take(kept as usize) {
+                *old -= match side {
+                    Side::Right => &quotient * new,
+                    Side::Left => new * &quotient,
+                };
             }
-            std::mem::swap(&mut previous, &mut current);
+            previous = std::mem::replace(&mut current, remainder);
+            std::mem::swap(&mut of_previous, &mut of_current);
         }
-        Ok((previous, current))
+        let [to_lcm, _] = of_current;
+        Ok(Euclid { gcd: previous, bezout: of_previous, to_lcm })
     }
 
     /// Remainders on one side do not multiply, so the power is taken modulo a central multiple of the modulus.
     fn pow_mod(&self, side: Side, exponent: &[u64], modulus: &Self) -> Result<Self, Error> {
         self.check_divisor(modulus)?;
-        let (engine, central) = (self.ring.engine(), modulus.reduced_norm_in_ring());
+        let engine = self.ring.engine();
+        let central = modulus.reduced_norm_in_ring();
         let longest = self.in_y.len().max(2 * central.len());
         let divisor = engine.divisor(central, longest);
-        let power =
-            self.pow_reduced(exponent, |f| engine.divrem_all(Side::Right, &[&f], &divisor).swap_remove(0).1);
-        Ok(self.ring.wrap(power).divrem(side, modulus)?.1)
+        let remainder = |f: Vec<_>| engine.divrem_all(Side::Right, &[&f], &divisor).swap_remove(0).1;
+        let power = self.ring.wrap(self.pow_reduced(exponent, &remainder));
+        Ok(power.divrem(side, modulus)?.1)
     }
 }

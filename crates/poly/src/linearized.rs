@@ -8,7 +8,18 @@ use crate::{Error, SkewPoly, SkewRing, display::write_terms};
 ///
 /// Products of polynomials are compositions of these maps. For δ = 0 the c_i are the polynomial's coefficients;
 /// in general they are those of the powers of x + b.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+///
+/// ```
+/// use skewkit_poly::{SkewRing, field::Field};
+///
+/// let field: Field = Field::new(2, 4)?;
+/// let f = SkewRing::new(&field).poly_from_integers(&[1, 0, 1])?;
+/// assert_eq!(f.linearized().to_string(), "X^(2^2) + X");
+/// // Its roots are GF(4).
+/// assert!(f.linearized().eval(field.pow(field.generator(), 5))?.is_zero());
+/// # Ok::<(), skewkit_poly::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Linearized<'a, const W: usize = 1>(&'a SkewPoly<W>);
 
 impl<const W: usize> SkewPoly<W> {

@@ -2,7 +2,7 @@ use skewkit_field::Elem;
 
 use crate::{
     SkewPoly,
-    engine::{Coefficients, Grid, Side, trimmed},
+    engine::{Coefficients, Grid, Side, every_nth, shifted, trimmed},
 };
 
 impl<const W: usize> SkewPoly<W> {
@@ -23,67 +23,94 @@ impl<const W: usize> SkewPoly<W> {
         norm
     }
 
+    /// The reduced norm with y^m in place of z.
     pub(crate) fn reduced_norm_in_ring(&self) -> Coefficients<W> {
         let m = self.ring.field().m();
-        let spread = |c| std::iter::once(c).chain(std::iter::repeat_n(Elem::ZERO, m - 1));
-        trimmed(self.reduced_norm().into_iter().flat_map(spread).collect())
+        let norm = self.reduced_norm();
+        let mut spread = vec![Elem::ZERO; norm.len() * m];
+        for (i, c) in norm.into_iter().enumerate() {
+            spread[i * m] = c;
+        }
+        trimmed(spread)
     }
 
     /// The norm up to a constant, by Bareiss's elimination on the m × m matrix whose row r is y^r·self.
     fn norm_by_determinant(&self) -> Coefficients<W> {
-        let (engine, m) = (self.ring.engine(), self.ring.field().m());
+        let m = self.ring.field().m();
+        let mut matrix = Grid::zero(m, m);
         let mut multiple = self.in_y.clone();
-        let mut matrix = Grid::from_fn(m, m, |r, t| {
-            if r > 0 && t == 0 {
-                multiple = engine.mul_linear(Elem::ZERO, &multiple);
+        for r in 0..m {
+            for t in 0..m {
+                matrix[(r, t)] = trimmed(every_nth(&multiple, t, m));
             }
-            trimmed(multiple.iter().skip(t).step_by(m).copied().collect())
-        });
-        let (engine, mut previous) = (engine.commutative(), vec![Elem::ONE]);
-        for k in 0..m {
-            // The matrix is regular, because the ring has no zero divisors.
-            if let Some(i) = (k..m).find(|&i| !matrix[(i, k)].is_empty()).filter(|&i| i > k) {
-                (0..m).for_each(|j| matrix.entries.swap(k * m + j, i * m + j));
-            }
-            for (i, j) in (k + 1..m).flat_map(|i| (k + 1..m).map(move |j| (i, j))) {
-                let mut minor = engine.mul(&matrix[(i, j)], &matrix[(k, k)]);
-                engine.sub_shifted(&mut minor, &engine.mul(&matrix[(i, k)], &matrix[(k, j)]), 0);
-                matrix[(i, j)] = engine.divrem(Side::Right, &minor, &previous).0;
-            }
-            previous = std::mem::take(&mut matrix[(k, k)]);
+            multiple = self.ring.engine().mul_linear(Elem::ZERO, &multiple);
         }
-        previous
+
+        let engine = self.ring.engine().commutative();
+        let mut previous_pivot = vec![Elem::ONE];
+        for k in 0..m {
+            let pivot_row =
+                (k..m).find(|&i| !matrix[(i, k)].is_empty()).expect("the ring has no zero divisors");
+            for j in 0..m {
+                matrix.entries.swap(k * m + j, pivot_row * m + j);
+            }
+            for i in k + 1..m {
+                for j in k + 1..m {
+                    let mut minor = engine.mul(&matrix[(i, j)], &matrix[(k, k)]);
+                    engine.sub_shifted(&mut minor, &engine.mul(&matrix[(i, k)], &matrix[(k, j)]), 0);
+                    let (quotient, remainder) = engine.divrem(Side::Right, &minor, &previous_pivot);
+                    debug_assert!(remainder.is_empty(), "Bareiss's divisions are exact");
+                    matrix[(i, j)] = quotient;
+                }
+            }
+            previous_pivot = std::mem::take(&mut matrix[(k, k)]);
+        }
+        previous_pivot
     }
 
     /// Up to a constant, the norm is the characteristic polynomial of z on the remainders modulo `self`: the
     /// product of the minimal polynomials of 1, y, y², …, each modulo the space that those before it generate.
     fn norm_by_characteristic_polynomial(&self) -> Coefficients<W> {
-        let (engine, field, degree) = (self.ring.engine(), self.ring.field(), self.in_y.len() - 1);
         let mut norm = vec![Elem::ONE];
-        // A remainder, followed by the polynomial in z that made it; with the place of its leading 1.
-        let mut echelon: Vec<(usize, Coefficients<W>)> = Vec::new();
-        for start in 0..degree {
-            echelon.iter_mut().for_each(|(_, row)| row[degree..].fill(Elem::ZERO));
-            let mut power = [vec![Elem::ZERO; start], vec![Elem::ONE]].concat();
-            for exponent in 0.. {
-                let mut row = power.clone();
-                row.resize(2 * degree + 1, Elem::ZERO);
-                row[degree + exponent] = Elem::ONE;
-                for (pivot, other) in &echelon {
-                    let factor = field.neg(row[*pivot]);
-                    field.add_scaled(&mut row, factor, other);
-                }
-                let Some(pivot) = row[..degree].iter().position(|c| !c.is_zero()) else {
-                    norm = engine.commutative().mul(&norm, &row[degree..=degree + exponent]);
-                    break;
-                };
-                let inverse = field.inv_or_zero(row[pivot]);
-                field.scale(&mut row, inverse);
-                echelon.push((pivot, row));
-                power =
-                    engine.divrem(Side::Right, &[vec![Elem::ZERO; field.m()], power].concat(), &self.in_y).1;
-            }
+        let mut echelon = Vec::new();
+        for start in 0..self.in_y.len() - 1 {
+            let factor = self.relative_minimal_polynomial(start, &mut echelon);
+            norm = self.ring.engine().commutative().mul(&norm, &factor);
         }
         norm
+    }
+
+    /// The least polynomial in z that takes y^start into the span of `echelon`, which gains the z^i·y^start before it.
+    ///
+    /// A row of `echelon` is a remainder followed by the polynomial in z that made it, with the place of its leading 1.
+    fn relative_minimal_polynomial(
+        &self,
+        start: usize,
+        echelon: &mut Vec<(usize, Coefficients<W>)>,
+    ) -> Coefficients<W> {
+        let (engine, field) = (self.ring.engine(), self.ring.field());
+        let degree = self.in_y.len() - 1;
+        for (_, earlier) in echelon.iter_mut() {
+            earlier[degree..].fill(Elem::ZERO);
+        }
+        let mut remainder = shifted(&[Elem::ONE], start);
+        let mut exponent = 0;
+        loop {
+            let mut row = remainder.clone();
+            row.resize(2 * degree + 1, Elem::ZERO);
+            row[degree + exponent] = Elem::ONE;
+            for (pivot, other) in echelon.iter() {
+                let factor = field.neg(row[*pivot]);
+                field.add_scaled(&mut row, factor, other);
+            }
+            let Some(pivot) = row[..degree].iter().position(|c| !c.is_zero()) else {
+                return row[degree..=degree + exponent].to_vec();
+            };
+            let inverse = field.inv_or_zero(row[pivot]);
+            field.scale(&mut row, inverse);
+            echelon.push((pivot, row));
+            remainder = engine.divrem(Side::Right, &shifted(&remainder, field.m()), &self.in_y).1;
+            exponent += 1;
+        }
     }
 }

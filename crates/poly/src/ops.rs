@@ -1,6 +1,6 @@
 //! The arithmetic operators, on values and on references.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use crate::SkewPoly;
 
@@ -26,6 +26,25 @@ macro_rules! operator {
 operator!(Add, add, try_add);
 operator!(Sub, sub, try_sub);
 operator!(Mul, mul, try_mul);
+
+macro_rules! assigning_operator {
+    ($operator:ident, $method:ident, $symbol:tt) => {
+        assigning_operator!($operator, $method, $symbol, &SkewPoly<W>);
+        assigning_operator!($operator, $method, $symbol, SkewPoly<W>);
+    };
+    ($operator:ident, $method:ident, $symbol:tt, $right:ty) => {
+        impl<const W: usize> $operator<$right> for SkewPoly<W> {
+            #[track_caller]
+            fn $method(&mut self, other: $right) {
+                *self = &*self $symbol other;
+            }
+        }
+    };
+}
+
+assigning_operator!(AddAssign, add_assign, +);
+assigning_operator!(SubAssign, sub_assign, -);
+assigning_operator!(MulAssign, mul_assign, *);
 
 impl<const W: usize> Neg for SkewPoly<W> {
     type Output = Self;

@@ -1,8 +1,8 @@
-use skewkit_field::Elem;
+use skewkit_field::{Elem, Random};
 
 use crate::{
     Error, SkewRing,
-    engine::{Coefficients, trim, window},
+    engine::{Coefficients, trim, trimmed, window},
 };
 
 /// The largest degree that [`SkewPoly::pow`] makes.
@@ -10,13 +10,72 @@ const DEGREE_LIMIT: u64 = 1 << 28;
 
 /// An element Σ f_i·x^i of a [`SkewRing`], with its coefficients on the left. It prints as in SageMath.
 ///
-/// The operators `+`, `-` and `*` are for polynomials of one ring, and panic on any others;
+/// The operators `+`, `-` and `*` and their assigning forms are for polynomials of one ring, and panic on any others;
 /// [`try_add`](Self::try_add), [`try_sub`](Self::try_sub) and [`try_mul`](Self::try_mul) return an error instead.
-#[derive(Clone, PartialEq, Eq)]
+/// `f *= g` multiplies by g on the right.
+///
+/// ```
+/// use skewkit_poly::{SkewRing, field::Field};
+///
+/// let ring: SkewRing = SkewRing::new(&Field::new(2, 4)?);
+/// let divisor = ring.poly_from_integers(&[2, 1])?;
+/// let mut f = ring.poly_from_integers(&[3, 0, 7])?;
+/// f *= &divisor;
+/// f += ring.one();
+/// assert_eq!(f.right_divrem(&divisor)?.1, ring.one());
+/// # Ok::<(), skewkit_poly::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct SkewPoly<const W: usize = 1> {
     pub(crate) ring: SkewRing<W>,
     /// The coefficients of the powers of y = x + b, with no zeros on top.
     pub(crate) in_y: Coefficients<W>,
+}
+
+/// Making polynomials.
+impl<const W: usize> SkewRing<W> {
+    /// The polynomial 0.
+    pub fn zero(&self) -> SkewPoly<W> {
+        self.wrap(Vec::new())
+    }
+
+    /// The polynomial 1.
+    pub fn one(&self) -> SkewPoly<W> {
+        self.wrap(vec![Elem::ONE])
+    }
+
+    /// The polynomial x.
+    pub fn x(&self) -> SkewPoly<W> {
+        self.wrap(vec![self.field().neg(self.derivation()), Elem::ONE])
+    }
+
+    /// Σ coefficients_i·x^i
+    ///
+    /// # Errors
+    /// If a coefficient is not in the field.
+    pub fn poly(&self, coefficients: &[Elem<W>]) -> Result<SkewPoly<W>, Error> {
+        self.field().check(coefficients)?;
+        Ok(self.wrap(self.to_y(&[coefficients]).swap_remove(0)))
+    }
+
+    /// The polynomial whose coefficients have these [integers](Field::element), low degree first.
+    ///
+    /// # Errors
+    /// If an integer is not below the field's order.
+    pub fn poly_from_integers(&self, integers: &[u64]) -> Result<SkewPoly<W>, Error> {
+        self.poly(&self.field().elements(integers)?)
+    }
+
+    /// A uniform polynomial of degree below `length`.
+    pub fn random(&self, length: usize, random: &mut Random) -> SkewPoly<W> {
+        self.wrap((0..length).map(|_| self.field().random(random)).collect())
+    }
+
+    /// The polynomial with these coefficients of powers of y, for the other skewkit crates.
+    #[doc(hidden)]
+    pub fn wrap(&self, in_y: Coefficients<W>) -> SkewPoly<W> {
+        SkewPoly { ring: self.clone(), in_y: trimmed(in_y) }
+    }
 }
 
 impl<const W: usize> SkewPoly<W> {
@@ -81,7 +140,7 @@ impl<const W: usize> SkewPoly<W> {
         if exponent.saturating_mul(self.degree().unwrap_or(0) as u64) > DEGREE_LIMIT {
             return Err(Error::DegreeLimit);
         }
-        Ok(self.ring.wrap(self.pow_reduced(&[exponent], |f| f)))
+        Ok(self.ring.wrap(self.pow_reduced(&[exponent], &|f| f)))
     }
 
     /// c·self for the c that makes it monic, or zero.
@@ -126,13 +185,18 @@ impl<const W: usize> SkewPoly<W> {
     pub(crate) fn pow_reduced(
         &self,
         exponent: &[u64],
-        reduce: impl Fn(Coefficients<W>) -> Coefficients<W>,
+        reduce: &dyn Fn(Coefficients<W>) -> Coefficients<W>,
     ) -> Coefficients<W> {
-        let (engine, base) = (self.ring.engine(), reduce(self.in_y.clone()));
+        let engine = self.ring.engine();
+        let base = reduce(self.in_y.clone());
         let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
-        bits.skip_while(|&bit| !bit).fold(vec![Elem::ONE], |power, bit| {
-            let square = reduce(engine.mul(&power, &power));
-            if bit { reduce(engine.mul(&square, &base)) } else { square }
-        })
+        let mut power = vec![Elem::ONE];
+        for bit in bits.skip_while(|&bit| !bit) {
+            power = reduce(engine.mul(&power, &power));
+            if bit {
+                power = reduce(engine.mul(&power, &base));
+            }
+        }
+        power
     }
 }

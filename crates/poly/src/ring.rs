@@ -1,20 +1,32 @@
 use std::{
     fmt,
+    hash::{Hash, Hasher},
     sync::{Arc, OnceLock},
 };
 
-use skewkit_field::{Elem, Field, Random};
+use skewkit_field::{Elem, Field};
 
 use crate::{
-    Error, SkewPoly,
+    Error,
     derivation::Derivation,
-    engine::{Coefficients, Cutoffs, Engine, significant, trimmed},
+    engine::{Coefficients, Cutoffs, Engine, every_nth, significant, slices},
 };
 
 /// The ring F[x; σ, δ], in which x·c = σ(c)·x + δ(c) with δ(c) = b·(σ(c) − c).
 ///
 /// σ belongs to the [`Field`]; a field with m = 1 gives ordinary polynomials. A ring is immutable, and cloning
 /// it is cheap.
+///
+/// ```
+/// use skewkit_poly::{SkewRing, field::Field};
+///
+/// let field: Field = Field::new(2, 3)?;
+/// let a = field.generator();
+/// let ring = SkewRing::with_derivation(&field, field.element(1)?)?;
+/// assert_eq!((ring.x() * ring.poly(&[a])?).to_string(), "a^2*x + a^2 + a");
+/// assert_eq!(ring.to_string(), "GF(2^3)[x; σ, δ]");
+/// # Ok::<(), skewkit_poly::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct SkewRing<const W: usize = 1>(Arc<Inner<W>>);
 
@@ -54,43 +66,6 @@ impl<const W: usize> SkewRing<W> {
     pub fn derivation(&self) -> Elem<W> {
         self.0.derivation.b
     }
-
-    /// The polynomial 0.
-    pub fn zero(&self) -> SkewPoly<W> {
-        self.wrap(Vec::new())
-    }
-
-    /// The polynomial 1.
-    pub fn one(&self) -> SkewPoly<W> {
-        self.wrap(vec![Elem::ONE])
-    }
-
-    /// The polynomial x.
-    pub fn x(&self) -> SkewPoly<W> {
-        self.wrap(vec![self.field().neg(self.derivation()), Elem::ONE])
-    }
-
-    /// Σ coefficients_i·x^i
-    ///
-    /// # Errors
-    /// If a coefficient is not in the field.
-    pub fn poly(&self, coefficients: &[Elem<W>]) -> Result<SkewPoly<W>, Error> {
-        self.field().check(coefficients)?;
-        Ok(self.wrap(self.to_y(&[coefficients]).swap_remove(0)))
-    }
-
-    /// The polynomial whose coefficients have these [integers](Field::element), low degree first.
-    ///
-    /// # Errors
-    /// If an integer is not below the field's order.
-    pub fn poly_from_integers(&self, integers: &[u64]) -> Result<SkewPoly<W>, Error> {
-        self.poly(&self.field().elements(integers)?)
-    }
-
-    /// A uniform polynomial of degree below `length`.
-    pub fn random(&self, length: usize, random: &mut Random) -> SkewPoly<W> {
-        self.wrap((0..length).map(|_| self.field().random(random)).collect())
-    }
 }
 
 /// For the other skewkit crates, which work in powers of y = x + b. Not part of the promised interface.
@@ -122,18 +97,16 @@ impl<const W: usize> SkewRing<W> {
 
     /// Σ f_i·y^i ↦ Σ σ^(−i)(f_i)·y^i, into the opposite ring. It reverses products and fixes x.
     pub fn to_opposite(&self, f: &[Elem<W>]) -> Coefficients<W> {
-        let (field, mut image) = (self.field(), f.to_vec());
-        for r in 1..field.m().min(f.len()) {
-            let mut part: Vec<_> = f[r..].iter().step_by(field.m()).copied().collect();
-            field.sigma_each(&mut part, -(r as isize));
-            image[r..].iter_mut().step_by(field.m()).zip(part).for_each(|(place, c)| *place = c);
+        let m = self.field().m();
+        let mut image = f.to_vec();
+        for r in 1..m.min(f.len()) {
+            let mut part = every_nth(f, r, m);
+            self.field().sigma_each(&mut part, -(r as isize));
+            for (i, c) in part.into_iter().enumerate() {
+                image[i * m + r] = c;
+            }
         }
         image
-    }
-
-    /// The polynomial with these coefficients of powers of y.
-    pub fn wrap(&self, in_y: Coefficients<W>) -> SkewPoly<W> {
-        SkewPoly { ring: self.clone(), in_y: trimmed(in_y) }
     }
 
     pub fn to_y(&self, in_x: &[&[Elem<W>]]) -> Vec<Coefficients<W>> {
@@ -147,7 +120,7 @@ impl<const W: usize> SkewRing<W> {
         if self.derivation().is_zero() {
             return in_y;
         }
-        self.0.derivation.to_x(self.engine(), &in_y.iter().map(Vec::as_slice).collect::<Vec<_>>())
+        self.0.derivation.to_x(self.engine(), &slices(&in_y))
     }
 
     /// The parameters a + b, under which y acts as x does under a.
@@ -165,6 +138,24 @@ impl<const W: usize> PartialEq for SkewRing<W> {
 }
 
 impl<const W: usize> Eq for SkewRing<W> {}
+
+impl<const W: usize> Hash for SkewRing<W> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.field(), self.derivation()).hash(state);
+    }
+}
+
+/// Writes `GF(2^8)[x; σ, δ]`, without δ if that is zero, and without σ too if that is the identity.
+impl<const W: usize> fmt::Display for SkewRing<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let maps = match (self.field().m(), self.derivation().is_zero()) {
+            (1, _) => "",
+            (_, true) => "; σ",
+            (_, false) => "; σ, δ",
+        };
+        write!(f, "{}[x{maps}]", self.field())
+    }
+}
 
 impl<const W: usize> fmt::Debug for SkewRing<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

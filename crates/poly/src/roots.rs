@@ -13,13 +13,17 @@ impl<const W: usize> SkewPoly<W> {
         let field = self.ring.field();
         let basis = field.power_basis();
         let images = self.operator_eval_many(&basis, &vec![parameter; basis.len()])?;
+        // Elimination on the pairs (f(c), c) leaves some whose first entry is zero.
         let mut graph = Span::new(field, 2);
-        let root = |(image, c)| {
+        let mut roots = Vec::new();
+        for (image, c) in images.into_iter().zip(basis) {
             let mut pair = [image, c];
             graph.absorb(&mut pair);
-            pair[0].is_zero().then_some(pair[1])
-        };
-        Ok(images.into_iter().zip(basis).filter_map(root).collect())
+            if pair[0].is_zero() {
+                roots.push(pair[1]);
+            }
+        }
+        Ok(roots)
     }
 }
 
@@ -48,9 +52,9 @@ impl<const W: usize> SkewRing<W> {
 /// The combinations of the basis over GF(q) whose last nonzero coefficient is 1.
 fn one_per_line<const W: usize>(field: &Field<W>, basis: Vec<Elem<W>>) -> impl Iterator<Item = Elem<W>> {
     let e = field.subfield_degree();
-    let scalars =
-        field.class_representatives().map(|g| field.norm(g)).take(if basis.len() > 1 { e } else { 0 });
-    let scalars: Vec<_> = scalars.collect();
+    // 1, γ, …, γ^(e − 1) for a primitive γ are a basis of GF(q) over GF(p). Finding γ is slow, and one vector needs none.
+    let needed = if basis.len() > 1 { e } else { 0 };
+    let scalars: Vec<_> = field.class_representatives().take(needed).map(|g| field.norm(g)).collect();
     let steps: Vec<_> = basis.iter().flat_map(|&v| scalars.iter().map(move |&c| field.mul(c, v))).collect();
     basis.into_iter().enumerate().flat_map(move |(last, start)| {
         let steps = steps.clone();

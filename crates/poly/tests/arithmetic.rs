@@ -251,3 +251,22 @@ fn bad_operands_give_errors() {
     assert!(matches!(ring.poly_from_integers(&[16]), Err(Error::Field(_))));
     assert!(matches!(ring.remainder_interpolate(&[Elem::ONE], &[]), Err(Error::Length { .. })));
 }
+
+#[test]
+fn assigning_operators_and_hashes_follow_the_plain_ones() {
+    check_fields(60, 12, |field, longest, random| {
+        let ring = random_ring(field, random);
+        let [f, g] = [(); 2].map(|()| some_poly(&ring, longest, random));
+        let mut h = f.clone();
+        h *= &g;
+        assert_eq!(h, f.try_mul(&g).unwrap());
+        h += f.clone();
+        h -= &g;
+        assert_eq!(h, &f * &g + &f - &g);
+
+        let same_ring = SkewRing::with_derivation(field, ring.derivation()).unwrap();
+        let copy = same_ring.poly(&f.coefficients()).unwrap();
+        let other = &f + ring.one();
+        assert_eq!(std::collections::HashSet::from([f, copy, other]).len(), 2);
+    });
+}

@@ -1,4 +1,4 @@
-use crate::{Elem, Field};
+use crate::{Direction, Elem, Field};
 
 /// From this many terms, the one reduction of the vector kernels beats the tables even on a short slice.
 const MANY_TERMS: usize = 8;
@@ -164,8 +164,8 @@ impl<const W: usize> Field<W> {
 
     /// In characteristic 2: on the halves of block t, low += twiddles_t·high, then high += low; or the inverse.
     #[inline]
-    pub fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], inverse: bool) {
-        self.kernels.for_long_work().butterflies(data, half, twiddles, inverse);
+    pub fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], direction: Direction) {
+        self.kernels.for_long_work().butterflies(data, half, twiddles, direction);
     }
 
     /// Writes the digits of element i from `digits[i * stride]` on.

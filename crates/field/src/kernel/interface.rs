@@ -5,6 +5,15 @@ use crate::Elem;
 /// One term x ⊙ y of a sum of entrywise products.
 pub(crate) type Term<'a, const W: usize> = (&'a [Elem<W>], &'a [Elem<W>]);
 
+/// Which way a transform goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    /// From coefficients to values.
+    Forward,
+    /// From values to coefficients.
+    Inverse,
+}
+
 /// What a field calls. The methods of the same names on `Field` state the equations.
 pub(crate) trait Kernels<const W: usize>: Send + Sync {
     fn encoding(&self) -> &dyn Encoding<W>;
@@ -30,7 +39,7 @@ pub(crate) trait Kernels<const W: usize>: Send + Sync {
     fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W>;
     fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize);
     fn add_products(&self, y: &mut [Elem<W>], terms: &[Term<'_, W>]);
-    fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], inverse: bool);
+    fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], direction: Direction);
 }
 
 /// How the digits c_i of Σ c_i·a^i are stored in an element.

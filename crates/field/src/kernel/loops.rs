@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     frobenius::FrobeniusMaps,
-    interface::{Arithmetic, Encoding, Kernels, Term},
+    interface::{Arithmetic, Direction, Encoding, Kernels, Term},
 };
 use crate::{Elem, arch::MAX_LANES};
 
@@ -253,16 +253,17 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
         });
     }
 
-    fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], inverse: bool) {
+    fn butterflies(&self, data: &mut [Elem<W>], half: usize, twiddles: &[Elem<W>], direction: Direction) {
         assert!(V::BINARY, "the additive FFT needs characteristic 2");
         vectorized!(self.vector, v => {
             for (block, &twiddle) in data.chunks_exact_mut(2 * half).zip(twiddles) {
-                let ((low, high), twiddle) = (block.split_at_mut(half), v.splat(twiddle));
-                if inverse {
+                let (low, high) = block.split_at_mut(half);
+                let twiddle = v.splat(twiddle);
+                if direction == Direction::Inverse {
                     v.add_each(high, low);
                 }
                 update!(v, low, accumulate: true, |sum, at| v.add_product(sum, &twiddle, &v.load(&high[at()])));
-                if !inverse {
+                if direction == Direction::Forward {
                     v.add_each(high, low);
                 }
             }

@@ -14,5 +14,6 @@ mod packing;
 mod residues;
 mod select;
 
+pub use interface::Direction;
 pub(crate) use interface::{Kernels, pow, variable};
 pub(crate) use select::{Dispatch, direct, words_per_element};

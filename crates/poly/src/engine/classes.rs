@@ -7,7 +7,7 @@ use skewkit_field::Elem;
 use super::Engine;
 
 /// The points whose parameters are conjugate to one `parameter`.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Class<const W: usize> {
     pub parameter: Elem<W>,
     /// The index i of each, and a c with f(v)_(a_i)·c = f(v·c)_parameter for all f and v.
@@ -17,16 +17,20 @@ pub struct Class<const W: usize> {
 impl<const W: usize> Engine<W> {
     /// The classes of the parameters a_i, in order of first appearance.
     pub fn classes(&self, parameters: &[Elem<W>]) -> Vec<Class<W>> {
-        let (mut classes, mut by_norm, mut place) = (Vec::new(), HashMap::new(), 0);
+        let mut classes = Vec::new();
+        let mut place_of_norm = HashMap::new();
+        let mut place = 0;
         for (index, &parameter) in parameters.iter().enumerate() {
+            // The points of a block stand together, and share one norm.
             if index == 0 || parameter != parameters[index - 1] {
-                place = *by_norm.entry(self.field.norm(parameter)).or_insert(classes.len());
+                place = *place_of_norm.entry(self.field.norm(parameter)).or_insert(classes.len());
             }
             if place == classes.len() {
                 classes.push(Class { parameter, members: Vec::new() });
             }
             let class = &mut classes[place];
-            class.members.extend(self.field.conjugator(class.parameter, parameter).map(|c| (index, c)));
+            let conjugator = self.field.conjugator(class.parameter, parameter);
+            class.members.push((index, conjugator.expect("elements of one norm are conjugate")));
         }
         classes
     }

@@ -1,4 +1,4 @@
-//! The sizes at which each layer changes algorithm. They affect speed only.
+//! The sizes at which the layers change algorithm, as far as they depend on the field. They affect speed only.
 
 use skewkit_field::Field;
 
@@ -12,9 +12,16 @@ macro_rules! cutoff_table {
         impl Cutoffs {
             /// The measured cutoffs for this kind of field.
             pub fn measured<const W: usize>(field: &Field<W>) -> Self {
-                let kind = if field.characteristic() != 2 { 2 } else { usize::from(W > 1) };
-                let table = Self { $($name: $by_kind[kind],)* };
-                Self { inversion: if field.has_tabulated_inverses() { 0 } else { table.inversion }, ..table }
+                let column = match (field.characteristic(), W) {
+                    (2, 1) => 0,
+                    (2, _) => 1,
+                    _ => 2,
+                };
+                let mut cutoffs = Self { $($name: $by_kind[column],)* };
+                if field.has_tabulated_inverses() {
+                    cutoffs.inversion = 0;
+                }
+                cutoffs
             }
 
             /// All cutoffs equal. Small ones take small inputs through the recursions; huge ones give the

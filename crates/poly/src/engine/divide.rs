@@ -4,13 +4,21 @@
 
 use skewkit_field::Elem;
 
-use super::{Coefficients, Engine, Grid, Side, part, significant, trimmed};
+use super::{Coefficients, Engine, Grid, Side, longest, part, shifted, significant, trimmed};
 
 /// A nonzero g, prepared for dividing many polynomials.
+#[derive(Debug)]
 pub struct Divisor<const W: usize> {
     g: Coefficients<W>,
-    /// A central power N and ⌊y^N / g⌋, if the fast method pays.
-    reciprocal: Option<(usize, Coefficients<W>)>,
+    /// Only if the fast method pays.
+    reciprocal: Option<Reciprocal<W>>,
+}
+
+/// ⌊y^power / g⌋, for a central power that is above the degree of every dividend.
+#[derive(Debug)]
+struct Reciprocal<const W: usize> {
+    power: usize,
+    series: Coefficients<W>,
 }
 
 impl<const W: usize> Engine<W> {
@@ -22,9 +30,11 @@ impl<const W: usize> Engine<W> {
     /// Prepares g ≠ 0 for dividends of up to `longest` coefficients.
     pub fn divisor(&self, g: Coefficients<W>, longest: usize) -> Divisor<W> {
         let g = trimmed(g);
-        let fast = g.len().min(longest.saturating_sub(g.len())) >= self.cutoffs.division.max(self.field.m());
-        let power = longest.next_multiple_of(self.field.m());
-        Divisor { reciprocal: fast.then(|| (power, self.reciprocal(&g, power))), g }
+        debug_assert!(!g.is_empty(), "division by zero");
+        let quotient_length = longest.saturating_sub(g.len());
+        let is_fast = g.len().min(quotient_length) >= self.cutoffs.division.max(self.field.m());
+        let reciprocal = is_fast.then(|| self.reciprocal(&g, longest.next_multiple_of(self.field.m())));
+        Divisor { g, reciprocal }
     }
 
     /// (q, r) for each dividend.
@@ -34,19 +44,20 @@ impl<const W: usize> Engine<W> {
         dividends: &[&[Elem<W>]],
         Divisor { g, reciprocal }: &Divisor<W>,
     ) -> Vec<(Coefficients<W>, Coefficients<W>)> {
-        let Some((power, reciprocal)) = reciprocal else {
+        let Some(reciprocal) = reciprocal else {
             return dividends.iter().map(|f| self.long_division(side, significant(f), g)).collect();
         };
-        let quotients = self.quotients(side, dividends, g.len() - 1, *power, reciprocal);
+        let degree = g.len() - 1;
+        let quotients = self.quotients(side, dividends, degree, reciprocal);
         // Only the low coefficients of the multiple of g are needed.
-        let low = 0..g.len() - 1;
-        let multiples = self.mul_all(side, quotients.iter().map(|q| part(q, low.clone())).collect(), g);
-        let remainders = dividends.iter().zip(multiples).map(|(f, multiple)| {
-            let mut remainder = part(f, low.clone()).to_vec();
-            self.sub_shifted(&mut remainder, part(&multiple, low.clone()), 0);
-            trimmed(remainder)
-        });
-        quotients.into_iter().zip(remainders).collect()
+        let multiples = self.mul_all(side, quotients.iter().map(|q| part(q, 0..degree)).collect(), g);
+        let mut results = Vec::with_capacity(dividends.len());
+        for (i, quotient) in quotients.into_iter().enumerate() {
+            let mut remainder = part(dividends[i], 0..degree).to_vec();
+            self.sub_shifted(&mut remainder, part(&multiples[i], 0..degree), 0);
+            results.push((quotient, trimmed(remainder)));
+        }
+        results
     }
 
     /// Each polynomial with a common factor on the given side.
@@ -60,43 +71,44 @@ impl<const W: usize> Engine<W> {
         }
     }
 
+    /// The polynomial part of f·series/y^power for each f, where the divisor has this degree.
     fn quotients(
         &self,
         side: Side,
         dividends: &[&[Elem<W>]],
         degree: usize,
-        power: usize,
-        reciprocal: &[Elem<W>],
+        Reciprocal { power, series }: &Reciprocal<W>,
     ) -> Vec<Coefficients<W>> {
-        // Terms of f below deg g, and of the reciprocal below N − deg f, reach only negative powers.
-        let longest = super::longest(dividends);
-        let dropped =
-            [degree, (power + 1 - longest).min(power - degree)].map(|count| self.central_below(count));
-        let tops = dividends.iter().map(|f| part(f, dropped[0]..longest)).collect();
-        let products = self.mul_all(side, tops, &reciprocal[dropped[1]..]);
-        products
-            .iter()
-            .map(|product| part(product, power - dropped[0] - dropped[1]..usize::MAX).to_vec())
-            .collect()
+        let length = longest(dividends);
+        debug_assert!(length <= power + 1, "the divisor was prepared for shorter dividends");
+        // Terms of f below deg g, and of the series below power − deg f, reach only negative powers.
+        let dropped_of_f = self.central_below(degree);
+        let dropped_of_series = self.central_below((power + 1 - length).min(power - degree));
+        let tops = dividends.iter().map(|f| part(f, dropped_of_f..length)).collect();
+        let products = self.mul_all(side, tops, &series[dropped_of_series..]);
+        let constant_term = power - dropped_of_f - dropped_of_series;
+        products.iter().map(|product| part(product, constant_term..product.len()).to_vec()).collect()
     }
 
-    /// ⌊y^power / g⌋ by Newton's iteration: the upper half h first, then the quotient of what h leaves over.
-    fn reciprocal(&self, g: &[Elem<W>], power: usize) -> Coefficients<W> {
+    /// Newton's iteration: the upper half of the series first, then the quotient of what that leaves over.
+    fn reciprocal(&self, g: &[Elem<W>], power: usize) -> Reciprocal<W> {
         let length = power + 2 - g.len();
+        // A quotient of this length depends only on as many top coefficients of g.
         let dropped = self.central_below(g.len().saturating_sub(length));
-        let (g, power, step) = (&g[dropped..], power - dropped, self.central_below(length / 2));
-        if length <= self.cutoffs.division || step == 0 {
-            let mut monomial = vec![Elem::ZERO; power];
-            monomial.push(Elem::ONE);
-            return self.right_long_division(&monomial, g).0;
+        let top = &g[dropped..];
+        let top_degree = top.len() - 1;
+        let lower_length = self.central_below(length / 2);
+        if length <= self.cutoffs.division || lower_length == 0 {
+            let monomial = shifted(&[Elem::ONE], power - dropped);
+            return Reciprocal { power, series: self.right_long_division(&monomial, top).0 };
         }
-        let upper = self.reciprocal(g, power - step);
-        let mut left_over = vec![Elem::ZERO; step];
-        self.sub_shifted(&mut left_over, part(&self.mul(&upper, g), 0..g.len() - 1), step);
-        let mut reciprocal =
-            self.quotients(Side::Right, &[&left_over], g.len() - 1, power - step, &upper).swap_remove(0);
-        self.add_shifted(&mut reciprocal, &upper, step);
-        reciprocal
+        let upper = self.reciprocal(top, power - dropped - lower_length);
+        // (y^upper.power − upper·g)·y^lower_length, in which all terms of the product from deg g up cancel.
+        let mut left_over = vec![Elem::ZERO; lower_length];
+        self.sub_shifted(&mut left_over, part(&self.mul(&upper.series, top), 0..top_degree), lower_length);
+        let mut series = self.quotients(Side::Right, &[&left_over], top_degree, &upper).swap_remove(0);
+        self.add_shifted(&mut series, &upper.series, lower_length);
+        Reciprocal { power, series }
     }
 
     fn long_division(&self, side: Side, f: &[Elem<W>], g: &[Elem<W>]) -> (Coefficients<W>, Coefficients<W>) {
@@ -113,6 +125,7 @@ impl<const W: usize> Engine<W> {
         let mut twisted = g.to_vec();
         twisted[degree] = field.inv_or_zero(g[degree]);
         field.sigma_each(&mut twisted, (f.len() - degree) as isize);
+        // The quotient's coefficients take the places that they clear.
         let mut rest = f.to_vec();
         for i in (0..f.len() - degree).rev() {
             field.sigma_each(&mut twisted, -1);
@@ -126,10 +139,12 @@ impl<const W: usize> Engine<W> {
     /// Coefficient n of g·q is Σ g_(n − i)·σ^(n − i)(q_i). While n is worked on, place i holds σ^(n − i)(q_i).
     fn left_long_division(&self, f: &[Elem<W>], g: &[Elem<W>]) -> (Coefficients<W>, Coefficients<W>) {
         let (field, degree) = (&self.field, g.len() - 1);
-        let (reversed, inverse): (Vec<_>, _) =
-            (g.iter().rev().copied().collect(), field.inv_or_zero(g[degree]));
-        let (mut quotient, mut remainder) = (vec![Elem::ZERO; f.len() - degree], vec![Elem::ZERO; degree]);
+        let reversed: Vec<_> = g.iter().rev().copied().collect();
+        let inverse = field.inv_or_zero(g[degree]);
+        let mut quotient = vec![Elem::ZERO; f.len() - degree];
+        let mut remainder = vec![Elem::ZERO; degree];
         for n in (0..f.len()).rev() {
+            // The i with n − deg g < i ≤ n.
             let known = (n + 1).saturating_sub(degree)..quotient.len().min(n + 1);
             field.sigma_each(&mut quotient[known.clone()], -1);
             let factors = &reversed[degree + known.start - n..][..known.len()];

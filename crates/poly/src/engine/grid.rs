@@ -2,15 +2,18 @@ use std::ops::{Index, IndexMut};
 
 use skewkit_field::Elem;
 
-use super::Coefficients;
+use super::{Coefficients, longest};
 
 /// A matrix of anything, row by row.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Grid<T> {
     pub rows: usize,
     pub columns: usize,
     pub entries: Vec<T>,
 }
+
+/// A matrix of borrowed polynomials.
+pub type View<'a, const W: usize> = Grid<&'a [Elem<W>]>;
 
 impl<T> Grid<T> {
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
@@ -49,15 +52,19 @@ impl<const W: usize> Grid<Coefficients<W>> {
         Self::from_fn(size, size, |i, j| if i == j { vec![Elem::ONE] } else { Vec::new() })
     }
 
-    pub fn view(&self) -> Grid<&[Elem<W>]> {
+    pub fn view(&self) -> View<'_, W> {
         self.map(Vec::as_slice)
     }
 }
 
-impl<const W: usize> Grid<&[Elem<W>]> {
+impl<const W: usize> View<'_, W> {
     /// The most coefficients that an entry has.
     pub fn longest(&self) -> usize {
-        super::longest(&self.entries)
+        longest(&self.entries)
+    }
+
+    pub fn longest_in_column(&self, column: usize) -> usize {
+        (0..self.rows).map(|row| self[(row, column)].len()).max().unwrap_or(0)
     }
 }
 

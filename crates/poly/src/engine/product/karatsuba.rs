@@ -19,6 +19,7 @@ impl<const W: usize> Engine<W> {
         let low = self.mul(f0, g0);
         self.add_shifted(sum, &low, 0);
         if shorter <= half {
+            // Only one factor has an upper half.
             let upper = if f1.is_empty() { self.mul(f, g1) } else { self.mul(f1, g) };
             return self.add_shifted(sum, &upper, half);
         }
@@ -28,6 +29,7 @@ impl<const W: usize> Engine<W> {
             self.add_shifted(&mut both, high, 0);
             both
         });
+        // f·g = low + (f_sum·g_sum − low − high)·y^half + high·y^(2·half)
         self.add_shifted(sum, &high, 2 * half);
         self.add_shifted(sum, &self.mul(&f_sum, &g_sum), half);
         self.sub_shifted(sum, &low, half);

@@ -6,39 +6,75 @@
 use skewkit_field::{Elem, Field, Simd};
 
 use super::{
-    View,
     ntt::{BLOCK, Block, Ntt, Prime},
-    plan::Shape,
+    shape::{FieldSize, Shape},
 };
-use crate::engine::{Coefficients, Grid};
-use crate::threads::map_tasks;
+use crate::{
+    engine::{Coefficients, Grid, View},
+    threads::map_tasks,
+};
 
-/// Each is above 2^29, and 1 modulo 2^23.
+/// Each is above 2^`PRIME_BITS`, and 1 modulo `MOST_BLOCKS`.
 const PRIMES: [u32; 6] = [998_244_353, 897_581_057, 880_803_841, 754_974_721, 645_922_817, 595_591_169];
+const PRIME_BITS: f64 = 29.0;
+const MOST_BLOCKS: usize = 1 << 23;
 
+// Estimates of the operations on one digit.
+/// Unpacking and reducing it, or recombining and packing it. Its transform adds one for each level.
+const CONVERSION_COST: usize = 16;
+/// Its share in a product of two blocks.
+const BLOCK_PRODUCT_COST: usize = 8;
+/// How much slower the field's own product of digits is without vectors.
+const SCALAR_PENALTY: usize = 8;
+
+/// A product by transforms of this many blocks.
 #[derive(Clone, Copy)]
-pub(super) struct Plan {
+pub(super) struct Kronecker {
     blocks: usize,
-    /// How many of `PRIMES` are needed; none if p serves.
-    primes: usize,
+    moduli: Moduli,
 }
 
-impl Plan {
+#[derive(Clone, Copy)]
+enum Moduli {
+    /// The characteristic has the roots of unity.
+    Own(u32),
+    /// This many of `PRIMES`, whose product is above every digit of the integer product.
+    Primes(usize),
+}
+
+/// The transform of one entry modulo each prime; none for a zero entry.
+type Spectra = Vec<Vec<Block>>;
+
+impl Kronecker {
     /// The plan and its cost, unless the product is too long.
-    pub(super) fn new<const W: usize>(field: &Field<W>, shape: Shape) -> Option<(Self, usize)> {
-        let (p, d) = (field.characteristic(), field.degree());
-        let digits = (shape.left_length + shape.right_length - 1) * (2 * d - 1);
+    pub(super) fn new(field: FieldSize, shape: Shape) -> Option<(Self, usize)> {
+        debug_assert_eq!(field.m, 1, "the coefficients must commute with y");
+        let FieldSize { p, e: degree, .. } = field;
+        let digits = (shape.left_length + shape.right_length - 1) * slots(degree);
         let blocks = digits.div_ceil(BLOCK).next_power_of_two();
-        let terms = shape.inner * shape.left_length.min(shape.right_length) * d;
-        let bits = (terms as f64).log2() + 2.0 * (p as f64).log2();
-        let p_serves = p > 2 && p < 1 << 30 && (p - 1) % blocks as u64 == 0;
-        let primes = if p_serves { 0 } else { (bits / 29.0) as usize + 1 };
+        let moduli = if p > 2 && p < Prime::BOUND && (p - 1).is_multiple_of(blocks as u64) {
+            Moduli::Own(p as u32)
+        } else {
+            let terms = shape.inner * shape.left_length.min(shape.right_length) * degree;
+            let bits = (terms as f64).log2() + 2.0 * (p as f64).log2();
+            Moduli::Primes((bits / PRIME_BITS) as usize + 1)
+        };
+        let primes = match moduli {
+            Moduli::Own(_) => 1,
+            Moduli::Primes(count) => count,
+        };
+        if blocks > MOST_BLOCKS || primes > PRIMES.len() {
+            return None;
+        }
+        let entries: usize = shape.entries().iter().sum();
         let per_digit =
-            shape.entries().iter().sum::<usize>() * (16 + blocks.ilog2() as usize) + 8 * shape.products();
-        // The unit is one field product, which takes about this many operations on digits.
-        let unit = if p == 2 { W * W } else { d * d * if field.has_vector_kernels() { 1 } else { 8 } };
-        let cost = primes.max(1) * blocks * BLOCK * per_digit / unit;
-        (blocks <= 1 << 23 && primes <= PRIMES.len()).then_some((Self { blocks, primes }, cost))
+            entries * (CONVERSION_COST + blocks.ilog2() as usize) + BLOCK_PRODUCT_COST * shape.products();
+        let per_field_product = match field {
+            FieldSize { p: 2, words, .. } => words * words,
+            FieldSize { has_vector_kernels: true, .. } => degree * degree,
+            _ => degree * degree * SCALAR_PENALTY,
+        };
+        Some((Self { blocks, moduli }, primes * blocks * BLOCK * per_digit / per_field_product))
     }
 
     pub(super) fn multiply<const W: usize>(
@@ -47,48 +83,89 @@ impl Plan {
         left: &View<'_, W>,
         right: &View<'_, W>,
     ) -> Grid<Coefficients<W>> {
-        let (p, d, simd) = (field.characteristic(), field.degree(), field.simd());
-        let (slots, length) = (2 * d - 1, left.longest() + right.longest() - 1);
-        let primes = if self.primes == 0 { &[p as u32] } else { &PRIMES[..self.primes] };
-        let transforms: Vec<_> = primes.iter().map(|&p| Ntt::new(Prime::new(p), self.blocks)).collect();
-        let work = (left.entries.len() + right.entries.len()) * self.blocks * BLOCK * 8;
-        let spectra = map_tasks(left.entries.len() + right.entries.len(), work, &|index| {
-            let f = left.entries.get(index).unwrap_or_else(|| &right.entries[index - left.entries.len()]);
-            let mut digits = vec![0; f.len() * slots];
-            field.unpack_digits(f, &mut digits, slots);
-            let transform = |ntt| spectrum(simd, ntt, &digits, self.blocks);
-            transforms.iter().filter(|_| !f.is_empty()).map(transform).collect::<Vec<_>>()
+        let Shape { rows, inner, columns, left_length, right_length } = Shape::of(left, right);
+        let slots = slots(field.degree());
+        let length = left_length + right_length - 1;
+        let transforms = self.transforms(field.simd());
+        let factors = [&left.entries[..], &right.entries[..]].concat();
+        let work = factors.len() * self.blocks * BLOCK * BLOCK_PRODUCT_COST;
+
+        let spectra = map_tasks(factors.len(), work, &|index| {
+            let mut digits = vec![0; factors[index].len() * slots];
+            field.unpack_digits(factors[index], &mut digits, slots);
+            transforms.forward(&digits)
         });
         let (left_spectra, right_spectra) = spectra.split_at(left.entries.len());
-        let (rows, inner, columns) = (left.rows, left.columns, right.columns);
-        let overflow = field.pow(field.generator(), d as u64);
         let entries = map_tasks(rows * columns, work, &|index| {
-            let (row, column) =
-                (&left_spectra[index / columns * inner..][..inner], &right_spectra[index % columns..]);
-            let residues = transforms.iter().enumerate().map(|(k, ntt)| {
-                let pairs = row.iter().zip(column.iter().step_by(columns));
-                let pairs: Vec<_> =
-                    pairs.filter_map(|(f, g)| Some([&f.get(k)?[..], &g.get(k)?[..]])).collect();
-                let mut residues = convolution(simd, ntt, &pairs, self.blocks).into_flattened();
-                residues.truncate(length * slots);
-                residues
-            });
-            let digits = recombine(simd, &transforms, residues.collect(), p);
-            let mut entry = vec![Elem::ZERO; length];
-            field.pack_digits(&digits, slots, d, &mut entry);
-            if d > 1 {
-                let mut upper = vec![Elem::ZERO; length];
-                field.pack_digits(&digits[d..], slots, d - 1, &mut upper);
-                field.add_scaled(&mut entry, overflow, &upper);
-            }
-            entry
+            let row = &left_spectra[index / columns * inner..][..inner];
+            let column = right_spectra[index % columns..].iter().step_by(columns);
+            let pairs: Vec<_> = row.iter().zip(column).collect();
+            packed(field, &transforms.sum_of_products(&pairs, length * slots, field.characteristic()))
         });
         Grid { rows, columns, entries }
+    }
+
+    fn transforms(self, simd: Simd) -> Transforms {
+        let primes = match self.moduli {
+            Moduli::Own(p) => &[p],
+            Moduli::Primes(count) => &PRIMES[..count],
+        };
+        let each = primes.iter().map(|&p| Ntt::new(Prime::new(p), self.blocks)).collect();
+        Transforms { each, blocks: self.blocks, simd }
+    }
+}
+
+/// The digits of a product of two elements, before it is reduced.
+fn slots(degree: usize) -> usize {
+    2 * degree - 1
+}
+
+/// The elements with these unreduced digits: each is its low d digits, plus a^d times the others.
+fn packed<const W: usize>(field: &Field<W>, digits: &[u64]) -> Coefficients<W> {
+    let degree = field.degree();
+    let slots = slots(degree);
+    let mut elements = vec![Elem::ZERO; digits.len() / slots];
+    field.pack_digits(digits, slots, degree, &mut elements);
+    if degree > 1 {
+        let mut upper = vec![Elem::ZERO; elements.len()];
+        field.pack_digits(&digits[degree..], slots, degree - 1, &mut upper);
+        field.add_scaled(&mut elements, field.pow(field.generator(), degree as u64), &upper);
+    }
+    elements
+}
+
+/// The transform modulo each prime.
+struct Transforms {
+    each: Vec<Ntt>,
+    blocks: usize,
+    simd: Simd,
+}
+
+impl Transforms {
+    fn forward(&self, digits: &[u64]) -> Spectra {
+        if digits.is_empty() {
+            return Vec::new();
+        }
+        self.each.iter().map(|ntt| spectrum(self.simd, ntt, digits, self.blocks)).collect()
+    }
+
+    /// The first `count` digits of Σ f·g over the pairs, modulo p.
+    fn sum_of_products(&self, pairs: &[(&Spectra, &Spectra)], count: usize, p: u64) -> Vec<u64> {
+        let mut residues = Vec::with_capacity(self.each.len());
+        for (k, ntt) in self.each.iter().enumerate() {
+            let nonzero = pairs.iter().filter(|(f, g)| !f.is_empty() && !g.is_empty());
+            let terms: Vec<_> = nonzero.map(|(f, g)| [&f[k][..], &g[k][..]]).collect();
+            let mut sum = convolution(self.simd, ntt, &terms, self.blocks).into_flattened();
+            sum.truncate(count);
+            residues.push(sum);
+        }
+        recombine(self.simd, &self.each, residues, p)
     }
 }
 
 fn spectrum(simd: Simd, ntt: &Ntt, digits: &[u64], blocks: usize) -> Vec<Block> {
-    let (prime, mut data) = (ntt.prime, vec![[0; BLOCK]; blocks]);
+    let prime = ntt.prime;
+    let mut data = vec![[0; BLOCK]; blocks];
     let one = prime.widen(prime.constant(1));
     simd.vectorize(
         #[inline(always)]
@@ -104,7 +181,8 @@ fn spectrum(simd: Simd, ntt: &Ntt, digits: &[u64], blocks: usize) -> Vec<Block> 
 
 /// Σ f·g, from the transforms of the pairs.
 fn convolution(simd: Simd, ntt: &Ntt, pairs: &[[&[Block]; 2]], blocks: usize) -> Vec<Block> {
-    let (mut sum, normalizer) = (vec![[0; BLOCK]; blocks], ntt.prime.widen(ntt.normalizer()));
+    let normalizer = ntt.prime.widen(ntt.normalizer());
+    let mut sum = vec![[0; BLOCK]; blocks];
     simd.vectorize(
         #[inline(always)]
         || {
@@ -122,10 +200,10 @@ fn recombine(simd: Simd, transforms: &[Ntt], mut residues: Vec<Vec<u32>>, p: u64
     if u64::from(transforms[0].prime.p) == p && transforms.len() == 1 {
         return residues[0].iter().map(|&residue| residue.into()).collect();
     }
-    for (k, Ntt { prime, .. }) in transforms.iter().enumerate() {
+    for (k, &Ntt { prime, .. }) in transforms.iter().enumerate() {
         let (earlier, current) = residues.split_at_mut(k);
         for (digits, other) in earlier.iter().zip(transforms) {
-            let (prime, inverse) = (*prime, prime.pow(prime.constant(other.prime.p.into()), prime.p - 2));
+            let inverse = prime.pow(prime.constant(other.prime.p.into()), prime.p - 2);
             simd.vectorize(
                 #[inline(always)]
                 || {
@@ -137,12 +215,15 @@ fn recombine(simd: Simd, transforms: &[Ntt], mut residues: Vec<Vec<u32>>, p: u64
             );
         }
     }
+    // Each v_k with its weight p_0 ⋯ p_(k − 1) modulo p.
+    let mut places = Vec::with_capacity(transforms.len());
     let mut radix = 1;
-    let mut next_radix = |ntt: &Ntt| {
-        let next = (u128::from(radix) * u128::from(ntt.prime.p) % u128::from(p)) as u64;
-        u128::from(std::mem::replace(&mut radix, next))
+    for (ntt, digits) in transforms.iter().zip(&residues) {
+        places.push((radix as u64, digits));
+        radix = radix * u128::from(ntt.prime.p) % u128::from(p);
+    }
+    let value = |i: usize| {
+        places.iter().map(|&(radix, digits)| u128::from(radix) * u128::from(digits[i])).sum::<u128>()
     };
-    let places: Vec<_> = transforms.iter().map(&mut next_radix).zip(&residues).collect();
-    let value = |i: usize| places.iter().map(|(radix, digits)| radix * u128::from(digits[i])).sum::<u128>();
     (0..residues[0].len()).map(|i| (value(i) % u128::from(p)) as u64).collect()
 }

@@ -10,12 +10,19 @@ pub(super) type Block = [u32; BLOCK];
 #[derive(Clone, Copy)]
 pub(super) struct Prime {
     pub(super) p: u32,
+    /// 1/p modulo R.
     inverse: u32,
 }
 
 impl Prime {
+    /// Below this, the sum of four residues fits in 32 bits.
+    pub(super) const BOUND: u64 = 1 << 30;
+
     pub(super) fn new(p: u32) -> Self {
-        Self { p, inverse: (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)))) }
+        debug_assert!(p % 2 == 1 && u64::from(p) < Self::BOUND);
+        // An odd p is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
+        let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)));
+        Self { p, inverse: (0..4).fold(p, newton) }
     }
 
     /// c·R, for use as a constant factor.
@@ -71,11 +78,14 @@ impl Ntt {
     pub(super) fn new(prime: Prime, blocks: usize) -> Self {
         let (p, one) = (prime.p, prime.constant(1));
         let mut candidates = (2..p).map(|c| prime.constant(c.into()));
-        let non_square = candidates.find(|&c| prime.pow(c, p / 2) != one).unwrap_or(one);
+        let non_square =
+            candidates.find(|&c| prime.pow(c, p / 2) != one).expect("half the residues are no squares");
         let roots = [non_square, prime.pow(non_square, p - 2)].map(|base| {
             let mut roots = vec![one];
             while roots.len() < blocks {
-                let (known, step) = (roots.len(), prime.pow(base, (p - 1) / (2 * roots.len() as u32)));
+                let known = roots.len();
+                // A root of unity of order 2·known.
+                let step = prime.pow(base, (p - 1) / (2 * known as u32));
                 roots.extend_from_within(..);
                 roots[known..].iter_mut().for_each(|root| *root = prime.mul(*root, step));
             }
@@ -128,6 +138,7 @@ impl Ntt {
     pub(super) fn add_product(&self, sum: &mut [Block], f: &[Block], g: &[Block], c: [u32; 2]) {
         let prime = self.prime;
         for (((sum, f), g), &root) in sum.iter_mut().zip(f).zip(g).zip(&self.roots[0]) {
+            // Modulo x^16 − root, x^r·g is a window on the coefficients of root·g followed by those of g.
             let mut wrapped = [0u64; 2 * BLOCK];
             for i in 0..BLOCK {
                 (wrapped[i], wrapped[BLOCK + i]) = (prime.mul(g[i], root).into(), g[i].into());

@@ -1,135 +1,133 @@
 //! Chooses a transform for a matrix product, and how to cut the longer factor to fit it.
+//!
+//! Costs are estimates in unreduced field products. They only rank the plans, and every plan gives the same result.
 
 use skewkit_field::Elem;
 
-use super::{View, additive, kronecker};
-use crate::engine::{Coefficients, Engine, Grid, part};
+use super::{
+    additive::Additive,
+    kronecker::Kronecker,
+    shape::{FieldSize, Shape},
+};
+use crate::engine::{Coefficients, Engine, Grid, View, every_nth, part};
 
-/// What it costs to make one more polynomial, in field products.
+/// What it costs to allocate, fill and free one more polynomial.
 const PART_COST: usize = 600;
 
-/// A rows × inner matrix times an inner × columns one, with the most coefficients in an entry of each.
-#[derive(Clone, Copy)]
-pub(super) struct Shape {
-    pub(super) rows: usize,
-    pub(super) inner: usize,
-    pub(super) columns: usize,
-    pub(super) left_length: usize,
-    pub(super) right_length: usize,
-}
-
-impl Shape {
-    /// The numbers of entries in the left factor, the right factor and the product.
-    pub(super) fn entries(self) -> [usize; 3] {
-        [self.rows * self.inner, self.inner * self.columns, self.rows * self.columns]
-    }
-
-    pub(super) fn products(self) -> usize {
-        self.rows * self.inner * self.columns
-    }
-
-    /// With the longer factor cut into pieces of this length, which become further rows or columns.
-    fn cut(self, length: usize) -> Self {
-        if self.left_length > self.right_length {
-            Self { rows: self.rows * self.left_length.div_ceil(length), left_length: length, ..self }
-        } else {
-            Self { columns: self.columns * self.right_length.div_ceil(length), right_length: length, ..self }
-        }
-    }
-
-    /// The shape of the ordinary product in [`Engine::through_centre`].
-    fn untwisted(self, m: usize) -> Self {
-        let (left_length, right_length) = (self.left_length.div_ceil(m), self.right_length.div_ceil(m) + 1);
-        Self { inner: self.inner * m, columns: self.columns * m, left_length, right_length, ..self }
-    }
-}
+/// A cutoff below this comes from a test, and asks for a transform whatever it costs.
+const FORCING_CUTOFF: usize = 16;
 
 #[derive(Clone, Copy)]
 enum Method {
-    Additive(additive::Plan),
-    Kronecker(kronecker::Plan),
+    Additive(Additive),
+    Kronecker(Kronecker),
     ThroughCentre,
 }
 
-/// A method, the length of the pieces, and an estimate of the cost in unreduced field products.
 struct Plan {
     method: Method,
+    /// The length of the pieces of the longer factor.
     piece: usize,
     cost: usize,
 }
 
+impl Plan {
+    fn cheapest(field: FieldSize, shape: Shape) -> Option<Self> {
+        let mut plans = Vec::new();
+        for length in piece_lengths(shape) {
+            // A cut must be at a central power of y.
+            let piece = length.next_multiple_of(field.m);
+            if let Some((additive, cost)) = Additive::cheapest(field, shape.cut(piece)) {
+                plans.push(Self { method: Method::Additive(additive), piece, cost });
+            }
+        }
+        if field.m > 1 {
+            plans.extend(Self::through_centre(field, shape));
+        } else {
+            for piece in piece_lengths(shape) {
+                if let Some((kronecker, cost)) = Kronecker::new(field, shape.cut(piece)) {
+                    plans.push(Self { method: Method::Kronecker(kronecker), piece, cost });
+                }
+            }
+        }
+        plans.into_iter().min_by_key(|plan| plan.cost)
+    }
+
+    fn through_centre(field: FieldSize, shape: Shape) -> Option<Self> {
+        let untwisted = shape.untwisted(field.m);
+        let ordinary = Self::cheapest(field.over_itself(), untwisted)?;
+        let parts: usize = untwisted.entries().iter().sum();
+        let piece = shape.left_length.max(shape.right_length);
+        Some(Self { method: Method::ThroughCentre, piece, cost: ordinary.cost + parts * PART_COST })
+    }
+}
+
+/// Lengths from that of the longer factor down to about that of the shorter. The number of pieces grows by an eighth.
+fn piece_lengths(shape: Shape) -> impl Iterator<Item = usize> {
+    let shorter = shape.left_length.min(shape.right_length);
+    let longer = shape.left_length.max(shape.right_length);
+    let counts = std::iter::successors(Some(1), |count| Some(count + 1 + count / 8));
+    counts.take_while(move |count| (count - 1) * shorter < longer).map(move |count| longer.div_ceil(count))
+}
+
 impl<const W: usize> Engine<W> {
-    /// left·right, with any zeros on top, if some transform is long enough.
+    /// left·right, with any zeros on top, if some transform is long enough and pays.
     pub(super) fn by_transform(
         &self,
         left: &View<'_, W>,
         right: &View<'_, W>,
     ) -> Option<Grid<Coefficients<W>>> {
-        let (rows, inner, columns) = (left.rows, left.columns, right.columns);
-        let shape =
-            Shape { rows, inner, columns, left_length: left.longest(), right_length: right.longest() };
-        // Tiny cutoffs ask for a transform whatever it costs.
-        let plain = shape.products().saturating_mul(shape.left_length * shape.right_length);
-        let pays = |plan: &Plan| plan.cost < plain || self.cutoffs.transform < 16;
-        let Plan { method, piece, .. } = self.plan(shape).filter(pays)?;
+        let shape = Shape::of(left, right);
+        let Plan { method, piece, cost } = Plan::cheapest(FieldSize::of(&self.field), shape)?;
+        let schoolbook_cost = shape.products().saturating_mul(shape.left_length * shape.right_length);
+        if cost >= schoolbook_cost && self.cutoffs.transform >= FORCING_CUTOFF {
+            return None;
+        }
+        // Piece t of entry (i, l) goes to row t·rows + i on the left, or of (l, j) to column t·columns + j on the right.
+        let Shape { rows, inner, columns, .. } = shape;
         let cut = shape.cut(piece);
-        let (row_pieces, column_pieces) = (cut.rows / rows, cut.columns / columns);
-        let take = |f, index: usize, length: usize| part(f, index * length..(index + 1) * length);
+        let piece_of = |f, t: usize, length: usize| part(f, t * length..(t + 1) * length);
         let left =
-            Grid::from_fn(cut.rows, inner, |i, l| take(left[(i % rows, l)], i / rows, cut.left_length));
+            Grid::from_fn(cut.rows, inner, |i, l| piece_of(left[(i % rows, l)], i / rows, cut.left_length));
         let right = Grid::from_fn(inner, cut.columns, |l, j| {
-            take(right[(l, j % columns)], j / columns, cut.right_length)
+            piece_of(right[(l, j % columns)], j / columns, cut.right_length)
         });
-        let mut pieces = match method {
-            Method::Additive(plan) => plan.multiply(self, &left, &right),
-            Method::Kronecker(plan) => plan.multiply(&self.field, &left, &right),
+        let pieces = match method {
+            Method::Additive(additive) => additive.multiply(&self.field, &self.domains, &left, &right),
+            Method::Kronecker(kronecker) => kronecker.multiply(&self.field, &left, &right),
             Method::ThroughCentre => self.through_centre(&left, &right)?,
         };
-        Some(Grid::from_fn(rows, columns, |i, j| {
-            let mut sum = std::mem::take(&mut pieces[(i, j)]);
-            sum.reserve((row_pieces * column_pieces - 1) * piece);
-            for index in 1..row_pieces * column_pieces {
-                let place = (i + index % row_pieces * rows, j + index % column_pieces * columns);
-                self.add_shifted(&mut sum, &pieces[place], index * piece);
-            }
-            sum
-        }))
+        Some(self.join_pieces(pieces, shape, piece))
     }
 
-    fn plan(&self, shape: Shape) -> Option<Plan> {
-        let m = self.field.m();
-        let (shorter, longer) =
-            (shape.left_length.min(shape.right_length), shape.left_length.max(shape.right_length));
-        let counts = || std::iter::successors(Some(1), |count| Some(count + 1 + count / 8));
-        let pieces = || {
-            counts().take_while(|count| (count - 1) * shorter < longer).map(|count| longer.div_ceil(count))
-        };
-        let additive = pieces().filter_map(|length| {
-            let piece = length.next_multiple_of(m);
-            let (plan, cost) = additive::Plan::cheapest(&self.field, shape.cut(piece))?;
-            Some(Plan { method: Method::Additive(plan), piece, cost })
-        });
-        let through_centre = (m > 1).then(|| self.commutative().plan(shape.untwisted(m))).flatten();
-        let through_centre = through_centre.map(|plan| {
-            let parts: usize = shape.untwisted(m).entries().iter().sum();
-            Plan { method: Method::ThroughCentre, piece: longer, cost: plan.cost + parts * PART_COST }
-        });
-        let kronecker = pieces().filter(|_| m == 1).filter_map(|piece| {
-            let (plan, cost) = kronecker::Plan::new(&self.field, shape.cut(piece))?;
-            Some(Plan { method: Method::Kronecker(plan), piece, cost })
-        });
-        additive.chain(through_centre).chain(kronecker).min_by_key(|plan| plan.cost)
+    /// Σ_t piece_t·y^(t·length) for each entry of the product.
+    fn join_pieces(
+        &self,
+        mut pieces: Grid<Coefficients<W>>,
+        shape: Shape,
+        length: usize,
+    ) -> Grid<Coefficients<W>> {
+        let count = pieces.entries.len() / (shape.rows * shape.columns);
+        let (row_step, column_step) =
+            if pieces.rows > shape.rows { (shape.rows, 0) } else { (0, shape.columns) };
+        Grid::from_fn(shape.rows, shape.columns, |i, j| {
+            let mut sum = std::mem::take(&mut pieces[(i, j)]);
+            sum.reserve((count - 1) * length);
+            for t in 1..count {
+                self.add_shifted(&mut sum, &pieces[(i + t * row_step, j + t * column_step)], t * length);
+            }
+            sum
+        })
     }
 
     /// With f = Σ f_r(z)·y^r over r < m, the part t of f·g is Σ f_r·σ^r(g_(t − r)), times z where t < r: a row
     /// of ordinary polynomials in z times a matrix of them.
     fn through_centre(&self, left: &View<'_, W>, right: &View<'_, W>) -> Option<Grid<Coefficients<W>>> {
         let m = self.field.m();
-        let every_mth = |f: &[Elem<W>], r: usize| f.iter().skip(r).step_by(m).copied().collect::<Vec<_>>();
-        let parts = Grid::from_fn(left.rows, left.columns * m, |i, l| every_mth(left[(i, l / m)], l % m));
+        let parts = Grid::from_fn(left.rows, left.columns * m, |i, l| every_nth(left[(i, l / m)], l % m, m));
         let twisted = Grid::from_fn(right.rows * m, right.columns * m, |l, j| {
             let (r, t) = (l % m, j % m);
-            let mut twisted = every_mth(right[(l / m, j / m)], (m + t - r) % m);
+            let mut twisted = every_nth(right[(l / m, j / m)], (m + t - r) % m, m);
             self.field.sigma_each(&mut twisted, r as isize);
             if t < r {
                 twisted.insert(0, Elem::ZERO);
@@ -137,13 +135,18 @@ impl<const W: usize> Engine<W> {
             twisted
         });
         let product = self.commutative().by_transform(&parts.view(), &twisted.view())?;
-        Some(Grid::from_fn(left.rows, right.columns, |i, j| {
-            let parts = &product.row(i)[j * m..][..m];
-            let mut whole = vec![Elem::ZERO; m * parts.iter().map(Vec::len).max().unwrap_or(0)];
-            for (t, part) in parts.iter().enumerate() {
-                whole.iter_mut().skip(t).step_by(m).zip(part).for_each(|(place, &c)| *place = c);
-            }
-            whole
-        }))
+        Some(Grid::from_fn(left.rows, right.columns, |i, j| interleaved(&product.row(i)[j * m..][..m])))
     }
+}
+
+/// Σ parts_t(y^m)·y^t, for m parts.
+fn interleaved<const W: usize>(parts: &[Coefficients<W>]) -> Coefficients<W> {
+    let m = parts.len();
+    let mut whole = vec![Elem::ZERO; m * parts.iter().map(Vec::len).max().unwrap_or(0)];
+    for (t, part) in parts.iter().enumerate() {
+        for (i, &c) in part.iter().enumerate() {
+            whole[i * m + t] = c;
+        }
+    }
+    whole
 }

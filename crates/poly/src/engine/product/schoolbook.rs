@@ -2,6 +2,7 @@
 
 use skewkit_field::{Elem, Field};
 
+/// Terms that are summed before a reduction.
 const GROUP: usize = 16;
 
 /// The right factor is cut into pieces, so that a group of its twists stays in the first-level cache.
@@ -29,17 +30,7 @@ pub(super) fn add_product<const W: usize>(
     for (index, piece) in g.chunks(PIECE).enumerate() {
         for first in (0..period.min(f.len())).step_by(GROUP) {
             let count = GROUP.min(period.min(f.len()) - first);
-            // Row u is σ^(first + u)(piece)·y^u.
-            let stride = piece.len() + count - 1;
-            rows.clear();
-            rows.resize(count * stride, Elem::ZERO);
-            rows[..piece.len()].copy_from_slice(piece);
-            field.sigma_each(&mut rows[..piece.len()], first as isize);
-            for u in 1..count {
-                let source = (if u < m { u - 1 } else { u - m }) * (stride + 1);
-                rows.copy_within(source..source + piece.len(), u * (stride + 1));
-                field.sigma_each(&mut rows[u * (stride + 1)..][..piece.len()], (u < m).into());
-            }
+            let stride = fill_with_twists(field, &mut rows, piece, first, count);
             for start in (first..f.len()).step_by(period) {
                 let factors = &f[start..f.len().min(start + count)];
                 let target = &mut sum[index * PIECE + start..][..piece.len() + factors.len() - 1];
@@ -47,6 +38,34 @@ pub(super) fn add_product<const W: usize>(
             }
         }
     }
+}
+
+/// Makes row u < count hold σ^(first + u)(g)·y^u, and returns the length of a row.
+#[inline]
+fn fill_with_twists<const W: usize>(
+    field: &Field<W>,
+    rows: &mut Vec<Elem<W>>,
+    g: &[Elem<W>],
+    first: usize,
+    count: usize,
+) -> usize {
+    let m = field.m();
+    let stride = g.len() + count - 1;
+    let place = |u: usize| u * stride + u..u * stride + u + g.len();
+    rows.clear();
+    rows.resize(count * stride, Elem::ZERO);
+    rows[place(0)].copy_from_slice(g);
+    field.sigma_each(&mut rows[place(0)], first as isize);
+    for u in 1..count {
+        if u < m {
+            rows.copy_within(place(u - 1), place(u).start);
+            field.sigma_each(&mut rows[place(u)], 1);
+        } else {
+            // σ^m = id
+            rows.copy_within(place(u - m), place(u).start);
+        }
+    }
+    stride
 }
 
 /// Without vectors to fill, there is no reason to multiply by the zeros that pad the rows.
