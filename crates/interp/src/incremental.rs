@@ -1,17 +1,31 @@
 use crate::{
     Error,
     field::Elem,
-    functionals::check_weights,
+    general::check_weights,
     matrix::{
         self, PolyMatrix,
         tableau::{Tableau, make_monic},
     },
-    poly::{SkewRing, engine::Grid},
-    table::Points,
+    points::Evaluations,
+    poly::{SkewRing, engine::View},
 };
 
 /// Algorithm 1 for points that arrive one at a time. After each, it holds what
 /// [`Problem::solve`](crate::Problem::solve) gives for the points so far.
+///
+/// ```
+/// use skewkit_interp::{Interpolator, field::{Elem, Field}, poly::SkewRing};
+///
+/// let field: Field = Field::new(2, 8)?;
+/// let mut interpolator = Interpolator::new(&SkewRing::new(&field), &[0, 1])?;
+/// assert!(interpolator.push(&field.elements(&[1, 77])?, Elem::ONE)?);
+/// assert!(interpolator.push(&field.elements(&[2, 130])?, Elem::ONE)?);
+/// // The sum of those two points is no new condition.
+/// assert!(!interpolator.push(&field.elements(&[3, 207])?, Elem::ONE)?);
+/// assert_eq!(interpolator.degrees(), [2, 1]);
+/// # Ok::<(), skewkit_interp::Error>(())
+/// ```
+#[derive(Debug)]
 pub struct Interpolator<const W: usize = 1> {
     ring: SkewRing<W>,
     tableau: Tableau<W>,
@@ -24,10 +38,9 @@ impl<const W: usize> Interpolator<W> {
     /// If there are no weights, or one is past the limit.
     pub fn new(ring: &SkewRing<W>, weights: &[i64]) -> Result<Self, Error> {
         check_weights(weights)?;
-        Ok(Self {
-            ring: ring.clone(),
-            tableau: Tableau::new(&vec![&[Elem::ZERO][..]; weights.len()], weights),
-        })
+        // The tableau has one condition, which each point replaces.
+        let no_discrepancies = vec![&[Elem::ZERO][..]; weights.len()];
+        Ok(Self { ring: ring.clone(), tableau: Tableau::new(&no_discrepancies, weights) })
     }
 
     /// Adds the condition Σ_j Q_j(point_j)_parameter = 0, and says whether it was independent of the others.
@@ -42,11 +55,11 @@ impl<const W: usize> Interpolator<W> {
         )?;
         let engine = self.ring.engine();
         engine.field.check(&[point, &[parameter]].concat())?;
-        let (parameters, table) =
-            (self.ring.shift_parameters(&[parameter]), point.chunks(1).collect::<Vec<_>>());
+        let parameters = self.ring.shift_parameters(&[parameter]);
+        let table: Vec<_> = point.chunks(1).collect();
         let discrepancies = engine.evaluate(&self.tableau.view(), &parameters, &table).concat();
-        self.tableau.set_condition(0, discrepancies.iter().copied());
-        self.tableau.run(engine, &Points::new(&parameters));
+        self.tableau.set_condition(0, &discrepancies);
+        self.tableau.run(engine, &Evaluations::new(&parameters));
         Ok(discrepancies.iter().any(|delta| !delta.is_zero()))
     }
 
@@ -63,7 +76,7 @@ impl<const W: usize> Interpolator<W> {
     }
 
     #[doc(hidden)]
-    pub fn view(&self) -> Grid<&[Elem<W>]> {
+    pub fn view(&self) -> View<'_, W> {
         self.tableau.view()
     }
 }

@@ -1,15 +1,27 @@
 use crate::{
-    Algorithm, Error, approximant,
+    Algorithm, Error,
     field::{Elem, Matrix},
-    functionals::check_weights,
+    general::check_weights,
     matrix::{self, PolyMatrix, tableau::make_monic},
+    points::{self, Points},
     poly::SkewRing,
-    table,
 };
 
 /// Find all rows Q = (Q_0, …, Q_s) of skew polynomials that vanish at given points.
 ///
 /// There are no conditions on the points: they may be zero, repeated or dependent.
+///
+/// ```
+/// use skewkit_interp::{Algorithm, Problem, field::{Field, Matrix}, poly::SkewRing};
+///
+/// // Q_0 + Q_1·v vanishes at the three points (p, v) of the line v = 2·p + 1.
+/// let field: Field = Field::new(7, 1)?;
+/// let points = Matrix::new(3, 2, field.elements(&[0, 1, 1, 3, 2, 5])?)?;
+/// let problem = Problem::remainder(&SkewRing::new(&field), &[0, 1], &points)?;
+/// let basis = problem.solve(Algorithm::Auto)?.to_rows();
+/// assert_eq!([basis[1][0].to_string(), basis[1][1].to_string()], ["5*x + 6", "1"]);
+/// # Ok::<(), skewkit_interp::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Problem<const W: usize = 1> {
     ring: SkewRing<W>,
@@ -66,7 +78,8 @@ impl<const W: usize> Problem<W> {
     /// # Errors
     /// If [`Algorithm::Approximant`] would need an order past its limit.
     pub fn solve(&self, algorithm: Algorithm) -> Result<PolyMatrix<W>, Error> {
-        let basis = table::solve(&self.ring, algorithm, &self.weights, &self.parameters, &self.rows())?;
+        let points = Points { parameters: &self.parameters, table: &self.rows() };
+        let basis = points::solve(&self.ring, algorithm, &self.weights, points)?;
         let mut grid = basis.view().map(|entry| entry.to_vec());
         make_monic(self.ring.field(), &mut grid);
         Ok(PolyMatrix::wrap(&self.ring, grid))
@@ -77,19 +90,19 @@ impl<const W: usize> Problem<W> {
     /// The test does not interpolate: the rows must vanish, and their pivot degrees must add up to the number of
     /// independent conditions.
     pub fn is_minimal_basis(&self, matrix: &PolyMatrix<W>) -> bool {
-        let (engine, table) = (self.ring.engine(), self.rows());
-        let degrees =
-            |pivots: Vec<Option<matrix::Pivot>>| pivots.into_iter().map(|pivot| Some(pivot?.degree)).sum();
-        matrix.ring() == &self.ring
-            && matrix.rows() == self.weights.len()
-            && matrix.is_weak_popov(&self.weights) == Ok(true)
-            && matrix.pivots(&self.weights).ok().and_then(degrees)
-                == Some(approximant::echelon_points(engine, &self.parameters, &table).len())
-            && engine
-                .evaluate(&matrix.grid().view(), &self.parameters, &table)
-                .iter()
-                .flatten()
-                .all(|c| c.is_zero())
+        let fits = matrix.ring() == &self.ring && matrix.rows() == self.weights.len();
+        if !fits || matrix.is_weak_popov(&self.weights) != Ok(true) {
+            return false;
+        }
+        let engine = self.ring.engine();
+        let points = Points { parameters: &self.parameters, table: &self.rows() };
+        let Ok(pivots) = matrix.pivots(&self.weights) else { return false };
+        let total_degree: Option<usize> = pivots.into_iter().map(|pivot| Some(pivot?.degree)).sum();
+        if total_degree != Some(points.echelon_form(engine).len()) {
+            return false;
+        }
+        let values = engine.evaluate(&matrix.grid().view(), points.parameters, points.table);
+        values.iter().flatten().all(|c| c.is_zero())
     }
 
     fn rows(&self) -> Vec<&[Elem<W>]> {

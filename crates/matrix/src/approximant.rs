@@ -2,14 +2,16 @@
 
 use skewkit_poly::{
     SkewRing,
-    engine::{Coefficients, Grid, Side, part, trimmed},
+    engine::{Coefficients, Grid, Side, part, shifted, trimmed},
     field::{Elem, Field},
 };
 
 use crate::{
     Error, PolyMatrix,
-    tableau::{Conditions, Tableau, make_monic},
+    tableau::{Conditions, Linear, Tableau, make_monic},
 };
+
+const ORDER_LIMIT: usize = 1 << 28;
 
 type Polynomials<const W: usize> = Grid<Coefficients<W>>;
 
@@ -23,10 +25,10 @@ impl<const W: usize> PolyMatrix<W> {
     /// If there is not one weight per row, or a weight or the order is past the limit.
     pub fn left_approximant_basis(&self, order: usize, weights: &[i64]) -> Result<Self, Error> {
         Error::check_weights(weights, self.rows())?;
-        if order > 1 << 28 {
+        if order > ORDER_LIMIT {
             return Err(Error::OrderLimit(order));
         }
-        let series = split(&self.ring, &self.grid, order).1;
+        let series = Halves::at(&self.ring, &self.grid, order).low;
         let mut basis = approximate(&self.ring, &series, order, &mut weights.to_vec());
         make_monic(self.ring.field(), &mut basis);
         Ok(Self::wrap(&self.ring, basis))
@@ -61,30 +63,41 @@ fn approximate<const W: usize>(
         return iterate(ring, series, order, degrees);
     }
     let half = order / 2;
-    let first = approximate(ring, &split(ring, series, half).1, half, degrees);
-    let residual = split(ring, &engine.mul_matrices(&first.view(), &series.view()), half).0;
-    let second = approximate(ring, &split(ring, &residual, order - half).1, order - half, degrees);
+    let first = approximate(ring, &Halves::at(ring, series, half).low, half, degrees);
+    // first·series is a multiple of x^half.
+    let residual = Halves::at(ring, &engine.mul_matrices(&first.view(), &series.view()), half).high;
+    let second = approximate(ring, &Halves::at(ring, &residual, order - half).low, order - half, degrees);
     engine.mul_matrices(&second.view(), &first.view())
 }
 
-/// The quotients and remainders of the entries by x^order on the right.
-fn split<const W: usize>(
-    ring: &SkewRing<W>,
-    matrix: &Polynomials<W>,
-    order: usize,
-) -> (Polynomials<W>, Polynomials<W>) {
-    let (engine, view) = (ring.engine(), matrix.view());
-    if ring.derivation().is_zero() || view.longest() <= order {
-        return (
-            matrix.map(|f| part(f, order..f.len().max(order)).to_vec()),
-            matrix.map(|f| trimmed(part(f, 0..order).to_vec())),
-        );
+/// A matrix as high·x^order + low.
+struct Halves<const W: usize> {
+    high: Polynomials<W>,
+    low: Polynomials<W>,
+}
+
+impl<const W: usize> Halves<W> {
+    fn at(ring: &SkewRing<W>, matrix: &Polynomials<W>, order: usize) -> Self {
+        let (engine, view) = (ring.engine(), matrix.view());
+        let mut high = Grid::zero(matrix.rows, matrix.columns);
+        let mut low = Grid::zero(matrix.rows, matrix.columns);
+        if ring.derivation().is_zero() || view.longest() <= order {
+            for (index, f) in view.entries.iter().enumerate() {
+                high.entries[index] = part(f, order..f.len().max(order)).to_vec();
+                low.entries[index] = trimmed(part(f, 0..order).to_vec());
+            }
+        } else {
+            let x_to_order = ring.to_y(&[&shifted(&[Elem::ONE], order)]).swap_remove(0);
+            let divisor = engine.divisor(x_to_order, view.longest());
+            for (index, (quotient, remainder)) in
+                engine.divrem_all(Side::Right, &view.entries, &divisor).into_iter().enumerate()
+            {
+                high.entries[index] = quotient;
+                low.entries[index] = remainder;
+            }
+        }
+        Self { high, low }
     }
-    let monomial = [vec![Elem::ZERO; order], vec![Elem::ONE]].concat();
-    let divisor = engine.divisor(ring.to_y(&[&monomial]).swap_remove(0), view.longest());
-    let (quotients, remainders) = engine.divrem_all(Side::Right, &view.entries, &divisor).into_iter().unzip();
-    let shaped = |entries| Grid { rows: matrix.rows, columns: matrix.columns, entries };
-    (shaped(quotients), shaped(remainders))
 }
 
 fn iterate<const W: usize>(
@@ -93,10 +106,13 @@ fn iterate<const W: usize>(
     order: usize,
     degrees: &mut Vec<i64>,
 ) -> Polynomials<W> {
-    let (columns, in_x) = (series.columns, ring.to_x(series.entries.clone()));
-    let coefficient =
-        |j: usize, i: usize| in_x[j * columns + i % columns].get(i / columns).copied().unwrap_or_default();
-    let table = Grid::from_fn(series.rows, order * columns, coefficient);
+    let columns = series.columns;
+    let in_x = ring.to_x(series.entries.clone());
+    let discrepancy = |j: usize, condition: usize| {
+        let entry = &in_x[j * columns + condition % columns];
+        entry.get(condition / columns).copied().unwrap_or(Elem::ZERO)
+    };
+    let table = Grid::from_fn(series.rows, order * columns, discrepancy);
     let mut tableau = Tableau::new(&(0..table.rows).map(|j| table.row(j)).collect::<Vec<_>>(), degrees);
     tableau.run(ring.engine(), &LowCoefficients { columns, b: ring.derivation() });
     degrees.clone_from(&tableau.degrees);
@@ -119,12 +135,13 @@ impl<const W: usize> Conditions<W> for LowCoefficients<W> {
         &self,
         field: &Field<W>,
         _: usize,
-        [u, c]: [Elem<W>; 2],
+        Linear { u, c }: Linear<W>,
         row: &[Elem<W>],
         after: &mut [Elem<W>],
     ) {
         let mut twisted = row.to_vec();
         field.sigma_each(&mut twisted, 1);
+        // x^(i + 1) is a whole row of conditions further on.
         let unreached = after.len().min(self.columns - 1);
         let (low, high) = after.split_at_mut(unreached);
         low.fill(Elem::ZERO);

@@ -5,7 +5,7 @@ use crate::{Error, PolyMatrix};
 /// The leading term of a nonzero row: among the entries of largest weighted degree deg + w_j, the rightmost.
 ///
 /// Pivots are ordered as their terms are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Pivot {
     /// The weighted degree of the row.
@@ -52,11 +52,13 @@ impl<const W: usize> PolyMatrix<W> {
     /// As [`PolyMatrix::pivots`].
     pub fn is_weak_popov(&self, weights: &[i64]) -> Result<bool, Error> {
         let mut taken = vec![false; self.columns()];
-        Ok(self
-            .pivots(weights)?
-            .iter()
-            .flatten()
-            .all(|pivot| !std::mem::replace(&mut taken[pivot.column], true)))
+        for pivot in self.pivots(weights)?.into_iter().flatten() {
+            if taken[pivot.column] {
+                return Ok(false);
+            }
+            taken[pivot.column] = true;
+        }
+        Ok(true)
     }
 
     /// Whether the pivots move right from row to row, with any zero rows last.
@@ -64,9 +66,10 @@ impl<const W: usize> PolyMatrix<W> {
     /// # Errors
     /// As [`PolyMatrix::pivots`].
     pub fn is_ordered_weak_popov(&self, weights: &[i64]) -> Result<bool, Error> {
-        Ok(self
-            .pivots(weights)?
-            .is_sorted_by(|a, b| b.is_none_or(|b| a.is_some_and(|a| a.column < b.column))))
+        Ok(self.pivots(weights)?.is_sorted_by(|upper, lower| match (upper, lower) {
+            (Some(upper), Some(lower)) => upper.column < lower.column,
+            (_, lower) => lower.is_none(),
+        }))
     }
 
     /// Whether the matrix is in ordered weak Popov form, with each pivot entry monic and of higher degree than

@@ -9,7 +9,18 @@ use skewkit_poly::{
 use crate::Error;
 
 /// A matrix over a [`SkewRing`]. Its rows generate a left module, and its columns a right module.
-#[derive(Clone, PartialEq, Eq)]
+///
+/// ```
+/// use skewkit_matrix::{PolyMatrix, field::Field, poly::SkewRing};
+///
+/// let ring: SkewRing = SkewRing::new(&Field::new(2, 4)?);
+/// let x = ring.x();
+/// let matrix = PolyMatrix::from_rows(&ring, &[[ring.one(), x.clone()], [x.clone(), &x * &x]])?;
+/// // The second row is x times the first.
+/// assert_eq!(matrix.reduced_basis(&[0, 0])?.to_string(), "[1 x]");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PolyMatrix<const W: usize = 1> {
     pub(crate) ring: SkewRing<W>,
     /// In powers of y = x + b, with no zeros on top.

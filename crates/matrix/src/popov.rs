@@ -8,7 +8,7 @@ use skewkit_poly::{
 use crate::{Error, Pivot, PolyMatrix, degrees::leading_terms};
 
 /// A normal form of a matrix A, and how it was reached.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Reduction<const W: usize = 1> {
     /// The form, with the shape of A. Its zero rows come last.
@@ -24,7 +24,7 @@ impl<const W: usize> PolyMatrix<W> {
     /// # Errors
     /// As [`PolyMatrix::pivots`].
     pub fn weak_popov_form(&self, weights: &[i64]) -> Result<Reduction<W>, Error> {
-        Ok(Reducer::new(self, weights, true)?.finish(self))
+        Ok(Reducer::new(self, weights, Transformation::Kept)?.finish(self))
     }
 
     /// The [Popov](Self::is_popov) form, which depends only on the module that the rows generate.
@@ -32,7 +32,7 @@ impl<const W: usize> PolyMatrix<W> {
     /// # Errors
     /// As [`PolyMatrix::pivots`].
     pub fn popov_form(&self, weights: &[i64]) -> Result<Reduction<W>, Error> {
-        Ok(Reducer::new(self, weights, true)?.normalized().finish(self))
+        Ok(Reducer::new(self, weights, Transformation::Kept)?.normalized().finish(self))
     }
 
     /// The reduced Gröbner basis of the rows' module: the nonzero rows of the Popov form.
@@ -40,7 +40,7 @@ impl<const W: usize> PolyMatrix<W> {
     /// # Errors
     /// As [`PolyMatrix::pivots`].
     pub fn reduced_basis(&self, weights: &[i64]) -> Result<Self, Error> {
-        let mut reducer = Reducer::new(self, weights, false)?.normalized();
+        let mut reducer = Reducer::new(self, weights, Transformation::Dropped)?.normalized();
         reducer.zero_rows.clear();
         Ok(reducer.finish(self).form)
     }
@@ -53,9 +53,10 @@ impl<const W: usize> PolyMatrix<W> {
         Error::check_count("entries in the vector", self.columns(), vector.len())?;
         let mut row = Self::from_rows(&self.ring, &[vector])?.grid.entries;
         let weights = vec![0; self.columns()];
-        let reducer = Reducer::new(self, &weights, true)?;
+        let reducer = Reducer::new(self, &weights, Transformation::Kept)?;
         row.resize(self.columns() + self.rows(), Vec::new());
         reducer.reduce(&mut row);
+        // The multiples of the rows that were taken from the vector have been taken from zero here.
         let negated = row.split_off(self.columns());
         Ok(row.iter().all(Vec::is_empty).then(|| negated.into_iter().map(|f| -self.ring.wrap(f)).collect()))
     }
@@ -63,6 +64,12 @@ impl<const W: usize> PolyMatrix<W> {
 
 /// Entries of the form, then any of the transformation.
 type Row<const W: usize> = Vec<Coefficients<W>>;
+
+#[derive(Clone, Copy)]
+enum Transformation {
+    Kept,
+    Dropped,
+}
 
 /// Rows in weak Popov form.
 struct Reducer<'a, const W: usize> {
@@ -74,11 +81,18 @@ struct Reducer<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Reducer<'a, W> {
-    fn new(matrix: &'a PolyMatrix<W>, weights: &'a [i64], track: bool) -> Result<Self, Error> {
+    fn new(
+        matrix: &'a PolyMatrix<W>,
+        weights: &'a [i64],
+        transformation: Transformation,
+    ) -> Result<Self, Error> {
         Error::check_weights(weights, matrix.columns())?;
         let engine = matrix.ring.engine();
         let mut reducer = Self { engine, weights, holders: vec![None; weights.len()], zero_rows: Vec::new() };
-        let identity = Grid::identity(if track { matrix.rows() } else { 0 });
+        let identity = match transformation {
+            Transformation::Kept => Grid::identity(matrix.rows()),
+            Transformation::Dropped => Grid::zero(matrix.rows(), 0),
+        };
         for i in 0..matrix.rows() {
             reducer.insert([matrix.grid.row(i), identity.row(i)].concat());
         }
@@ -108,8 +122,8 @@ impl<'a, const W: usize> Reducer<'a, W> {
     fn cancel(&self, row: &mut Row<W>, term: Pivot) -> bool {
         let Some(holder) = self.holder_for(term) else { return false };
         let field = &self.engine.field;
-        let (shift, factor) =
-            (term.degree + 1 - holder[term.column].len(), field.neg(row[term.column][term.degree]));
+        let shift = term.degree + 1 - holder[term.column].len();
+        let factor = field.neg(row[term.column][term.degree]);
         for (entry, other) in row.iter_mut().zip(holder) {
             let mut twisted = other.clone();
             field.sigma_each(&mut twisted, shift as isize);
@@ -134,22 +148,20 @@ impl<'a, const W: usize> Reducer<'a, W> {
         let mut pivots: Vec<_> = self.holders.iter().flatten().filter_map(|row| pivot(row)).collect();
         pivots.sort_unstable();
         for Pivot { column, .. } in pivots {
-            let mut row = self.holders[column].take();
-            row.iter_mut().for_each(|row| self.reduce(row));
-            self.holders[column] = row;
+            let mut row = self.holders[column].take().expect("each pivot is a holder's");
+            self.reduce(&mut row);
+            self.holders[column] = Some(row);
         }
         self
     }
 
     fn finish(self, original: &PolyMatrix<W>) -> Reduction<W> {
         let mut rows: Vec<_> = self.holders.into_iter().flatten().chain(self.zero_rows).collect();
-        let (count, columns) = (rows.len(), original.columns());
+        let columns = original.columns();
         let tracked = rows.first().map_or(0, |row| row.len() - columns);
         let mut block = |start: usize, width| {
-            PolyMatrix::wrap(
-                &original.ring,
-                Grid::from_fn(count, width, |i, j| std::mem::take(&mut rows[i][start + j])),
-            )
+            let grid = Grid::from_fn(rows.len(), width, |i, j| std::mem::take(&mut rows[i][start + j]));
+            PolyMatrix::wrap(&original.ring, grid)
         };
         Reduction { form: block(0, columns), transformation: block(columns, tracked) }
     }

@@ -5,56 +5,75 @@
 //! operation is therefore a single kernel call.
 
 use skewkit_poly::{
-    engine::{Coefficients, Engine, Grid, significant},
+    engine::{Coefficients, Engine, Grid, View, significant},
     field::{Elem, Field},
 };
+
+/// Up to this many conditions, making room later costs more than carrying zeros, so each entry gets its room at once.
+const FEW_CONDITIONS: usize = 16;
+
+/// The places that an entry starts with: its constant term, and a zero on top.
+const LEAST_ROOM: usize = 2;
+
+/// A full entry grows by this many places, and by this share of its length. Every step works on the zeros too.
+const GROWTH: usize = 4;
+const GROWTH_SHARE: usize = 16;
+
+/// The polynomial u·y + c.
+#[derive(Clone, Copy, Debug)]
+pub struct Linear<const W: usize> {
+    pub u: Elem<W>,
+    pub c: Elem<W>,
+}
 
 /// How multiplying a row by y changes its discrepancies.
 pub trait Conditions<const W: usize> {
     /// The a for which y·row has the discrepancy σ(Δ)·a under condition i, if the row meets all earlier ones.
     fn parameter(&self, i: usize) -> Elem<W>;
 
-    /// Writes the discrepancies of (u·y + c)·row after condition i, given those of the row from i on.
-    fn advance(
-        &self,
-        field: &Field<W>,
-        i: usize,
-        factors: [Elem<W>; 2],
-        row: &[Elem<W>],
-        after: &mut [Elem<W>],
-    );
+    /// Writes the discrepancies of factor·row after condition i, given those of the row from i on.
+    fn advance(&self, field: &Field<W>, i: usize, factor: Linear<W>, row: &[Elem<W>], after: &mut [Elem<W>]);
 }
 
+#[derive(Debug)]
 pub struct Tableau<const W: usize> {
     rows: Vec<Vec<Elem<W>>>,
+    /// Where the next pivot row is built.
     spare: Vec<Elem<W>>,
-    /// Entry l has the places `bounds[l]..bounds[l + 1]` of each row.
+    /// Entry l has the places `bounds[l]..bounds[l + 1]` of each row. The discrepancies come before `bounds[0]`.
     bounds: Vec<usize>,
     /// The weighted degree of each row.
     pub degrees: Vec<i64>,
 }
 
+/// How a step clears the pivot's discrepancy Δ from the other rows.
+#[derive(Clone, Copy)]
+struct Elimination<const W: usize> {
+    /// What they are multiplied by: 1, or Δ.
+    scale: Elem<W>,
+    /// scale/Δ
+    scale_over_delta: Elem<W>,
+}
+
 impl<const W: usize> Tableau<W> {
     /// The identity, where `table[j]` holds the discrepancies of row j.
     pub fn new(table: &[&[Elem<W>]], degrees: &[i64]) -> Self {
-        let (size, n) = (table.len(), table.first().map_or(0, |row| row.len()));
-        // A short problem gets at once the room that it needs if the degrees even out.
-        let level =
-            degrees.iter().fold(n as i64, |sum, &degree| sum.saturating_add(degree)) / size.max(1) as i64;
-        let room = |degree: i64| {
-            if n <= 16 { level.saturating_sub(degree).clamp(0, n as i64) as usize + 2 } else { 2 }
-        };
-        let mut bounds = Vec::with_capacity(size + 1);
-        bounds.push(n);
-        (0..size).for_each(|l| bounds.push(bounds[l] + room(degrees[l])));
+        debug_assert_eq!(table.len(), degrees.len());
+        let conditions = table.first().map_or(0, |row| row.len());
+        let bounds = first_bounds(conditions, degrees);
+        // Each condition adds one coefficient in all, and each entry keeps some zeros on top.
+        let capacity = 2 * conditions + 2 * conditions / GROWTH_SHARE + (LEAST_ROOM + GROWTH) * table.len();
         let new_row = |discrepancies: &[Elem<W>]| {
-            let mut row = Vec::with_capacity(2 * n + n / 8 + 6 * size);
+            let mut row = Vec::with_capacity(capacity);
             row.extend_from_slice(discrepancies);
-            row.resize(bounds[size], Elem::ZERO);
+            row.resize(bounds[table.len()], Elem::ZERO);
             row
         };
-        let mut rows: Vec<_> = table.iter().map(|row| new_row(row)).collect();
-        rows.iter_mut().zip(&bounds).for_each(|(row, &start)| row[start] = Elem::ONE);
+        let mut rows = Vec::with_capacity(table.len());
+        for (j, discrepancies) in table.iter().enumerate() {
+            rows.push(new_row(discrepancies));
+            rows[j][bounds[j]] = Elem::ONE;
+        }
         Self { rows, spare: new_row(&[]), bounds, degrees: degrees.to_vec() }
     }
 
@@ -68,34 +87,37 @@ impl<const W: usize> Tableau<W> {
         }
     }
 
+    /// The KNH step for condition i. The pivot is the first row of least degree among those that fail it.
+    ///
+    /// Every other row j becomes row_j − (Δ_j/Δ)·pivot, and the pivot becomes (y − a·σ(Δ)/Δ)·pivot; or Δ times these.
     #[inline]
     fn step(&mut self, engine: &Engine<W>, conditions: &impl Conditions<W>, i: usize, pivot: usize) {
         if self.bounds[1..].iter().any(|&end| !self.rows[pivot][end - 1].is_zero()) {
             self.make_room(pivot);
         }
-        let (field, n) = (&engine.field, self.bounds[0]);
+        let field = &engine.field;
         let old = std::mem::take(&mut self.rows[pivot]);
         let delta = old[i];
+        debug_assert!(!delta.is_zero());
+
         // On short rows, multiplying them all by Δ costs less than inverting it.
-        let divide = (old.len() - i) * self.rows.len() >= engine.cutoffs.inversion;
-        let (keep, inverse) = if divide { (Elem::ONE, field.inv_or_zero(delta)) } else { (delta, Elem::ONE) };
-        let times = |a, b| if b == Elem::ONE { a } else { field.mul(a, b) };
-        for row in self.rows.iter_mut().filter(|row| row.get(i).is_some_and(|other| !other.is_zero())) {
-            let factor = field.neg(times(row[i], inverse));
-            field.combine(&mut row[i + 1..], keep, factor, &old[i + 1..]);
+        let elimination = if (old.len() - i) * self.rows.len() >= engine.cutoffs.inversion {
+            Elimination { scale: Elem::ONE, scale_over_delta: field.inv_or_zero(delta) }
+        } else {
+            Elimination { scale: delta, scale_over_delta: Elem::ONE }
+        };
+        for (j, row) in self.rows.iter_mut().enumerate() {
+            if j != pivot && !row[i].is_zero() {
+                let multiple = field.neg(times(field, row[i], elimination.scale_over_delta));
+                field.combine(&mut row[i + 1..], elimination.scale, multiple, &old[i + 1..]);
+            }
         }
 
-        // The pivot row is multiplied by y − a·σ(Δ)/Δ, or by Δ times that.
-        let (u, ratio) = if field.sigma_is_squaring() {
-            (Elem::ONE, delta)
-        } else {
-            (keep, times(field.sigma(delta), inverse))
-        };
-        let c = field.neg(times(ratio, conditions.parameter(i)));
+        let factor = annihilator(field, delta, conditions.parameter(i), elimination);
+        let entries = self.bounds[0];
         let new = &mut self.spare;
-        field.combine_sigma(&mut new[n + 1..], u, &old[n..old.len() - 1], c, &old[n + 1..]);
-        new[n] = if old[n].is_zero() { Elem::ZERO } else { field.mul(c, old[n]) };
-        conditions.advance(field, i, [u, c], &old[i..n], &mut new[i + 1..n]);
+        multiply_entries(field, factor, &old[entries..], &mut new[entries..]);
+        conditions.advance(field, i, factor, &old[i..entries], &mut new[i + 1..entries]);
         self.rows[pivot] = std::mem::replace(new, old);
         self.degrees[pivot] += 1;
     }
@@ -107,23 +129,27 @@ impl<const W: usize> Tableau<W> {
             if self.rows[pivot][end - 1].is_zero() {
                 continue;
             }
-            let more = 4 + (end - self.bounds[l - 1]) / 16;
+            let more = GROWTH + (end - self.bounds[l - 1]) / GROWTH_SHARE;
             for row in self.rows.iter_mut().chain([&mut self.spare]) {
                 let length = row.len();
                 row.resize(length + more, Elem::ZERO);
                 row.copy_within(end..length, end + more);
                 row[end..end + more].fill(Elem::ZERO);
             }
-            self.bounds[l..].iter_mut().for_each(|bound| *bound += more);
+            for bound in &mut self.bounds[l..] {
+                *bound += more;
+            }
         }
     }
 
     /// Replaces the discrepancies under condition i, so that the tableau can be run again.
-    pub fn set_condition(&mut self, i: usize, discrepancies: impl Iterator<Item = Elem<W>>) {
-        self.rows.iter_mut().zip(discrepancies).for_each(|(row, delta)| row[i] = delta);
+    pub fn set_condition(&mut self, i: usize, discrepancies: &[Elem<W>]) {
+        for (row, &delta) in self.rows.iter_mut().zip(discrepancies) {
+            row[i] = delta;
+        }
     }
 
-    pub fn view(&self) -> Grid<&[Elem<W>]> {
+    pub fn view(&self) -> View<'_, W> {
         let size = self.rows.len();
         Grid::from_fn(size, size, |j, l| significant(&self.rows[j][self.bounds[l]..self.bounds[l + 1]]))
     }
@@ -133,12 +159,62 @@ impl<const W: usize> Tableau<W> {
     }
 }
 
+/// Where the entries start. With few conditions, each has the room that it needs if the degrees even out.
+fn first_bounds(conditions: usize, degrees: &[i64]) -> Vec<usize> {
+    let total = degrees.iter().fold(conditions as i64, |sum, &degree| sum.saturating_add(degree));
+    let even_degree = total / degrees.len().max(1) as i64;
+    let most_growth = if conditions <= FEW_CONDITIONS { conditions as i64 } else { 0 };
+    let mut bounds = Vec::with_capacity(degrees.len() + 1);
+    bounds.push(conditions);
+    for (l, &degree) in degrees.iter().enumerate() {
+        let growth = even_degree.saturating_sub(degree).clamp(0, most_growth);
+        bounds.push(bounds[l] + LEAST_ROOM + growth as usize);
+    }
+    bounds
+}
+
+/// A multiple of y − a·σ(Δ)/Δ, which takes the discrepancy Δ to zero.
+#[inline(always)]
+fn annihilator<const W: usize>(
+    field: &Field<W>,
+    delta: Elem<W>,
+    a: Elem<W>,
+    elimination: Elimination<W>,
+) -> Linear<W> {
+    if field.sigma_is_squaring() {
+        // σ(Δ)/Δ = Δ
+        return Linear { u: Elem::ONE, c: field.neg(times(field, delta, a)) };
+    }
+    let ratio = times(field, field.sigma(delta), elimination.scale_over_delta);
+    Linear { u: elimination.scale, c: field.neg(times(field, ratio, a)) }
+}
+
+/// new = factor·old, for all entries of a row at once: new_t = u·σ(old_(t − 1)) + c·old_t.
+#[inline(always)]
+fn multiply_entries<const W: usize>(
+    field: &Field<W>,
+    Linear { u, c }: Linear<W>,
+    old: &[Elem<W>],
+    new: &mut [Elem<W>],
+) {
+    new[0] = if old[0].is_zero() { Elem::ZERO } else { field.mul(c, old[0]) };
+    field.combine_sigma(&mut new[1..], u, &old[..old.len() - 1], c, &old[1..]);
+}
+
+/// a·b, where b is often 1.
+#[inline(always)]
+fn times<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+    if b == Elem::ONE { a } else { field.mul(a, b) }
+}
+
 /// Scales each row so that its diagonal entry is monic.
 pub fn make_monic<const W: usize>(field: &Field<W>, basis: &mut Grid<Coefficients<W>>) {
-    let mut factors: Vec<_> =
-        (0..basis.rows).map(|j| basis[(j, j)].last().copied().unwrap_or_default()).collect();
+    let leading = |j: usize| *basis[(j, j)].last().expect("the pivots are on the diagonal");
+    let mut factors: Vec<_> = (0..basis.rows).map(leading).collect();
     field.inv_each(&mut factors);
     for (j, factor) in factors.into_iter().enumerate() {
-        basis.row_mut(j).iter_mut().for_each(|entry| field.scale(entry, factor));
+        for entry in basis.row_mut(j) {
+            field.scale(entry, factor);
+        }
     }
 }

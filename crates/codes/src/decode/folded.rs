@@ -8,7 +8,7 @@ use super::{
 use crate::{
     Algorithm, Code, Error, RootSpace,
     field::Elem,
-    interp::table::{self, Basis},
+    interp::points::{self, Basis, Points},
     poly::engine::significant,
     roots::{folded_roots, unique_root},
 };
@@ -77,7 +77,12 @@ impl Window {
             }
         }
         let table: Vec<&[Elem<W>]> = table.iter().map(Vec::as_slice).collect();
-        Ok(table::solve(&code.ring, algorithm, &self.weights(code), &parameters, &table)?)
+        Ok(points::solve(
+            &code.ring,
+            algorithm,
+            &self.weights(code),
+            Points { parameters: &parameters, table: &table },
+        )?)
     }
 
     /// A space with every message of at most this many misses.

@@ -6,7 +6,7 @@ use crate::{
     field::{Elem, Matrix},
     interp::{
         self,
-        table::{self, Basis},
+        points::{self, Basis, Points},
     },
     metric::Metric,
     poly::engine::{Grid, gray_steps},
@@ -146,8 +146,14 @@ impl<'a, const W: usize> List<'a, W> {
         algorithm: Algorithm,
         basis: &OnceCell<Result<Basis<W>, interp::Error>>,
     ) -> Result<Self, Error> {
-        let interpolate =
-            || table::solve(&code.ring, algorithm, &code.weights, &received.parameters, &received.table());
+        let interpolate = || {
+            points::solve(
+                &code.ring,
+                algorithm,
+                &code.weights,
+                Points { parameters: &received.parameters, table: &received.table() },
+            )
+        };
         let misses = received.tally.misses_within(code, radius);
         let candidates = match misses {
             None => Candidates::from(None),

@@ -21,7 +21,11 @@ pub use search::Search;
 pub use stream::StreamDecoder;
 
 use crate::{
-    Algorithm, Code, Error, Message, Word, field::Elem, interp::table, poly::engine::Grid, roots::unique_root,
+    Algorithm, Code, Error, Message, Word,
+    field::Elem,
+    interp::points::{self, Points},
+    poly::engine::Grid,
+    roots::unique_root,
 };
 
 /// A message whose codeword is near the received word.
@@ -58,8 +62,12 @@ impl<const W: usize> Code<W> {
         if self.folding > 1 {
             return folded::decode(self, &received, algorithm);
         }
-        let basis =
-            table::solve(&self.ring, algorithm, &self.weights, &received.parameters, &received.table())?;
+        let basis = points::solve(
+            &self.ring,
+            algorithm,
+            &self.weights,
+            Points { parameters: &received.parameters, table: &received.table() },
+        )?;
         Ok(self.decode_basis(&basis.view(), basis.degrees(), received.tally))
     }
 

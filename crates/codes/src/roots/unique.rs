@@ -167,7 +167,10 @@ mod tests {
     use skewkit_testkit::{check_fields, pick, random_ring};
 
     use super::{sparse, unique_root};
-    use crate::{Code, Family, Noise, interp::table};
+    use crate::{
+        Code, Family, Noise,
+        interp::points::{self, Points},
+    };
 
     #[test]
     fn both_divisions_agree() {
@@ -185,9 +188,13 @@ mod tests {
                 .unwrap();
             let rows: Vec<_> =
                 std::iter::once(&code.layout.locators[..]).chain(word.symbols.iter_rows()).collect();
-            let basis =
-                table::solve(&ring, Default::default(), &code.weights, &code.layout.parameters, &rows)
-                    .unwrap();
+            let basis = points::solve(
+                &ring,
+                Default::default(),
+                &code.weights,
+                Points { parameters: &code.layout.parameters, table: &rows },
+            )
+            .unwrap();
             let root = unique_root(ring.engine(), &basis.view(), basis.degrees(), &code.weights);
             assert_eq!(sparse::root(field, &basis.view(), basis.degrees(), &code.weights), root, "{code:?}");
             if root.is_some() { &with_root } else { &without }.update(|count| count + 1);

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::{Functionals, step::impose};
 use crate::{
-    Error, Functionals,
-    functionals::impose,
+    Error,
     matrix::PolyMatrix,
     poly::{
         self, SkewPoly, SkewRing,
@@ -17,12 +17,13 @@ const LEAF: usize = 32;
 
 struct Node<const W: usize> {
     indices: Range<usize>,
-    /// One for each column.
+    /// One for each column. The root has none, as nothing is reduced modulo them.
     moduli: Vec<SkewPoly<W>>,
+    /// None in a leaf.
     halves: Vec<Self>,
 }
 
-pub(crate) fn interpolate<const W: usize>(
+pub(super) fn interpolate<const W: usize>(
     functionals: &dyn Functionals<W>,
     identity: &PolyMatrix<W>,
     degrees: &mut [i64],
@@ -30,11 +31,8 @@ pub(crate) fn interpolate<const W: usize>(
     if functionals.count() == 0 {
         return Ok(identity.clone());
     }
-    Node::new(identity.ring(), functionals, 0..functionals.count(), degrees.len())?.interpolate(
-        functionals,
-        identity,
-        degrees,
-    )
+    let root = Node::new(identity.ring(), functionals, 0..functionals.count(), degrees.len())?;
+    root.interpolate(functionals, identity, degrees)
 }
 
 impl<const W: usize> Node<W> {
@@ -46,33 +44,54 @@ impl<const W: usize> Node<W> {
         size: usize,
     ) -> Result<Self, Error> {
         if indices.len() == 1 {
-            let checked = |modulus: SkewPoly<W>| match modulus {
-                _ if modulus.ring() != ring => Err(poly::Error::DifferentRings),
-                _ if modulus.is_zero() => Err(poly::Error::DivisionByZero),
-                _ => Ok(modulus),
-            };
-            let moduli = (0..size).map(|column| checked(functionals.modulus(indices.start, column)));
-            return Ok(Self { moduli: moduli.collect::<Result<_, _>>()?, indices, halves: Vec::new() });
+            return Self::of_one(ring, functionals, indices.start, size);
         }
         let middle = indices.start + indices.len() / 2;
         let first = Self::new(ring, functionals, indices.start..middle, size)?;
         let second = Self::new(ring, functionals, middle..indices.end, size)?;
-        let mut moduli: Vec<SkewPoly<W>> = Vec::with_capacity(size);
-        // Nothing is ever reduced modulo the root's polynomials.
-        for l in (0..size).filter(|_| indices.len() < functionals.count()) {
-            let repeated = l > 0 && [&first, &second].iter().all(|half| half.moduli[l] == half.moduli[l - 1]);
-            moduli.push(match moduli.last() {
-                Some(previous) if repeated => previous.clone(),
-                _ => functionals.merge_moduli(
-                    &first.moduli[l],
-                    &second.moduli[l],
-                    second.indices.clone(),
-                    l,
-                )?,
-            });
-        }
+        let is_root = indices.len() == functionals.count();
+        let moduli = if is_root { Vec::new() } else { first.merged_moduli(&second, functionals)? };
         let is_leaf = indices.len() <= LEAF.min(ring.engine().cutoffs.leaf);
         Ok(Self { indices, moduli, halves: if is_leaf { Vec::new() } else { vec![first, second] } })
+    }
+
+    fn of_one(
+        ring: &SkewRing<W>,
+        functionals: &dyn Functionals<W>,
+        index: usize,
+        size: usize,
+    ) -> Result<Self, Error> {
+        let mut moduli = Vec::with_capacity(size);
+        for column in 0..size {
+            let modulus = functionals.modulus(index, column);
+            if modulus.ring() != ring {
+                return Err(poly::Error::DifferentRings.into());
+            }
+            if modulus.is_zero() {
+                return Err(poly::Error::DivisionByZero.into());
+            }
+            moduli.push(modulus);
+        }
+        Ok(Self { indices: index..index + 1, moduli, halves: Vec::new() })
+    }
+
+    /// The lclm of this node's moduli and those of the next, column by column.
+    fn merged_moduli(
+        &self,
+        next: &Self,
+        functionals: &dyn Functionals<W>,
+    ) -> Result<Vec<SkewPoly<W>>, Error> {
+        let mut moduli: Vec<SkewPoly<W>> = Vec::with_capacity(self.moduli.len());
+        for l in 0..self.moduli.len() {
+            let is_repeat =
+                l > 0 && self.moduli[l] == self.moduli[l - 1] && next.moduli[l] == next.moduli[l - 1];
+            moduli.push(if is_repeat {
+                moduli[l - 1].clone()
+            } else {
+                functionals.merge_moduli(&self.moduli[l], &next.moduli[l], next.indices.clone(), l)?
+            });
+        }
+        Ok(moduli)
     }
 
     /// Algorithm 3: the T for which T·basis meets this node's conditions.
@@ -97,10 +116,12 @@ impl<const W: usize> Node<W> {
         degrees: &mut [i64],
     ) -> Result<PolyMatrix<W>, Error> {
         let (ring, size) = (basis.ring(), degrees.len());
+        // The identity beside the basis records what is done to it.
         let mut rows = basis.to_rows();
-        rows.iter_mut()
-            .zip(PolyMatrix::identity(ring, size).to_rows())
-            .for_each(|(row, unit)| row.extend(unit));
+        for (j, row) in rows.iter_mut().enumerate() {
+            row.resize(2 * size, ring.zero());
+            row[size + j] = ring.one();
+        }
         for index in self.indices.clone() {
             impose(ring, functionals, index, &mut rows, degrees)?;
         }
@@ -114,9 +135,8 @@ impl<const W: usize> Node<W> {
         for (l, modulus) in self.moduli.iter().enumerate() {
             let column = Grid::from_fn(grid.rows, 1, |j, _| grid[(j, l)].as_slice());
             let divisor = engine.divisor(modulus.in_y().to_vec(), column.longest());
-            for (j, (_, remainder)) in
-                engine.divrem_all(Side::Right, &column.entries, &divisor).into_iter().enumerate()
-            {
+            let divided = engine.divrem_all(Side::Right, &column.entries, &divisor);
+            for (j, (_, remainder)) in divided.into_iter().enumerate() {
                 reduced[(j, l)] = remainder;
             }
         }

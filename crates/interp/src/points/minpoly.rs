@@ -2,48 +2,47 @@
 
 use std::ops::Range;
 
+use super::{Basis, Points};
 use crate::{
     Algorithm, Error, Functionals,
     field::Elem,
     interpolate,
     poly::{SkewPoly, SkewRing, engine::Grid},
-    table::Basis,
 };
 
-struct Points<'a, const W: usize> {
-    /// It has no derivation.
+struct PointFunctionals<'a, const W: usize> {
     ring: &'a SkewRing<W>,
-    parameters: &'a [Elem<W>],
-    table: &'a [&'a [Elem<W>]],
+    points: Points<'a, W>,
 }
 
-pub(crate) fn solve<const W: usize>(
+pub(super) fn solve<const W: usize>(
     ring: &SkewRing<W>,
     weights: &[i64],
-    parameters: &[Elem<W>],
-    table: &[&[Elem<W>]],
+    points: Points<'_, W>,
 ) -> Result<Basis<W>, Error> {
-    let basis = interpolate(ring, weights, &Points { ring, parameters, table }, Algorithm::DcMinpoly)?;
+    debug_assert!(ring.derivation().is_zero());
+    let basis = interpolate(ring, weights, &PointFunctionals { ring, points }, Algorithm::DcMinpoly)?;
     Ok(Basis::from_diagonal(basis.grid().clone(), weights))
 }
 
-impl<const W: usize> Functionals<W> for Points<'_, W> {
+impl<const W: usize> Functionals<W> for PointFunctionals<'_, W> {
     fn count(&self) -> usize {
-        self.parameters.len()
+        self.points.parameters.len()
     }
 
     fn evaluate(&self, index: usize, row: &[SkewPoly<W>]) -> Elem<W> {
         let (engine, size) = (self.ring.engine(), row.len());
         let longest = row.iter().map(|f| f.in_y().len()).max().unwrap_or(0).max(1);
-        let mut orbit = self.table.iter().map(|values| values[index]).collect();
-        engine.extend_orbit(&mut orbit, &vec![self.parameters[index]; size], longest);
+        // Row t holds D^t of the point's entries.
+        let mut orbit = self.points.table.iter().map(|values| values[index]).collect();
+        engine.extend_orbit(&mut orbit, &vec![self.points.parameters[index]; size], longest);
         let coefficients =
             Grid::from_fn(longest, size, |t, l| row[l].in_y().get(t).copied().unwrap_or_default());
         engine.field.dot(&coefficients.entries, &orbit)
     }
 
     fn modulus(&self, index: usize, column: usize) -> SkewPoly<W> {
-        self.minimal_polynomial(index..index + 1, &self.table[column][index..=index])
+        self.minimal_polynomial(index..index + 1, &self.points.table[column][index..=index])
     }
 
     /// The lclm is N·first, where N vanishes on what `first` makes of the other points.
@@ -54,15 +53,15 @@ impl<const W: usize> Functionals<W> for Points<'_, W> {
         indices: Range<usize>,
         column: usize,
     ) -> Result<SkewPoly<W>, Error> {
-        let images = first
-            .operator_eval_many(&self.table[column][indices.clone()], &self.parameters[indices.clone()])?;
+        let values = &self.points.table[column][indices.clone()];
+        let images = first.operator_eval_many(values, &self.points.parameters[indices.clone()])?;
         Ok(self.minimal_polynomial(indices, &images).try_mul(first)?)
     }
 }
 
-impl<const W: usize> Points<'_, W> {
+impl<const W: usize> PointFunctionals<'_, W> {
     fn minimal_polynomial(&self, indices: Range<usize>, values: &[Elem<W>]) -> SkewPoly<W> {
-        self.ring
-            .wrap(self.ring.engine().newton(&self.parameters[indices], &[values]).polynomials.swap_remove(0))
+        let mut newton = self.ring.engine().newton(&self.points.parameters[indices], &[values]);
+        self.ring.wrap(newton.polynomials.swap_remove(0))
     }
 }
