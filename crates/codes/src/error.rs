@@ -1,4 +1,8 @@
-use crate::{field, interp, poly};
+use crate::{
+    Family, Key,
+    field::{self, ErrorKind},
+    interp, poly,
+};
 
 /// Bad input: a code that cannot exist, or a message, word or request that does not fit its code.
 ///
@@ -16,7 +20,7 @@ pub enum Error {
     #[error(transparent)]
     Interp(#[from] interp::Error),
     /// No family has this name.
-    #[error("unknown family \"{0}\": expected gabidulin, linearized-rs, skew-rs or reed-solomon")]
+    #[error("unknown family \"{0}\": expected {known}", known = Family::listed())]
     UnknownFamily(String),
     /// A parameter has no default and was not given.
     #[error("{0} is missing")]
@@ -105,9 +109,67 @@ pub enum Error {
         /// The multiplicity of that radius.
         multiplicity: usize,
     },
+    /// No decoder has this name.
+    #[error("unknown decoder \"{name}\": expected {known}")]
+    UnknownDecoder {
+        /// The name given.
+        name: String,
+        /// The names that would do.
+        known: &'static str,
+    },
+}
+
+/// Why no code has the given parameters, and which of them is at fault.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{cause}")]
+#[non_exhaustive]
+pub struct Refusal {
+    /// The parameter. Of two that are in conflict, it is the one that the cause names first.
+    pub key: Key,
+    /// What is wrong with it.
+    pub cause: Error,
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        refusal.cause
+    }
+}
+
+pub(crate) trait Blame<T> {
+    /// Names the parameter at fault.
+    fn blame(self, key: Key) -> Result<T, Refusal>;
+}
+
+impl<T, E: Into<Error>> Blame<T> for Result<T, E> {
+    fn blame(self, key: Key) -> Result<T, Refusal> {
+        self.map_err(|cause| Refusal { key, cause: cause.into() })
+    }
 }
 
 impl Error {
+    /// The kind of cause.
+    pub fn kind(&self) -> ErrorKind {
+        match self {
+            Self::Field(cause) => cause.kind(),
+            Self::Poly(cause) => cause.kind(),
+            Self::Interp(cause) => cause.kind(),
+            Self::Missing(_) => ErrorKind::Missing,
+            Self::Conflict(..) => ErrorKind::Conflict,
+            Self::Limit { .. } | Self::Multiplicity { .. } => ErrorKind::Limit,
+            Self::UnknownFamily(_)
+            | Self::UnknownDecoder { .. }
+            | Self::Range { .. }
+            | Self::Count { .. }
+            | Self::WordShape { .. }
+            | Self::DependentPoint(_)
+            | Self::ConjugateClasses(..)
+            | Self::ZeroClass(_)
+            | Self::Folding { .. }
+            | Self::NotInSubfield(_) => ErrorKind::Value,
+        }
+    }
+
     #[inline]
     pub(crate) fn check_count(what: &'static str, expected: usize, found: usize) -> Result<(), Self> {
         if expected == found { Ok(()) } else { Err(Self::Count { what, expected, found }) }
@@ -127,8 +189,8 @@ impl Error {
         if range.contains(&value) { Ok(()) } else { Err(Self::Range { what, value, least, most, reason }) }
     }
 
-    /// Refuses the first pair of choices that are both made.
-    pub(crate) fn check_conflicts(pairs: &[[(bool, &'static str); 2]]) -> Result<(), Self> {
-        pairs.iter().find(|[a, b]| a.0 && b.0).map_or(Ok(()), |[a, b]| Err(Self::Conflict(a.1, b.1)))
+    /// Refuses `what` beside `other`, if both are present.
+    pub(crate) fn check_apart(both: bool, what: &'static str, other: &'static str) -> Result<(), Self> {
+        if both { Err(Self::Conflict(what, other)) } else { Ok(()) }
     }
 }

@@ -1,27 +1,30 @@
 #![doc = include_str!("../README.md")]
 
+mod base;
 mod builder;
 mod channel;
 mod code;
-mod decode;
-mod encode;
+mod decoder;
+#[doc(hidden)]
+pub mod dynamic;
 mod error;
 mod family;
-mod layout;
-mod linear;
-mod metric;
-mod radius;
+mod keys;
 mod roots;
+mod variant;
 mod word;
 
 pub use builder::CodeBuilder;
-pub use channel::{Channel, Noise};
-pub use code::Code;
-pub use decode::{Decoded, List, StreamDecoder};
+pub use channel::{Noise, NoiseKind};
 #[doc(hidden)]
-pub use decode::{Outlook, Search};
-pub use error::Error;
+pub use code::Outline;
+pub use code::{Channel, Code};
+#[doc(hidden)]
+pub use decoder::Outlook;
+pub use decoder::{Answer, Decoded, Decoder, List, StreamDecoder};
+pub use error::{Error, Refusal};
 pub use family::Family;
+pub use keys::Key;
 pub use roots::RootSpace;
 pub use skewkit_interp::{self as interp, Algorithm, field, matrix, poly};
 pub use word::{ColumnErasure, Message, RowErasure, Word};

@@ -1,13 +1,21 @@
-use crate::{
-    Code, Error,
-    field::{Elem, Matrix},
-};
+use crate::field::{Elem, Matrix};
 
 /// A row for each interleaved polynomial f_j, holding its k_j coefficients, low degree first.
 pub type Message<const W: usize = 1> = Vec<Vec<Elem<W>>>;
 
 /// A codeword or a received word, with whatever the receiver knows about its errors.
-#[derive(Clone, Debug, PartialEq, Eq)]
+///
+/// ```
+/// use skewkit_codes::{Code, Family, Word, field::{Field, Matrix}, poly::SkewRing};
+///
+/// let field: Field = Field::new(11, 1)?;
+/// let code = Code::builder(Family::ReedSolomon, &SkewRing::new(&field)).n(5).k(3).build()?;
+/// let mut word = Word::new(Matrix::new(1, 5, field.elements(&[6, 0, 2, 0, 9])?)?);
+/// word.erased = vec![1, 3];
+/// assert_eq!(code.decode(&word)?.map(|decoded| decoded.message), Some(vec![field.elements(&[1, 2, 3])?]));
+/// # Ok::<(), skewkit_codes::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Word<const W: usize = 1> {
     /// A row per interleaved or folded row, and a column per position. For a lifted code: a row per packet, in any
@@ -24,7 +32,7 @@ pub struct Word<const W: usize = 1> {
 }
 
 /// An error of rank one, values·coefficients, whose column of values is known.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RowErasure<const W: usize = 1> {
     /// The block that it is in.
     pub block: usize,
@@ -33,7 +41,7 @@ pub struct RowErasure<const W: usize = 1> {
 }
 
 /// An error of rank one, values·coefficients, whose row of coefficients is known.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ColumnErasure<const W: usize = 1> {
     /// The block that it is in.
     pub block: usize,
@@ -61,75 +69,5 @@ impl<const W: usize> Word<W> {
     /// Whether there are erasures of any kind.
     pub fn has_erasures(&self) -> bool {
         !(self.erased.is_empty() && self.row_erasures.is_empty() && self.column_erasures.is_empty())
-    }
-}
-
-impl<const W: usize> Code<W> {
-    /// Tests that the word is one that this code could receive.
-    ///
-    /// # Errors
-    /// If its shape, a shot or an erasure does not fit the code, or an element is not in the field.
-    pub fn check_word(&self, word: &Word<W>) -> Result<(), Error> {
-        let (expected, found) = (self.word_shape(), (word.symbols.rows(), word.symbols.columns()));
-        Error::check_count("shot indices", if self.lifted { found.0 } else { 0 }, word.shots.len())?;
-        if self.lifted {
-            word.shots.iter().try_for_each(|&shot| self.check_packet(shot, found.1))?;
-        } else if found != expected {
-            return Err(Error::WordShape { expected, found });
-        }
-        self.field().check(word.symbols.entries())?;
-        if word.has_erasures() { self.check_erasures(word) } else { Ok(()) }
-    }
-
-    pub(crate) fn check_packet(&self, shot: usize, length: usize) -> Result<(), Error> {
-        Error::check_count("elements in a packet after its shot index", 1 + self.height(), length)?;
-        self.check_block("the shot index", shot)
-    }
-
-    pub(crate) fn check_erasure_kinds(&self, any: bool, by_rank: bool) -> Result<(), Error> {
-        Error::check_conflicts(&[
-            [(any, "erasures"), (self.lifted, "a lifted code; a lost packet is simply left out")],
-            [
-                (by_rank, "row and column erasures"),
-                (!self.family.has_blocks(), "a code without blocks; erase positions"),
-            ],
-        ])
-    }
-
-    fn check_block(&self, what: &'static str, block: usize) -> Result<(), Error> {
-        Error::check_range(what, block, 0..=self.layout.blocks.len() - 1, "the code's blocks")
-    }
-
-    fn check_erasures(&self, word: &Word<W>) -> Result<(), Error> {
-        let field = self.field();
-        self.check_erasure_kinds(true, word.row_erasures.len() + word.column_erasures.len() > 0)?;
-        for &column in &word.erased {
-            Error::check_range(
-                "an erased column",
-                column,
-                0..=word.symbols.columns() - 1,
-                "the word's columns",
-            )?;
-        }
-        for RowErasure { block, values } in &word.row_erasures {
-            self.check_block("the block of a row erasure", *block)?;
-            Error::check_count("values in a row erasure", self.height(), values.len())?;
-            field.check(values)?;
-        }
-        for ColumnErasure { block, coefficients } in &word.column_erasures {
-            self.check_block("the block of a column erasure", *block)?;
-            if coefficients.len() != self.layout.blocks[*block].len() {
-                Error::check_count(
-                    "coefficients in a column erasure",
-                    self.block_columns(*block).len(),
-                    coefficients.len(),
-                )?;
-            }
-            field.check(coefficients)?;
-            if let Some(&outside) = coefficients.iter().find(|&&c| !field.in_subfield(c)) {
-                return Err(Error::NotInSubfield(field.display(outside).to_string()));
-            }
-        }
-        Ok(())
     }
 }

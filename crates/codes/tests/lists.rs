@@ -1,7 +1,7 @@
 //! What a list decoder promises when its candidates are too many, or erasures take up its room.
 
 use skewkit_codes::{
-    Algorithm, Code, CodeBuilder, Family, List, Message, Noise, Outlook, Word,
+    Algorithm, Code, CodeBuilder, Decoder, Family, List, Message, Noise, Outlook, Word,
     field::{Field, Matrix, Random},
     poly::SkewRing,
 };
@@ -105,8 +105,9 @@ fn a_certain_outlook_holds_for_the_worst_errors() {
                 word = in_first_row(&code, &message, word);
             }
             let list = code.list_decode_with(&word, radius, Algorithm::Auto).unwrap();
-            assert_eq!(list.radius(), code.list_radius_under(noise, radius), "{noise:?} on {code}");
-            match code.list_outlook(noise, radius) {
+            let decoder = Decoder::List(radius);
+            assert_eq!(list.radius(), decoder.radius_under(code.outline(), noise), "{noise:?} on {code}");
+            match decoder.outlook(code.outline(), noise) {
                 Outlook::Open => continue,
                 Outlook::AmongCandidates if list.is_too_many() => {
                     too_many += 1;

@@ -11,6 +11,7 @@ fn arithmetic_agrees<const W: usize>(field: &Field<W>, random: &mut Random) {
     let erased: &dyn DynField = field;
     let [a, b] = awkward_elements(field, 2, random)[..] else { unreachable!() };
     let [x, y] = [a, b].map(|c| erased.element_from_limbs(&field.to_limbs(c)).unwrap());
+    assert_eq!(erased.digits_of(&field.to_limbs(a)), field.to_digits(a), "{field:?}");
     let integer = |element: DynElem| {
         let mut limbs = [0; W];
         erased.write_limbs(element, &mut limbs);

@@ -1,5 +1,7 @@
 use std::fmt;
 
+use crate::codes::field;
+
 /// Input that was refused, with the cause and the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
@@ -9,10 +11,11 @@ struct Details {
     kind: ErrorKind,
     message: String,
     place: Option<Place>,
+    key: Option<&'static str>,
 }
 
 /// The kind of an [`Error`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// A file could not be read.
@@ -29,8 +32,15 @@ pub enum ErrorKind {
     Limit,
 }
 
+impl ErrorKind {
+    /// The kind of text whose value a lower layer has refused in this way.
+    pub(crate) fn of_refused(kind: field::ErrorKind) -> Self {
+        if kind == field::ErrorKind::Limit { Self::Limit } else { Self::Value }
+    }
+}
+
 /// Where in the input an [`Error`] is.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Place {
     /// The name of the file.
@@ -44,11 +54,16 @@ pub struct Place {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display, place: Option<Place>) -> Self {
-        Self(Box::new(Details { kind, message: message.to_string(), place }))
+        Self(Box::new(Details { kind, message: message.to_string(), place, key: None }))
     }
 
     pub(crate) fn io(file: &str, cause: &std::io::Error) -> Self {
         Self::new(ErrorKind::Io, format_args!("cannot read {file}: {cause}"), None)
+    }
+
+    pub(crate) fn at_key(mut self, key: &'static str) -> Self {
+        self.0.key = Some(key);
+        self
     }
 
     /// The kind of cause.
@@ -64,6 +79,11 @@ impl Error {
     /// The place, if the cause has one.
     pub fn place(&self) -> Option<&Place> {
         self.0.place.as_ref()
+    }
+
+    /// The key of a description that is at fault, if one is.
+    pub fn key(&self) -> Option<&str> {
+        self.0.key
     }
 }
 

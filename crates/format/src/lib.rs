@@ -1,23 +1,22 @@
 #![doc = include_str!("../README.md")]
 
-mod cursor;
 mod description;
 mod element;
 mod error;
-mod escapes;
-mod modulus;
-mod number;
-mod pairs;
 mod read;
-mod source;
+mod scan;
 mod stated;
 mod write;
 
+#[doc(hidden)]
+pub use description::parse_family;
 pub use description::{Description, Summary};
 pub use element::parse_element;
 pub use error::{Error, ErrorKind, Note, Place};
-#[doc(hidden)]
-pub use number::parse_count;
 pub use read::Reader;
+#[doc(hidden)]
+pub use scan::number::parse_count;
 pub use skewkit_codes as codes;
+#[doc(hidden)]
+pub use write::{DynWriter, json};
 pub use write::{Notation, Writer};

@@ -2,37 +2,53 @@
 
 use std::sync::{Arc, atomic::Ordering};
 
-use pyo3::{prelude::*, types::PyByteArray};
+use pyo3::{exceptions::PyValueError, prelude::*, pybacked::PyBackedBytes, types::PyByteArray};
 use skewkit_sim::codes::{
-    self, Algorithm, Code, Decoded, Word,
-    field::{Elem, Matrix},
+    self, Algorithm, Decoder,
+    dynamic::{DynCode, DynDecoded},
+    field::dynamic::Integers,
     poly::threads::map_items,
 };
 
-use crate::runtime::{Raise, compute, interruptible};
+use crate::{
+    answer::Found,
+    runtime::{Raise, compute, interruptible},
+    words::shaped,
+};
 
-/// Up to this length, one word is over before Ctrl-C could matter.
+/// Up to this length, one word is encoded or uniquely decoded before Ctrl-C could matter.
 const SHORT: usize = 512;
 
+/// The bytes of an integer in an array.
+const INTEGER: usize = size_of::<u64>();
+
+/// What the time of a job depends on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Effort {
+    ByLength,
+    /// It may search for long, even on a short code.
+    Open,
+}
+
 /// Runs the job on each item. It stops at Ctrl-C, and the first refusal names its item.
-pub(crate) fn map<I: Send + 'static, T: Send + 'static, const W: usize>(
+pub(crate) fn map<I: Send + 'static, T: Send + 'static>(
     py: Python<'_>,
-    code: &Arc<Code<W>>,
+    code: &Arc<dyn DynCode>,
+    effort: Effort,
     items: Vec<I>,
-    job: impl Fn(&Code<W>, usize, I) -> Result<T, codes::Error> + Send + Sync + 'static,
+    job: impl Fn(&dyn DynCode, usize, I) -> Result<T, codes::Error> + Send + Sync + 'static,
 ) -> PyResult<Vec<T>> {
-    if items.len() == 1 && code.n() <= SHORT {
-        return compute(py, || items.into_iter().map(|item| job(code, 0, item)).collect::<Result<_, _>>())
+    let count = items.len();
+    if count == 1 && effort == Effort::ByLength && code.outline().n() <= SHORT {
+        return compute(py, || items.into_iter().map(|item| job(&**code, 0, item)).collect::<Result<_, _>>())
             .raise();
     }
-    let (code, count) = (code.clone(), items.len());
+    let code = code.clone();
     let results = interruptible(py, move |stop| {
-        map_items(items, &|index, item| (!stop.load(Ordering::Relaxed)).then(|| job(&code, index, item)))
+        map_items(items, &|index, item| (!stop.load(Ordering::Relaxed)).then(|| job(&*code, index, item)))
     })?;
     let name = |(index, result): (usize, Result<T, codes::Error>)| match result {
-        Err(cause) if count > 1 => {
-            Err(pyo3::exceptions::PyValueError::new_err(format!("item {index}: {cause}")))
-        }
+        Err(cause) if count > 1 => Err(PyValueError::new_err(format!("item {index}: {cause}"))),
         _ => result.raise(),
     };
     results.into_iter().flatten().enumerate().map(name).collect()
@@ -42,47 +58,57 @@ pub(crate) type Arrays<'py> = (Bound<'py, PyByteArray>, Bound<'py, PyByteArray>)
 
 /// Decodes words of one shape, given as native 64-bit integers. Returns the messages likewise, with every row as long
 /// as the longest; and for each word its errors, insertions and deletions, which are −1 for a failure.
-pub(crate) fn decode_array<'py, const W: usize>(
+pub(crate) fn decode_array<'py>(
     py: Python<'py>,
-    code: &Arc<Code<W>>,
-    integers: Arc<pyo3::pybacked::PyBackedBytes>,
+    code: &Arc<dyn DynCode>,
+    integers: PyBackedBytes,
     (count, rows, columns): (usize, usize, usize),
     algorithm: Algorithm,
 ) -> PyResult<Arrays<'py>> {
-    let longest = code.k().iter().copied().max().unwrap_or(0);
-    let results = map(py, code, vec![(); count], move |code, index, ()| {
-        let (field, size) = (code.field(), 8 * rows * columns);
-        let bytes = integers.get(index * size..(index + 1) * size).unwrap_or_default();
-        let mut entries = Vec::with_capacity(rows * columns);
-        for &integer in bytes.as_chunks().0 {
-            entries.push(field.element(u64::from_ne_bytes(integer))?);
-        }
-        let word: Word<W> = crate::convert::shaped(code, Matrix::new(rows, columns, entries)?);
-        let mut coefficients = vec![0; code.interleaving() * longest];
-        let Some(Decoded { message, errors, insertions, deletions, .. }) =
-            code.decode_with(&word, algorithm)?
-        else {
-            return Ok((coefficients, [u64::MAX; 3]));
-        };
-        for (target, row) in coefficients.chunks_mut(longest).zip(message) {
-            target.iter_mut().zip(row).for_each(|(integer, c): (_, Elem<W>)| *integer = field.to_limbs(c)[0]);
-        }
-        Ok((coefficients, [errors, insertions, deletions].map(|count| count as u64)))
+    let word_size = INTEGER * rows * columns;
+    if integers.len() != count * word_size {
+        return Err(PyValueError::new_err("the integers do not fill the shape"));
+    }
+    let results = map(py, code, Effort::ByLength, vec![(); count], move |code, index, ()| {
+        let bytes = integers[index * word_size..][..word_size].as_chunks().0;
+        let entries =
+            Integers::from_limbs(1, bytes.iter().map(|&integer| u64::from_ne_bytes(integer)).collect());
+        let answer = code.run(Decoder::Unique, &shaped(code, rows, columns, entries), algorithm)?;
+        Ok(Found::from(answer).messages.pop())
     })?;
-    let array = |width: usize, part: &dyn Fn(usize) -> Vec<u64>| {
-        PyByteArray::new_with(py, 8 * count * width, |bytes| {
-            let integers = (0..count).flat_map(part);
-            bytes
-                .as_chunks_mut()
-                .0
-                .iter_mut()
-                .zip(integers)
-                .for_each(|(place, integer)| *place = integer.to_ne_bytes());
-            Ok(())
-        })
-    };
-    Ok((
-        array(code.interleaving() * longest, &|i| results[i].0.clone())?,
-        array(3, &|i| results[i].1.to_vec())?,
-    ))
+
+    let dimensions = code.outline().k();
+    let longest = dimensions.iter().copied().fold(0, usize::max);
+    let messages = array(py, &results, dimensions.len() * longest, &|decoded, places| {
+        let rows = decoded.map_or(&[][..], |decoded| &decoded.message);
+        for (row, places) in rows.iter().zip(places.chunks_mut(longest)) {
+            for (limbs, place) in row.iter().zip(places) {
+                *place = limbs[0].to_ne_bytes();
+            }
+        }
+    })?;
+    let counts = array(py, &results, 3, &|decoded, places| {
+        let counts = decoded.map_or([-1; 3], |found| {
+            [found.errors, found.insertions, found.deletions].map(|count| count as i64)
+        });
+        places.copy_from_slice(&counts.map(i64::to_ne_bytes));
+    })?;
+    Ok((messages, counts))
+}
+
+type Fill<'a> = &'a dyn Fn(Option<&DynDecoded>, &mut [[u8; INTEGER]]);
+
+/// This many integers for each result. Those that `fill` leaves are zero.
+fn array<'py>(
+    py: Python<'py>,
+    results: &[Option<DynDecoded>],
+    length: usize,
+    fill: Fill<'_>,
+) -> PyResult<Bound<'py, PyByteArray>> {
+    PyByteArray::new_with(py, INTEGER * results.len() * length, |bytes| {
+        for (result, places) in results.iter().zip(bytes.as_chunks_mut().0.chunks_mut(length)) {
+            fill(result.as_ref(), places);
+        }
+        Ok(())
+    })
 }

@@ -1,103 +1,108 @@
-use std::sync::Arc;
+use std::{
+    collections::HashMap,
+    path::PathBuf,
+    sync::{
+        Arc,
+        atomic::{AtomicBool, Ordering},
+    },
+};
 
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 use skewkit_sim::{
     codes::{
-        self, Algorithm, Decoded, Noise, Search,
-        field::{self, Random, with_field},
+        Algorithm, Decoder, Noise,
+        dynamic::{DynCode, DynWord},
+        field::Random,
         poly::threads::map_items,
     },
-    format::{Description, Reader, Summary},
+    format::{self, Description, Reader, Summary},
 };
 
 use crate::{
-    batch::{self, Arrays},
-    convert::{Object, Rows, WordIn, WordOut, integer_rows, rows, word, word_out},
+    answer::{Found, FoundOut},
+    batch::{self, Arrays, Effort},
+    convert::{Object, Rows, read_rows, write_rows},
     field::Field,
+    keys::blueprint,
     runtime::{Raise, compute, interruptible},
-    widths::{AnyCode, with},
+    words::{NamedNoise, WordIn, WordOut, read_noise, read_word, write_word},
 };
 
 #[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Code(pub(crate) AnyCode);
+pub(crate) struct Code(pub(crate) Arc<dyn DynCode>);
 
-/// A message, its errors, insertions and deletions.
-type DecodedOut<'py> = (Rows<'py>, usize, usize, usize);
+impl Code {
+    fn word(&self, word: WordIn<'_>) -> PyResult<DynWord> {
+        read_word(&*self.0, word)
+    }
 
-/// The dimension, a message and the first directions.
-type SpaceOut<'py> = (usize, Rows<'py>, Vec<Rows<'py>>);
-
-/// The radius that was searched, if any; the messages within it; and the space, if the candidates were too many.
-type ListOut<'py> = (Option<usize>, Vec<DecodedOut<'py>>, Option<SpaceOut<'py>>);
-
-/// The most coefficients of a root space's directions that are handed over.
-const DIRECTION_LIMIT: usize = 1 << 22;
-
-fn decoded_out<'py, const W: usize>(
-    py: Python<'py>,
-    field: &field::Field<W>,
-    decoded: Decoded<W>,
-) -> PyResult<DecodedOut<'py>> {
-    Ok((integer_rows(py, field, decoded.message)?, decoded.errors, decoded.insertions, decoded.deletions))
+    fn words(&self, words: Vec<WordIn<'_>>) -> PyResult<Vec<DynWord>> {
+        words.into_iter().map(|word| self.word(word)).collect()
+    }
 }
 
-fn words<const W: usize>(code: &codes::Code<W>, words: Vec<WordIn<'_>>) -> PyResult<Vec<codes::Word<W>>> {
-    words.into_iter().map(|each| word(code, each)).collect()
+fn write_words(py: Python<'_>, words: Vec<DynWord>) -> PyResult<Vec<WordOut<'_>>> {
+    words.into_iter().map(|word| write_word(py, word)).collect()
 }
 
 #[pymethods]
 impl Code {
     #[new]
-    fn new(field: &Field, description: &str) -> PyResult<Self> {
-        let description = Description::parse(description, "").raise()?;
-        with_field!(&field.0, |field| Ok(Self(Arc::new(description.code(field).raise()?).into())))
+    fn new(
+        field: &Field,
+        family: &str,
+        derivation: &Object<'_>,
+        keys: HashMap<String, Object<'_>>,
+    ) -> PyResult<Self> {
+        blueprint(field.0.as_dyn(), family, derivation, &keys)?.build_any(&field.0).map(Self).raise()
     }
 
     /// The JSON summary of the code in a file or an inline description, and whether its modulus is our own choice.
     #[staticmethod]
-    fn load(argument: std::path::PathBuf) -> PyResult<(String, bool)> {
+    fn load(argument: PathBuf) -> PyResult<(String, bool)> {
         let description = Description::load(argument).raise()?;
-        with_field!(&description.field().raise()?, |field| {
-            let summary = Summary::new(&description.code(field).raise()?);
-            Ok((summary.to_json(), description.modulus_note(field).is_some()))
-        })
+        let code = description.dyn_code().raise()?;
+        Ok((Summary::of(&*code).to_json(), description.modulus_note(code.field()).is_some()))
     }
 
     /// The title, the inline description and the JSON summary.
     fn describe(&self) -> (String, String, String) {
-        let (title, summary) = with!(&self.0, |code| (code.to_string(), Summary::new(code)));
-        (title, summary.to_inline(), summary.to_json())
+        let summary = Summary::of(&*self.0);
+        (self.0.to_string(), summary.to_inline(), summary.to_json())
     }
 
     fn dimensions(&self) -> Vec<usize> {
-        with!(&self.0, |code| code.k().to_vec())
+        self.0.outline().k().to_vec()
     }
 
     /// The words, and the reader's notes.
-    fn read_words<'py>(
-        &self,
-        py: Python<'py>,
-        path: std::path::PathBuf,
-    ) -> PyResult<(Vec<WordOut<'py>>, Vec<String>)> {
-        with!(&self.0, |code| {
-            let mut notes = Vec::new();
-            let read = || Reader::open(path)?.on_note(|note| notes.push(note.to_string())).words(code);
-            let words = compute(py, read).raise()?.into_iter().map(|word| word_out(py, code.field(), word));
-            Ok((words.collect::<PyResult<_>>()?, notes))
-        })
+    fn read_words<'py>(&self, py: Python<'py>, path: PathBuf) -> PyResult<(Vec<WordOut<'py>>, Vec<String>)> {
+        let mut words = Vec::new();
+        let mut notes = Vec::new();
+        let read = || {
+            let reader = Reader::open(path)?.on_note(|note| notes.push(note.to_string()));
+            reader.map_dyn_words(&*self.0, &|_, word| word, &mut |batch| {
+                words.extend(batch);
+                Ok::<_, format::Error>(())
+            })
+        };
+        compute(py, read).raise()?;
+        Ok((write_words(py, words)?, notes))
     }
 
     fn random_message<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<Rows<'py>> {
-        with!(&self.0, |code| integer_rows(py, code.field(), code.random_message(&mut Random::new(seed))))
+        write_rows(py, &self.0.random_message(&mut Random::new(seed)))
     }
 
     fn encode<'py>(&self, py: Python<'py>, messages: Vec<Object<'py>>) -> PyResult<Vec<WordOut<'py>>> {
-        with!(&self.0, |code| {
-            let messages =
-                messages.iter().map(|message| rows(code.field(), message)).collect::<PyResult<_>>()?;
-            let words = batch::map(py, code, messages, |code, _, message: Vec<_>| code.encode(&message))?;
-            words.into_iter().map(|word| word_out(py, code.field(), word)).collect()
-        })
+        let messages = messages
+            .iter()
+            .map(|message| read_rows(self.0.field(), message))
+            .collect::<PyResult<Vec<_>>>()?;
+        write_words(
+            py,
+            batch::map(py, &self.0, Effort::ByLength, messages, |code, _, message| code.encode(&message))?,
+        )
     }
 
     /// Word i takes the random stream `first` + i. With no words, this only checks the noise.
@@ -105,54 +110,50 @@ impl Code {
         &self,
         py: Python<'py>,
         sent: Vec<WordIn<'py>>,
-        noise: [usize; 6],
+        noise: NamedNoise,
         seed: u64,
         first: u64,
     ) -> PyResult<Vec<WordOut<'py>>> {
-        with!(&self.0, |code| {
-            let (sent, shared) = (words(code, sent)?, code.clone());
-            let is_single = sent.len() <= 1;
-            let transmit = move |stop: &std::sync::atomic::AtomicBool| {
-                let channel = shared.channel(Noise::from_counts(noise))?;
-                let each = |index: usize, word| {
-                    let is_wanted = !stop.load(std::sync::atomic::Ordering::Relaxed);
-                    is_wanted.then(|| channel.transmit(&word, &mut Noise::stream(seed, first + index as u64)))
-                };
-                map_items(sent, &each).into_iter().flatten().collect::<Result<Vec<_>, _>>()
+        let sent = self.words(sent)?;
+        let noise = read_noise(noise)?;
+        let code = self.0.clone();
+        let is_single = sent.len() <= 1;
+        let transmit = move |stop: &AtomicBool| {
+            let channel = code.channel(noise)?;
+            let each = |index: usize, word| {
+                let is_wanted = !stop.load(Ordering::Relaxed);
+                is_wanted.then(|| channel.transmit(&word, &mut Noise::stream(seed, first + index as u64)))
             };
-            let received = if is_single {
-                compute(py, || transmit(&false.into()))
-            } else {
-                interruptible(py, transmit)?
-            };
-            received.raise()?.into_iter().map(|word| word_out(py, code.field(), word)).collect()
-        })
+            map_items(sent, &each).into_iter().flatten().collect::<Result<Vec<_>, _>>()
+        };
+        let received =
+            if is_single { compute(py, || transmit(&false.into())) } else { interruptible(py, transmit)? };
+        write_words(py, received.raise()?)
     }
 
     fn weight(&self, received: WordIn<'_>) -> PyResult<usize> {
-        with!(&self.0, |code| code.weight(&word(code, received)?).raise())
+        self.0.weight(&self.word(received)?).raise()
     }
 
     fn distance_between(&self, a: WordIn<'_>, b: WordIn<'_>) -> PyResult<usize> {
-        with!(&self.0, |code| code.distance_between(&word(code, a)?, &word(code, b)?).raise())
+        self.0.distance_between(&self.word(a)?, &self.word(b)?).raise()
     }
 
-    fn decode<'py>(
+    /// Runs the decoder of this name on each word.
+    fn run<'py>(
         &self,
         py: Python<'py>,
+        decoder: &str,
         received: Vec<WordIn<'py>>,
         algorithm: &str,
-    ) -> PyResult<Vec<Option<DecodedOut<'py>>>> {
+    ) -> PyResult<Vec<FoundOut<'py>>> {
+        let decoder: Decoder = decoder.parse().raise()?;
         let algorithm: Algorithm = algorithm.parse().raise()?;
-        with!(&self.0, |code| {
-            let answers = batch::map(py, code, words(code, received)?, move |code, _, word| {
-                code.decode_with(&word, algorithm)
-            })?;
-            answers
-                .into_iter()
-                .map(|answer| answer.map(|decoded| decoded_out(py, code.field(), decoded)).transpose())
-                .collect()
-        })
+        let effort = if decoder.lists() { Effort::Open } else { Effort::ByLength };
+        let answers = batch::map(py, &self.0, effort, self.words(received)?, move |code, _, word| {
+            code.run(decoder, &word, algorithm)
+        })?;
+        answers.into_iter().map(|answer| Found::from(answer).write(py)).collect()
     }
 
     fn decode_array<'py>(
@@ -162,79 +163,25 @@ impl Code {
         shape: (usize, usize, usize),
         algorithm: &str,
     ) -> PyResult<Arrays<'py>> {
-        with!(&self.0, |code| batch::decode_array(
-            py,
-            code,
-            Arc::new(integers),
-            shape,
-            algorithm.parse().raise()?
-        ))
+        batch::decode_array(py, &self.0, integers, shape, algorithm.parse().raise()?)
     }
 
-    fn list_decode<'py>(
-        &self,
-        py: Python<'py>,
-        received: WordIn<'py>,
-        radius: Option<usize>,
-        algorithm: &str,
-    ) -> PyResult<ListOut<'py>> {
-        let algorithm: Algorithm = algorithm.parse().raise()?;
-        with!(&self.0, |code| {
-            let (field, word, shared) = (code.field(), word(code, received)?, code.clone());
-            let search = move |_: &_| {
-                let list = shared.list_decode_with(&word, radius, algorithm)?;
-                let (space, radius, found) = match list.search()? {
-                    Search::Complete(found) => return Ok((Some(list.radius()), found, None)),
-                    Search::TooMany { space, radius, found } => (space, radius, found),
-                };
-                let directions: Vec<_> =
-                    space.directions().take(DIRECTION_LIMIT / shared.k().iter().sum::<usize>()).collect();
-                Ok::<_, codes::Error>((
-                    radius,
-                    found,
-                    Some((space.dimension(), space.particular(), directions)),
-                ))
-            };
-            let (searched, found, space) = interruptible(py, search)?.raise()?;
-            let space = space.map(|(dimension, particular, directions)| {
-                let directions = directions.into_iter().map(|direction| integer_rows(py, field, direction));
-                Ok::<_, PyErr>((
-                    dimension,
-                    integer_rows(py, field, particular)?,
-                    directions.collect::<PyResult<_>>()?,
-                ))
-            });
-            Ok((
-                searched,
-                found.into_iter().map(|decoded| decoded_out(py, field, decoded)).collect::<PyResult<_>>()?,
-                space.transpose()?,
-            ))
-        })
+    fn generator_matrix<'py>(&self, py: Python<'py>, row: usize) -> PyResult<Rows<'py>> {
+        write_rows(py, &compute(py, || self.0.generator_matrix(row)).raise()?)
     }
 
-    fn matrix<'py>(&self, py: Python<'py>, row: usize, parity_check: bool) -> PyResult<Rows<'py>> {
-        with!(&self.0, |code| {
-            let matrix = compute(py, || {
-                if parity_check { code.parity_check_matrix(row) } else { code.generator_matrix(row) }
-            });
-            integer_rows(py, code.field(), matrix.raise()?.iter_rows())
-        })
+    fn parity_check_matrix<'py>(&self, py: Python<'py>, row: usize) -> PyResult<Rows<'py>> {
+        write_rows(py, &compute(py, || self.0.parity_check_matrix(row)).raise()?)
     }
 
     fn syndrome<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Rows<'py>> {
-        with!(&self.0, |code| {
-            let word = word(code, received)?;
-            integer_rows(py, code.field(), compute(py, || code.syndrome(&word)).raise()?)
-        })
+        let word = self.word(received)?;
+        write_rows(py, &compute(py, || self.0.syndrome(&word)).raise()?)
     }
 
     fn message_of<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Option<Rows<'py>>> {
-        with!(&self.0, |code| {
-            let word = word(code, received)?;
-            compute(py, || code.message_of(&word))
-                .raise()?
-                .map(|message| integer_rows(py, code.field(), message))
-                .transpose()
-        })
+        let word = self.word(received)?;
+        let message = compute(py, || self.0.message_of(&word)).raise()?;
+        message.map(|message| write_rows(py, &message)).transpose()
     }
 }

@@ -34,7 +34,7 @@ impl Field {
     /// What to tell if a word does not decode, given the description that this field was made from.
     fn modulus_note(&self, description: &str) -> PyResult<Option<String>> {
         let description = Description::parse(description, "").raise()?;
-        Ok(with_field!(&self.0, |field| description.modulus_note(field)).map(|note| note.to_string()))
+        Ok(description.modulus_note(self.0.as_dyn()).map(|note| note.to_string()))
     }
 
     /// p, e, m, the twist, the modulus and the back end.

@@ -1,15 +1,18 @@
 //! The native part of the Python package. Elements cross as integers; the package gives them their types.
 #![cfg(feature = "extension")]
 
+mod answer;
 mod batch;
 mod code;
 mod convert;
 mod field;
+mod keys;
 mod matrix;
 mod poly;
 mod runtime;
 mod simulation;
 mod widths;
+mod words;
 
 use pyo3::prelude::*;
 
@@ -26,6 +29,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<simulation::Experiment>()?;
     module.add_class::<simulation::ResultFile>()?;
     module.add_class::<simulation::Run>()?;
+    module.add_function(wrap_pyfunction!(keys::is_commutative, module)?)?;
+    module.add_function(wrap_pyfunction!(keys::key_forms, module)?)?;
     module.add_function(wrap_pyfunction!(simulation::interval, module)?)?;
     module.add_function(wrap_pyfunction!(simulation::merge, module)?)?;
     module.add_function(wrap_pyfunction!(simulation::plot, module)?)

@@ -16,6 +16,9 @@ use pyo3::{
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use skewkit_sim::{codes, format};
 
+/// How often Ctrl-C is looked for.
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(20);
+
 static FIRST_PROCESS: OnceLock<u32> = OnceLock::new();
 
 pub(crate) fn note_process() {
@@ -72,13 +75,17 @@ pub(crate) fn interruptible<T: Send + 'static>(
 }
 
 fn watch(py: Python<'_>, work: Box<dyn FnOnce(&AtomicBool) + Send>) -> PyResult<()> {
-    let (stop, (alive, ended)) = (Arc::new(AtomicBool::new(false)), mpsc::channel::<()>());
-    let (flag, mut ended) = (stop.clone(), ended);
-    std::thread::Builder::new().spawn(move || (work(&flag), alive).0)?;
+    let stop = Arc::new(AtomicBool::new(false));
+    let flag = stop.clone();
+    // Nothing is sent. The channel closes when the work ends, even by a panic.
+    let (alive, mut ended) = mpsc::channel::<()>();
+    std::thread::Builder::new().spawn(move || {
+        work(&flag);
+        drop(alive);
+    })?;
     loop {
         let ended = &mut ended;
-        if py.detach(move || ended.recv_timeout(Duration::from_millis(20))) != Err(RecvTimeoutError::Timeout)
-        {
+        if py.detach(move || ended.recv_timeout(SIGNAL_INTERVAL)) != Err(RecvTimeoutError::Timeout) {
             return Ok(());
         }
         py.check_signals().inspect_err(|_| stop.store(true, Ordering::Relaxed))?;
@@ -108,7 +115,7 @@ fn exception(cause: &(dyn std::error::Error + 'static)) -> PyErr {
     }
     match cause.downcast_ref::<format::Error>() {
         Some(error) if error.kind() == format::ErrorKind::Io => PyOSError::new_err(cause.to_string()),
-        // The package made that text from arguments, so a place in it would mean nothing.
+        // The package made that text from the arguments of a field, so a place in it would mean nothing.
         Some(error) if error.place().is_some_and(|place| place.file.is_empty()) => {
             PyValueError::new_err(error.message().to_owned())
         }

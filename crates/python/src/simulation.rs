@@ -6,12 +6,12 @@ use std::{
 };
 
 use pyo3::prelude::*;
-use skewkit_sim::{self as sim, Counts, Decoder, Goal, Merged, Plot, codes::Noise};
+use skewkit_sim::{self as sim, Counts, Goal, Merged, Plot};
 
 use crate::{
     code::Code,
     runtime::{Raise, compute, interruptible},
-    widths::with,
+    words::{NamedNoise, read_noise, write_noise},
 };
 
 /// The fields of [`Counts`], as a tuple that Python can pickle.
@@ -51,17 +51,9 @@ pub(crate) struct Experiment(sim::Experiment);
 #[pymethods]
 impl Experiment {
     #[new]
-    fn new(
-        code: &Code,
-        noise: [usize; 6],
-        list: bool,
-        radius: Option<usize>,
-        seed: u64,
-        algorithm: &str,
-    ) -> PyResult<Self> {
-        let decoder = if list { Decoder::List(radius) } else { Decoder::Unique };
+    fn new(code: &Code, noise: NamedNoise, decoder: &str, seed: u64, algorithm: &str) -> PyResult<Self> {
         let experiment =
-            with!(&code.0, |code| sim::Experiment::new(code, Noise::from_counts(noise), decoder, seed))
+            sim::Experiment::on(code.0.clone(), read_noise(noise)?, decoder.parse().raise()?, seed)
                 .raise()?;
         Ok(Self(experiment.algorithm(algorithm.parse().raise()?)))
     }
@@ -144,9 +136,12 @@ impl Run {
         output: Option<&ResultFile>,
         label: String,
     ) -> PyResult<Self> {
-        let time = stops.2.map(Duration::try_from_secs_f64).transpose().raise()?;
+        let (trials, failures, seconds, shard) = stops;
         let mut goal = Goal::default();
-        (goal.trials, goal.failures, goal.time, goal.shard) = (stops.0, stops.1, time, stops.3);
+        goal.trials = trials;
+        goal.failures = failures;
+        goal.time = seconds.map(Duration::try_from_secs_f64).transpose().raise()?;
+        goal.shard = shard;
         let (task, file) = (experiment.0.task().clone(), output.map(|file| file.0.clone()));
         let run = interruptible(py, move |_| sim::Run::new(&task, &goal, file.as_ref(), &label))?.raise()?;
         Ok(Self(Arc::new(Mutex::new(run))))
@@ -188,7 +183,7 @@ pub(crate) fn interval(events: u64, trials: u64, confidence: f64) -> (f64, f64) 
 }
 
 /// Code, decoder, label, noise, counts and seeds.
-type Point = (String, String, String, [usize; 6], Tally, Vec<u64>);
+type PointOut = (String, String, String, NamedNoise, Tally, Vec<u64>);
 
 fn merged(py: Python<'_>, files: Vec<PathBuf>, output: Option<PathBuf>) -> PyResult<Merged> {
     interruptible(py, move |_| Merged::from_files(&files, output.as_deref()))?.raise()
@@ -200,10 +195,10 @@ pub(crate) fn merge(
     py: Python<'_>,
     files: Vec<PathBuf>,
     output: Option<PathBuf>,
-) -> PyResult<(Vec<Point>, Vec<String>)> {
+) -> PyResult<(Vec<PointOut>, Vec<String>)> {
     let merged = merged(py, files, output)?;
     let point = |sim::Point { code, decoder, label, noise, counts, seeds, .. }| {
-        (code, decoder.to_string(), label, noise.counts(), tally(counts), seeds)
+        (code, decoder.to_string(), label, write_noise(noise), tally(counts), seeds)
     };
     Ok((merged.points().into_iter().map(point).collect(), merged.remarks()))
 }

@@ -1,10 +1,7 @@
-//! Python has no const generics, so each type is an enum over the widths of elements.
-
-use std::sync::Arc;
+//! Python has no const generics, so each type of the algebra is an enum over the widths of elements.
 
 use pyo3::{exceptions::PyValueError, prelude::*};
 use skewkit_sim::codes::{
-    Code,
     interp::Problem,
     matrix::PolyMatrix,
     poly::{SkewPoly, SkewRing},
@@ -22,8 +19,6 @@ pub(crate) enum Any<A, B, C, D, E> {
 pub(crate) trait Narrow<T> {
     fn narrow(&self) -> PyResult<&T>;
 }
-
-pub(crate) type SharedCode<const W: usize> = Arc<Code<W>>;
 
 macro_rules! any_width {
     ($($name:ident = $inner:ident),*) => {$(
@@ -48,13 +43,7 @@ macro_rules! any_width {
     )*};
 }
 
-any_width!(
-    AnyRing = SkewRing,
-    AnyPoly = SkewPoly,
-    AnyMatrix = PolyMatrix,
-    AnyProblem = Problem,
-    AnyCode = SharedCode
-);
+any_width!(AnyRing = SkewRing, AnyPoly = SkewPoly, AnyMatrix = PolyMatrix, AnyProblem = Problem);
 
 /// Evaluates the expression with the value inside an [`Any`].
 macro_rules! with {

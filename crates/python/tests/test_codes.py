@@ -126,3 +126,28 @@ def test_a_forked_child_has_threads_of_its_own():
     expected = decode_zeros(code)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(decode_zeros, (code,)).get(timeout=60) == expected
+
+
+def test_arguments_are_checked_by_their_keys():
+    sizes = {"q": 4, "m": 3, "k": 2}
+    assert Code("linearized-rs", **sizes, blocks=3) == Code("linearized-rs", **sizes, blocks=(3,), folding=None)
+    for family, arguments, cause in [
+        ("gabidulin", {"n": -1}, "n must not be negative"),
+        ("gabidulin", {"n": [3]}, "n must be one integer"),
+        ("gabidulin", {"blocks": [2**64]}, "blocks is past the limit"),
+        ("gabidulin", {"points": [1, 64]}, "64 is not an element"),
+        ("gabidulim", {"n": 3}, "did you mean `gabidulin`"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            Code(family, **sizes, **arguments)
+    with pytest.raises(TypeError, match="unexpected keyword argument 'length'"):
+        Code("gabidulin", **sizes, length=3)
+
+
+def test_warnings_name_the_caller():
+    code = Code("reed-solomon", q=2**94, n=3, k=1)
+    with pytest.warns(UserWarning) as caught:
+        code.decode_batch([[1, 2, 3]])
+        code.list_decode([1, 2, 3])
+        code.list_decode([1, None, None], radius=2)
+    assert [warning.filename for warning in caught] == [__file__] * 3

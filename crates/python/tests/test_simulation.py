@@ -127,3 +127,13 @@ def test_an_executor_gives_each_weight_its_time(monkeypatch, seconds):
     monkeypatch.setattr(skewkit._executor, "time", types.SimpleNamespace(monotonic=queue.monotonic, perf_counter=float))
     points = simulate(CODE, errors=[1, 2, 3], trials=10**9, time=seconds, executor=queue)
     assert [point.trials for point in points] == [pytest.approx(1000 * seconds, rel=0.1)] * 3
+
+
+def test_a_decoder_can_be_given_by_its_name():
+    code = Code("reed-solomon", q=11, n=10, k=2)
+    [point] = simulate(code, errors=6, trials=30, list=True, radius=6)
+    assert simulate(code, errors=6, trials=30, decoder=point.decoder) == [point] and point.list_sizes
+    with pytest.raises(ValueError, match='unknown decoder "lists"'):
+        simulate(code, errors=6, decoder="lists")
+    with pytest.raises(ValueError, match="cannot be combined"):
+        simulate(code, errors=6, decoder="unique", list=True)

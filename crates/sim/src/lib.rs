@@ -1,24 +1,16 @@
 #![doc = include_str!("../README.md")]
 
-#[doc(hidden)]
-pub mod chart;
-mod counts;
+mod drawing;
 mod error;
-mod experiment;
-mod interval;
-mod merge;
-mod plot;
-mod run;
+mod records;
+mod running;
 mod store;
-mod task;
 
-pub use counts::Counts;
+pub use drawing::Plot;
+#[doc(hidden)]
+pub use drawing::chart;
 pub use error::Error;
-pub use experiment::Experiment;
-pub use interval::clopper_pearson;
-pub use merge::{Merged, Point};
-pub use plot::Plot;
-pub use run::{Goal, Run};
-pub use skewkit_format::{self as format, codes};
-pub use store::{Note, ResultFile};
-pub use task::{Decoder, Row, Task};
+pub use records::{Counts, Row, Task, clopper_pearson};
+pub use running::{Experiment, Goal, Run};
+pub use skewkit_format::{self as format, codes, codes::Decoder};
+pub use store::{Merged, Note, Point, ResultFile};

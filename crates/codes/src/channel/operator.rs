@@ -3,95 +3,131 @@
 //! All spaces lie in (the span of the shot's locators) × F^rows.
 
 use super::{
-    Noise, entry_limit, shuffle_front,
+    Noise, Transmit,
     split::{Counting, Splitter},
+    transmit::{entry_limit, permutation},
 };
 use crate::{
-    Code, Error, Word,
-    field::{Elem, Matrix, Random, Scalars, Span},
+    Error, Word,
+    base::{Base, Sizes},
+    field::{Elem, Field, Matrix, Random, Scalars, Span},
 };
 
 /// The packets of a shot are mixed by a square matrix, whose rank takes cubic time.
 const SHOT_LIMIT: usize = 1 << 12;
 
-pub(super) struct Operator<'a, const W: usize> {
-    code: &'a Code<W>,
+pub(crate) struct Operator {
     noise: Noise,
-    /// The dimensions of a codeword's shots, and how to split the deletions and the insertions among them.
+    /// The dimension of each shot of the words that it is prepared for.
     dimensions: Vec<usize>,
-    splitters: [Splitter; 2],
+    deletions: Splitter,
+    insertions: Splitter,
 }
 
-impl<'a, const W: usize> Operator<'a, W> {
-    pub(super) fn new(code: &'a Code<W>, noise: Noise) -> Result<Self, Error> {
-        Self::for_dimensions(code, noise, code.layout.blocks.iter().map(|block| block.len()).collect())
+impl Operator {
+    /// Prepared for codewords.
+    pub(crate) fn new<const W: usize>(base: &Base<W>, noise: Noise) -> Result<Self, Error> {
+        let dimensions = base.sizes.blocks.iter().map(|block| block.len()).collect();
+        Self::for_dimensions(&base.sizes, Counting::new(base.field()), noise, dimensions, entry_limit::<W>())
     }
 
-    fn for_dimensions(code: &'a Code<W>, noise: Noise, dimensions: Vec<usize>) -> Result<Self, Error> {
-        let counting = Counting::new(code.field());
-        let room = |shot: usize| {
-            (code.layout.blocks[shot].len() + code.height() * code.field().m())
-                .saturating_sub(dimensions[shot])
-        };
-        let losses: Vec<_> = dimensions.iter().map(|&dimension| (0, dimension)).collect();
-        let gains: Vec<_> = (0..dimensions.len()).map(|shot| (dimensions[shot], room(shot))).collect();
+    fn for_dimensions(
+        sizes: &Sizes,
+        counting: Counting,
+        noise: Noise,
+        dimensions: Vec<usize>,
+        entry_limit: usize,
+    ) -> Result<Self, Error> {
+        // Each is the dimension to avoid, and the dimensions to choose from.
+        let mut losses = Vec::with_capacity(dimensions.len());
+        let mut gains = Vec::with_capacity(dimensions.len());
+        for (block, &dimension) in sizes.blocks.iter().zip(&dimensions) {
+            let ambient = block.len() + sizes.height * sizes.alphabet.m;
+            losses.push((0, dimension));
+            gains.push((dimension, ambient.saturating_sub(dimension)));
+        }
         let counts = |(avoided, room)| counting.complements(avoided, room);
-        let splitters = [
-            Splitter::new("the number of deletions", noise.deletions, &losses, &counts)?,
-            Splitter::new("the number of insertions", noise.insertions, &gains, &counts)?,
-        ];
-        let largest_shot = dimensions.iter().max().unwrap_or(&0) + splitters[1].most_in_a_block();
-        Error::check_limit("the dimension of a received shot", largest_shot, SHOT_LIMIT)?;
-        let inserted = noise.insertions * (1 + code.height());
-        Error::check_limit("the number of inserted symbols", inserted, entry_limit::<W>())?;
-        Ok(Self { code, noise, dimensions, splitters })
-    }
+        let deletions = Splitter::new("the number of deletions", noise.deletions, &losses, &counts)?;
+        let insertions = Splitter::new("the number of insertions", noise.insertions, &gains, &counts)?;
 
-    pub(super) fn transmit(&self, word: &Word<W>, random: &mut Random) -> Result<Word<W>, Error> {
-        self.code.check_word(word)?;
-        let spans = self.code.shot_spans(&[word]);
+        let largest_shot = dimensions.iter().copied().fold(0, usize::max) + insertions.most_in_a_block();
+        Error::check_limit("the dimension of a received shot", largest_shot, SHOT_LIMIT)?;
+        Error::check_limit(
+            "the number of inserted symbols",
+            noise.insertions * (1 + sizes.height),
+            entry_limit,
+        )?;
+        Ok(Self { noise, dimensions, deletions, insertions })
+    }
+}
+
+impl<const W: usize> Transmit<W> for Operator {
+    fn transmit(&self, base: &Base<W>, word: &Word<W>, random: &mut Random) -> Result<Word<W>, Error> {
+        let spans = base.shot_spans(&[word]);
         let dimensions: Vec<_> = spans.iter().map(Span::dimension).collect();
         if dimensions != self.dimensions {
-            return Self::for_dimensions(self.code, self.noise, dimensions)?.transmit(word, random);
+            let counting = Counting::new(base.field());
+            let channel =
+                Self::for_dimensions(&base.sizes, counting, self.noise, dimensions, entry_limit::<W>())?;
+            return channel.transmit(base, word, random);
         }
-        let [deletions, insertions] = [0, 1].map(|kind| self.splitters[kind].draw(random));
-        let mut packets = Vec::new();
-        for (shot, mut span) in spans.into_iter().enumerate() {
-            let kept = span.dimension() - deletions[shot];
-            let mut entries = self.mix(&span.basis(), kept, random)?.entries().to_vec();
-            while span.dimension() < dimensions[shot] + insertions[shot] {
-                let packet = self.random_packet(shot, random);
-                if span.absorb(&mut packet.clone()) {
-                    entries.extend(packet);
-                }
-            }
-            let basis = Matrix::new(kept + insertions[shot], 1 + self.code.height(), entries)?;
-            packets.extend(
-                self.mix(&basis, basis.rows(), random)?.iter_rows().map(|packet| (shot, packet.to_vec())),
-            );
+        let deletions = self.deletions.draw(random);
+        let insertions = self.insertions.draw(random);
+        let mut shots = Vec::new();
+        let mut entries = Vec::new();
+        for (shot, sent) in spans.into_iter().enumerate() {
+            let packets = received_shot(base, shot, sent, deletions[shot], insertions[shot], random)?;
+            shots.resize(shots.len() + packets.rows(), shot);
+            entries.extend_from_slice(packets.entries());
         }
-        let count = packets.len();
-        shuffle_front(&mut packets, count, random);
-        let symbols = Matrix::from_fn(count, 1 + self.code.height(), |i, j| packets[i].1[j]);
-        Ok(Word::from_packets(packets.iter().map(|(shot, _)| *shot).collect(), symbols))
+        let length = 1 + base.sizes.height;
+        let order = permutation(shots.len(), random);
+        let packets = Matrix::from_fn(order.len(), length, |i, j| entries[order[i] * length + j]);
+        Ok(Word::from_packets(order.iter().map(|&i| shots[i]).collect(), packets))
     }
+}
 
-    /// This many uniform independent combinations of the rows.
-    fn mix(&self, basis: &Matrix<W>, count: usize, random: &mut Random) -> Result<Matrix<W>, Error> {
-        let field = self.code.field();
-        loop {
-            let mixing = Matrix::random(field, Scalars::Subfield, count, basis.rows(), random);
-            if mixing.rank(field) == count {
-                return Ok(mixing.mul(basis, field)?);
-            }
+/// A uniform basis of H(V) ⊕ E, where `span` is V.
+fn received_shot<const W: usize>(
+    base: &Base<W>,
+    shot: usize,
+    mut span: Span<'_, W>,
+    deletions: usize,
+    insertions: usize,
+    random: &mut Random,
+) -> Result<Matrix<W>, Error> {
+    let sent = span.dimension();
+    let mut entries = mix(base.field(), &span.basis(), sent - deletions, random)?.entries().to_vec();
+    while span.dimension() < sent + insertions {
+        let packet = random_packet(base, shot, random);
+        if span.absorb(&mut packet.clone()) {
+            entries.extend(packet);
         }
     }
+    let basis = Matrix::new(sent - deletions + insertions, 1 + base.sizes.height, entries)?;
+    mix(base.field(), &basis, basis.rows(), random)
+}
 
-    fn random_packet(&self, shot: usize, random: &mut Random) -> Vec<Elem<W>> {
-        let (field, layout) = (self.code.field(), &self.code.layout);
-        let locators = &layout.locators[layout.blocks[shot].clone()];
-        let locator = field
-            .dot(Matrix::random(field, Scalars::Subfield, 1, locators.len(), random).entries(), locators);
-        std::iter::once(locator).chain((0..self.code.height()).map(|_| field.random(random))).collect()
+/// This many uniform independent combinations of the rows.
+fn mix<const W: usize>(
+    field: &Field<W>,
+    basis: &Matrix<W>,
+    count: usize,
+    random: &mut Random,
+) -> Result<Matrix<W>, Error> {
+    loop {
+        let mixing = Matrix::random(field, Scalars::Subfield, count, basis.rows(), random);
+        if mixing.rank(field) == count {
+            return Ok(mixing.mul(basis, field)?);
+        }
     }
+}
+
+fn random_packet<const W: usize>(base: &Base<W>, shot: usize, random: &mut Random) -> Vec<Elem<W>> {
+    let field = base.field();
+    let locators = &base.layout.locators[base.sizes.blocks[shot].clone()];
+    let coefficients = Matrix::random(field, Scalars::Subfield, 1, locators.len(), random);
+    let mut packet = vec![field.dot(coefficients.entries(), locators)];
+    packet.extend((0..base.sizes.height).map(|_| field.random(random)));
+    packet
 }

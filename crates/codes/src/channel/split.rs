@@ -14,6 +14,12 @@ use crate::{
 /// Probabilities this far below the largest are dropped: no run is long enough to draw one.
 const NEGLIGIBLE: f64 = 1e-30;
 
+/// A tilt this far past the steepest step of any block leaves e^(−50) to the other weights.
+const TILT_MARGIN: f64 = 50.0;
+
+/// The tilt is found to this many bits after the point.
+const TILT_BITS: usize = 16;
+
 /// Counts subspaces and matrices over GF(q), as natural logarithms.
 #[derive(Clone, Copy)]
 pub(super) struct Counting {
@@ -59,10 +65,19 @@ pub(super) struct Splitter {
     root: Node,
 }
 
+/// The blocks of one size.
+struct Kind {
+    blocks: usize,
+    /// The logarithm of the number of errors of each weight in one of them.
+    counts: Vec<f64>,
+}
+
 /// The distribution of the weight of some consecutive blocks.
 struct Node {
     least: usize,
+    /// For each weight from `least` up, relative to the likeliest.
     odds: Vec<f64>,
+    /// None in a leaf.
     halves: Vec<Self>,
 }
 
@@ -75,23 +90,13 @@ impl Splitter {
         counts: &dyn Fn(Size) -> Vec<f64>,
     ) -> Result<Self, Error> {
         let mut kinds = BTreeMap::new();
-        sizes.iter().for_each(|&size| kinds.entry(size).or_insert_with(|| (0, counts(size))).0 += 1);
-        let most = kinds.values().map(|(blocks, counts)| blocks * (counts.len() - 1)).sum();
-        Error::check_range(what, total, 0..=most, "no more fits in a word")?;
-
-        let steps =
-            kinds.values().flat_map(|(_, counts)| counts.windows(2).map(|pair| (pair[1] - pair[0]).abs()));
-        let bound = steps.fold(0.0, f64::max) + 50.0;
-        let (mut low, mut high) = (-bound, bound);
-        for _ in 0..bound.log2() as usize + 16 {
-            let middle = (low + high) / 2.0;
-            let mean: f64 = kinds
-                .values()
-                .map(|(blocks, counts)| *blocks as f64 * Node::leaf(counts, middle).mean())
-                .sum();
-            *if mean < total as f64 { &mut low } else { &mut high } = middle;
+        for &size in sizes {
+            kinds.entry(size).or_insert_with(|| Kind { blocks: 0, counts: counts(size) }).blocks += 1;
         }
-        Ok(Self { total, root: Node::tree(sizes, &|size| Node::leaf(&kinds[&size].1, low)) })
+        let most = kinds.values().map(|kind| kind.blocks * (kind.counts.len() - 1)).sum();
+        Error::check_range(what, total, 0..=most, "no more fits in a word")?;
+        let tilt = tilt_for(total, &kinds);
+        Ok(Self { total, root: Node::tree(sizes, &|size| Node::leaf(&kinds[&size].counts, tilt)) })
     }
 
     /// No draw gives a block more than this.
@@ -105,6 +110,24 @@ impl Splitter {
         self.root.draw(self.total, random, &mut weights);
         weights
     }
+}
+
+/// The ln λ under which the mean weight is the total, by bisection.
+fn tilt_for(total: usize, kinds: &BTreeMap<Size, Kind>) -> f64 {
+    let steps = kinds.values().flat_map(|kind| kind.counts.windows(2).map(|pair| (pair[1] - pair[0]).abs()));
+    let bound = steps.fold(0.0, f64::max) + TILT_MARGIN;
+    let (mut low, mut high) = (-bound, bound);
+    for _ in 0..bound.log2() as usize + TILT_BITS {
+        let middle = (low + high) / 2.0;
+        let mean: f64 =
+            kinds.values().map(|kind| kind.blocks as f64 * Node::leaf(&kind.counts, middle).mean()).sum();
+        if mean < total as f64 {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    low
 }
 
 impl Node {
@@ -149,11 +172,13 @@ impl Node {
         let splits = first.odds.iter().zip(first.least..).filter_map(|(odds, weight)| {
             Some((weight, odds * second.odds.get(total.checked_sub(weight + second.least)?)?))
         });
+        // As many bits as a double has.
         let uniform = (random.next_u64() >> 11) as f64 / (1u64 << 53) as f64;
-        let (mut rest, mut chosen) =
-            (uniform * splits.clone().map(|(_, odds)| odds).sum::<f64>(), first.least);
+        let mut rest = uniform * splits.clone().map(|(_, odds)| odds).sum::<f64>();
+        let mut chosen = first.least;
         for (weight, odds) in splits {
-            (chosen, rest) = (weight, rest - odds);
+            chosen = weight;
+            rest -= odds;
             if rest < 0.0 {
                 break;
             }

@@ -2,10 +2,10 @@
 
 use crate::{
     Error,
-    field::{Elem, Random},
+    field::{Elem, Field, Random},
     poly::{
         SkewPoly, SkewRing,
-        engine::{Coefficients, part, trim, window},
+        engine::{Coefficients, shifted, trimmed, window},
     },
 };
 
@@ -17,54 +17,109 @@ pub(crate) fn bivariate_roots<const W: usize>(
     q: Vec<Coefficients<W>>,
     k: usize,
 ) -> Result<Vec<Coefficients<W>>, Error> {
-    let (field, mut found, mut pending) = (ring.field(), Vec::new(), vec![(q, Vec::new())]);
+    let field = ring.field();
+    let mut found = Vec::new();
+    // Polynomials whose roots continue the given low coefficients of f.
+    let mut pending = vec![(q, Vec::new())];
     while let Some((mut q, start)) = pending.pop() {
         if start.len() == k {
             found.push(start);
             continue;
         }
-        let valuation = q.iter().filter_map(|f| f.iter().position(|c| !c.is_zero())).min().unwrap_or(0);
-        q.iter_mut().for_each(|f| *f = part(f, valuation..usize::MAX).to_vec());
-        for root in
-            field_roots(&ring.wrap(q.iter().map(|f| f.first().copied().unwrap_or_default()).collect()))?
-        {
-            let mut shifted = q.clone();
-            for l in (0..q.len()).flat_map(|pass| (pass + 1..q.len()).rev()) {
-                let (lower, upper) = shifted.split_at_mut(l);
-                field.add_scaled(window(&mut lower[l - 1], 0, upper[0].len()), root, &upper[0]);
-            }
-            for (l, f) in shifted.iter_mut().enumerate() {
-                f.splice(..0, std::iter::repeat_n(Elem::ZERO, l));
-                trim(f);
-            }
-            pending.push((shifted, [&start[..], &[root]].concat()));
+        divide_out_x(&mut q);
+        let at_zero = ring.wrap(q.iter().map(|f| f.first().copied().unwrap_or(Elem::ZERO)).collect());
+        for root in field_roots(&at_zero)? {
+            let mut longer = start.clone();
+            longer.push(root);
+            pending.push((substituted(field, q.clone(), root), longer));
         }
     }
     Ok(found)
 }
 
+/// Divides Q ≠ 0 by the highest power of x that it can.
+fn divide_out_x<const W: usize>(q: &mut [Coefficients<W>]) {
+    let valuations = q.iter().filter_map(|f| f.iter().position(|c| !c.is_zero()));
+    let valuation = valuations.min().expect("Q is not zero");
+    for f in q {
+        f.drain(..valuation.min(f.len()));
+    }
+}
+
+/// Q(x, x·Y + γ)
+fn substituted<const W: usize>(
+    field: &Field<W>,
+    mut q: Vec<Coefficients<W>>,
+    gamma: Elem<W>,
+) -> Vec<Coefficients<W>> {
+    // Each pass of Horner's rule fixes one more coefficient of Q(x, Y + γ).
+    for fixed in 0..q.len() {
+        for l in (fixed + 1..q.len()).rev() {
+            let (lower, upper) = q.split_at_mut(l);
+            field.add_scaled(window(&mut lower[l - 1], 0, upper[0].len()), gamma, &upper[0]);
+        }
+    }
+    for (l, f) in q.iter_mut().enumerate() {
+        *f = trimmed(shifted(f, l));
+    }
+    q
+}
+
 /// The distinct roots in F of a nonzero polynomial, by Cantor and Zassenhaus's random splitting.
 fn field_roots<const W: usize>(f: &SkewPoly<W>) -> Result<Vec<Elem<W>>, Error> {
     let (ring, field) = (f.ring(), f.ring().field());
-    let (p, mut random, mut roots) = (field.characteristic(), Random::new(0), Vec::new());
-    let frobenius = |g: SkewPoly<W>, modulus: &SkewPoly<W>| g.right_pow_mod(&[p], modulus);
-    let mut pending = vec![match f.degree() {
-        Some(2..) => {
-            f.right_gcd(&((0..field.degree()).try_fold(ring.x(), |g, _| frobenius(g, f))? - ring.x()))?
-        }
-        _ => f.left_monic(),
-    }];
+    let p = field.characteristic();
+    let mut random = Random::new(0);
+    let mut roots = Vec::new();
+    let mut pending = vec![linear_factors(f)?];
     while let Some(g) = pending.pop() {
-        if g.degree() <= Some(1) {
-            roots.extend((g.degree() == Some(1)).then(|| field.neg(g.in_y()[0])));
-            continue;
+        match g.in_y() {
+            [_] => continue,
+            &[constant, _] => {
+                roots.push(field.neg(constant));
+                continue;
+            }
+            _ => {}
         }
-        // At each root, the trace of a random polynomial is a random element of GF(p).
+        // At each root, the trace of a random polynomial is a random element of GF(p), and about half of those have
+        // c^⌊p/2⌋ = 1.
         let start = ring.random(2, &mut random);
-        let trace = (1..field.degree())
-            .try_fold(start.clone(), |sum, _| frobenius(sum, &g).map(|image| image + &start))?;
-        let factor = g.right_gcd(&(trace.right_pow_mod(&[p / 2], &g)? - ring.one()))?;
-        pending.extend([g.right_divrem(&factor)?.0, factor]);
+        let mut trace = start.clone();
+        for _ in 1..field.degree() {
+            trace = power_modulo(&trace, p, &g)? + &start;
+        }
+        let factor = g.right_gcd(&(power_modulo(&trace, p / 2, &g)? - ring.one()))?;
+        pending.push(g.right_divrem(&factor)?.0);
+        pending.push(factor);
     }
     Ok(roots)
+}
+
+/// The monic product of the distinct linear factors of f: its gcd with x^|F| − x.
+fn linear_factors<const W: usize>(f: &SkewPoly<W>) -> Result<SkewPoly<W>, Error> {
+    if f.degree() <= Some(1) {
+        return Ok(f.left_monic());
+    }
+    let (ring, field) = (f.ring(), f.ring().field());
+    let mut power = ring.x();
+    for _ in 0..field.degree() {
+        power = power_modulo(&power, field.characteristic(), f)?;
+    }
+    Ok(f.right_gcd(&(power - ring.x()))?)
+}
+
+/// For an exponent from 1. Ordinary remainders multiply, so this needs no central modulus, as `right_pow_mod` does.
+fn power_modulo<const W: usize>(
+    base: &SkewPoly<W>,
+    exponent: u64,
+    modulus: &SkewPoly<W>,
+) -> Result<SkewPoly<W>, Error> {
+    let mut power = base.right_divrem(modulus)?.1;
+    for bit in (0..exponent.ilog2()).rev() {
+        power = (&power * &power).right_divrem(modulus)?.1;
+        if exponent >> bit & 1 == 1 {
+            power = (power * base).right_divrem(modulus)?.1;
+        }
+    }
+    Ok(power)
 }

@@ -1,16 +1,17 @@
 //! The common root of rows 1 to s, by long division from the top coefficient down.
 //!
 //! Multiplied by powers of y, all rows get one weighted degree D, and then column l has degree at most
-//! t_l = D − k_l + 1. Coefficient N of row j brings in one new unknown, f_j's coefficient N − t_j, because the leading
-//! matrix is triangular; where there is no such coefficient, it is a check.
+//! t_l = D − k_l + 1, its *reach*. *Step* N looks at coefficient N of each row. In row j that brings in one new unknown,
+//! f_j's coefficient N − t_j, because the leading matrix is triangular; where there is no such coefficient, it is a
+//! check.
 
 use std::ops::Range;
 
-use super::sparse;
+use super::sparse::{self, pivot_scales, zero_message};
 use crate::{
-    Message,
+    base::InY,
     field::Elem,
-    poly::engine::{Engine, Grid, part},
+    poly::engine::{Coefficients, Engine, Grid, View, part, shifted},
 };
 
 /// Numbers of padded entries: up to the first they do no harm, and the second is 16 times the largest word.
@@ -23,140 +24,199 @@ const WORK_PER_PADDED_ENTRY: usize = 64;
 /// The root of rows 1 to s of an ordered weak Popov basis, if they have one.
 pub(crate) fn unique_root<const W: usize>(
     engine: &Engine<W>,
-    basis: &Grid<&[Elem<W>]>,
+    basis: &View<'_, W>,
     degrees: &[i64],
     weights: &[i64],
-) -> Option<Message<W>> {
-    if is_mostly_padding(basis, degrees, weights) {
+) -> Option<InY<W>> {
+    let frame = Frame::new(degrees, weights);
+    if frame.is_mostly_padding(|| sparse::work(basis, weights)) {
         return sparse::root(&engine.field, basis, degrees, weights);
     }
-    let mut division = Division::new(engine, basis, degrees, weights);
-    division.solve(0..division.top + 1).then_some(division.root)
+    let mut division = Division::new(engine, frame, basis, degrees, weights);
+    division.solve(0..frame.top + 1).ok()?;
+    Some(InY(division.root))
 }
 
-/// Whether padding all s² entries to the longest reach takes room out of proportion to the word. That happens with
-/// many rows, if their dimensions or their errors are very unequal.
-fn is_mostly_padding<const W: usize>(basis: &Grid<&[Elem<W>]>, degrees: &[i64], weights: &[i64]) -> bool {
-    let s = basis.rows - 1;
-    let top = degrees[1..].iter().copied().max().unwrap_or(0) as usize;
-    let farthest = top - weights[1..].iter().copied().min().unwrap_or(0) as usize;
-    let padded = s * s * farthest;
-    let is_cheaper = || sparse::work(basis, weights) / WORK_PER_PADDED_ENTRY <= padded;
-    padded > SMALL_PADDING && (padded > LARGEST_PADDING || is_cheaper())
+#[derive(Clone, Copy)]
+struct Frame {
+    s: usize,
+    /// D
+    top: usize,
+    /// The least and the largest reach.
+    nearest: usize,
+    farthest: usize,
 }
+
+impl Frame {
+    #[inline]
+    fn new(degrees: &[i64], weights: &[i64]) -> Self {
+        let top = degrees[1..].iter().copied().fold(0, i64::max);
+        let reaches = || weights[1..].iter().map(|weight| (top - weight) as usize);
+        let nearest = reaches().fold(usize::MAX, usize::min);
+        Self { s: degrees.len() - 1, top: top as usize, nearest, farthest: reaches().fold(0, usize::max) }
+    }
+
+    /// Whether padding all s² entries to the longest reach takes room out of proportion to the word. That happens with
+    /// many rows, if their dimensions or their errors are very unequal.
+    fn is_mostly_padding(self, sparse_work: impl Fn() -> usize) -> bool {
+        let padded = self.s * self.s * self.farthest;
+        padded > SMALL_PADDING
+            && (padded > LARGEST_PADDING || sparse_work() / WORK_PER_PADDED_ENTRY <= padded)
+    }
+
+    /// How many places of a row hold the Q_jl.
+    #[inline]
+    fn factor_places(self) -> usize {
+        (self.farthest + 1) * self.s
+    }
+
+    /// Those of these steps whose unknowns appear in coefficient `step`: from it on, and within the longest reach.
+    #[inline]
+    fn steps_reaching(self, step: usize, among: &Range<usize>) -> Range<usize> {
+        let start = among.start.max(step);
+        let end = among.end.min(step + self.farthest + 1);
+        start..end.max(start)
+    }
+}
+
+/// A check has failed, so there is no root.
+struct Remainder;
 
 struct Division<'a, const W: usize> {
     engine: &'a Engine<W>,
-    /// D, and the least and the largest t_l.
-    top: usize,
-    nearest: usize,
-    farthest: usize,
+    frame: Frame,
     /// Row j, scaled so that its pivot is −1: coefficient t_l − u of Q_jl at place u·s + l, and after all those what
     /// is left of Q_j0.
     rows: Grid<Elem<W>>,
-    root: Message<W>,
+    root: Vec<Coefficients<W>>,
 }
 
 impl<'a, const W: usize> Division<'a, W> {
-    fn new(engine: &'a Engine<W>, basis: &Grid<&[Elem<W>]>, degrees: &[i64], weights: &[i64]) -> Self {
-        let (field, s) = (&engine.field, basis.rows - 1);
-        let top = degrees[1..].iter().copied().max().unwrap_or(0);
-        let reaches = || weights[1..].iter().map(|weight| (top - weight) as usize);
-        let (nearest, farthest) = (reaches().min().unwrap_or(0), reaches().max().unwrap_or(0));
-        let (start, mut scales) = ((farthest + 1) * s, Vec::with_capacity(s));
-        scales.extend((1..=s).filter_map(|j| basis[(j, j)].last().map(|&c| field.neg(c))));
-        field.inv_each(&mut scales);
-        let columns = start + top as usize + 1;
+    fn new(
+        engine: &'a Engine<W>,
+        frame: Frame,
+        basis: &View<'_, W>,
+        degrees: &[i64],
+        weights: &[i64],
+    ) -> Self {
+        let Frame { s, top, .. } = frame;
+        let field = &engine.field;
+        let columns = frame.factor_places() + top + 1;
         let mut rows = Grid { rows: s, columns, entries: vec![Elem::ZERO; s * columns] };
-        for (j, scale) in scales.into_iter().enumerate() {
-            let (row, entries, shift) = (rows.row_mut(j), basis.row(j + 1), (top - degrees[j + 1]) as usize);
-            row[start + shift..][..entries[0].len()].copy_from_slice(entries[0]);
-            for (l, (entry, reach)) in entries[1..].iter().zip(reaches()).enumerate() {
-                entry.iter().enumerate().for_each(|(i, &c)| row[(reach - shift - i) * s + l] = c);
+        for (j, scale) in pivot_scales(field, basis).into_iter().enumerate() {
+            // The row is multiplied by y^shift·scale.
+            let shift = top - degrees[j + 1] as usize;
+            let entries = basis.row(j + 1);
+            let row = rows.row_mut(j);
+            let (factors, rest) = row.split_at_mut(frame.factor_places());
+            rest[shift..][..entries[0].len()].copy_from_slice(entries[0]);
+            for (l, entry) in entries[1..].iter().enumerate() {
+                let reach = top - weights[l + 1] as usize;
+                for (i, &c) in entry.iter().enumerate() {
+                    let below_reach = reach - (shift + i);
+                    factors[below_reach * s + l] = c;
+                }
             }
             field.scale(row, scale);
             field.sigma_each(row, shift as isize);
         }
-        let root = weights[1..].iter().map(|&weight| vec![Elem::ZERO; weight as usize + 1]).collect();
-        Self { engine, top: top as usize, nearest, farthest, rows, root }
+        Self { engine, frame, rows, root: zero_message(weights) }
     }
 
     /// t_l
     fn reach(&self, l: usize) -> usize {
-        self.top + 1 - self.root[l].len()
+        self.frame.top + 1 - self.root[l].len()
     }
 
-    /// The coefficients of f_l that these coefficients of the equations bring in.
+    /// The coefficients of f_l that these steps bring in.
     fn unknowns(&self, l: usize, steps: &Range<usize>) -> Range<usize> {
         steps.start.saturating_sub(self.reach(l))..steps.end.saturating_sub(self.reach(l))
     }
 
-    /// Works through these coefficients, given that all higher unknowns are accounted for. False if a check fails.
-    fn solve(&mut self, steps: Range<usize>) -> bool {
-        let unknown_steps = steps.end.saturating_sub(steps.start.max(self.nearest));
-        if unknown_steps.min(self.farthest) <= self.engine.cutoffs.root.max(1) {
+    /// Those of the steps that bring in any unknown. The lower ones are only checks.
+    fn with_unknowns(&self, steps: &Range<usize>) -> Range<usize> {
+        self.frame.nearest.clamp(steps.start, steps.end)..steps.end
+    }
+
+    /// Works through these steps, given that the unknowns of all higher ones are accounted for.
+    fn solve(&mut self, steps: Range<usize>) -> Result<(), Remainder> {
+        let farthest = self.frame.farthest;
+        if self.with_unknowns(&steps).len().min(farthest) <= self.engine.cutoffs.root.max(1) {
             return self.solve_by_steps(steps);
         }
         let middle = steps.start + steps.len() / 2;
-        self.solve(middle..steps.end) && {
-            self.account(middle..steps.end.min(middle + self.farthest), steps.start..middle);
-            self.solve(steps.start..middle)
-        }
+        self.solve(middle..steps.end)?;
+        self.account(middle..steps.end.min(middle + farthest), steps.start..middle);
+        self.solve(steps.start..middle)
     }
 
-    /// Coefficient N of Q·f is Σ Q_(N − i)·σ^(N − i)(f_i). So `twisted` holds σ^(N − i)(f_i), in the order of the steps
-    /// that found them, and each step is a σ^(−1) and s dot products.
-    fn solve_by_steps(&mut self, steps: Range<usize>) -> bool {
-        let (field, s) = (&self.engine.field, self.rows.rows);
-        let first = steps.start.max(self.nearest).min(steps.end);
-        let mut twisted = vec![Elem::ZERO; (steps.end - first) * s];
+    /// Coefficient N of Q·f is Σ Q_(N − i)·σ^(N − i)(f_i). With the σ^(N − i)(f_i) at hand, each step is a σ^(−1) and s
+    /// dot products.
+    fn solve_by_steps(&mut self, steps: Range<usize>) -> Result<(), Remainder> {
+        let (field, frame) = (&self.engine.field, self.frame);
+        let s = frame.s;
+        let finding = self.with_unknowns(&steps);
+        // σ^(N − i)(f_i): s of them for each step that finds any, from the lowest step up.
+        let mut twisted = vec![Elem::ZERO; finding.len() * s];
         for step in steps.clone().rev() {
-            let from = step.max(first);
-            let live = &mut twisted
-                [(from - first) * s..(steps.end.min(step + self.farthest + 1).max(from) - first) * s];
-            field.sigma_each(&mut live[if from == step { s } else { 0 }..], -1);
+            let sources = frame.steps_reaching(step, &finding);
+            let live = &mut twisted[(sources.start - finding.start) * s..][..sources.len() * s];
+            let not_yet_found = if sources.start == step { s } else { 0 };
+            field.sigma_each(&mut live[not_yet_found..], -1);
+
+            // An unknown from u steps further up meets coefficient t_l − u.
+            let places = (sources.start - step) * s..(sources.end - step) * s;
             for j in 0..s {
-                let (factors, rest) = self.rows.row(j).split_at((self.farthest + 1) * s);
-                let factors = part(factors, (from - step) * s..(from - step) * s + live.len());
-                let value = field.add(rest[step], field.dot(factors, live));
-                match step.checked_sub(self.reach(j)) {
-                    Some(i) => (live[j], self.root[j][i]) = (value, value),
-                    None if value.is_zero() => {}
-                    None => return false,
+                let (factors, rest) = self.rows.row(j).split_at(frame.factor_places());
+                let value = field.add(rest[step], field.dot(part(factors, places.clone()), live));
+                if let Some(i) = step.checked_sub(self.reach(j)) {
+                    live[j] = value;
+                    self.root[j][i] = value;
+                } else if !value.is_zero() {
+                    return Err(Remainder);
                 }
             }
         }
+        // Each value was found as σ^(t_l)(f_i).
         for l in 0..s {
             let (found, reach) = (self.unknowns(l, &steps), self.reach(l));
             field.sigma_each(&mut self.root[l][found], -(reach as isize));
         }
-        true
+        Ok(())
     }
 
     /// Adds what the unknowns of the steps `solved` contribute to the coefficients `lower`, by one matrix product.
     fn account(&mut self, solved: Range<usize>, lower: Range<usize>) {
-        let (engine, s) = (self.engine, self.rows.rows);
+        let (engine, s) = (self.engine, self.frame.s);
         // Only the top of each column reaches that far up; a central power of y is split off the rest.
-        let cuts: Vec<_> = (0..s)
-            .map(|l| engine.central_below(self.reach(l).saturating_sub(solved.end - lower.start)))
-            .collect();
-        let tops = Grid::from_fn(s, s, |j, l| {
-            let row = self.rows.row(j);
-            (0..=self.reach(l) - cuts[l]).rev().map(|u| row[u * s + l]).collect::<Vec<_>>()
-        });
-        let offset = |l: usize| cuts[l] + self.unknowns(l, &solved).start;
-        let active = |l: &usize| !self.unknowns(*l, &solved).is_empty();
-        let Some(base) = (0..s).filter(active).map(offset).min() else { return };
-        let piece =
-            |l| [&vec![Elem::ZERO; offset(l) - base][..], &self.root[l][self.unknowns(l, &solved)]].concat();
-        let pieces = Grid::from_fn(s, 1, |l, _| if active(&l) { piece(l) } else { Vec::new() });
-        let start = lower.start.max(base);
-        for (j, product) in engine.mul_matrices(&tops.view(), &pieces.view()).entries.iter().enumerate() {
-            let terms = part(product, start - base..lower.end.max(start) - base);
-            engine
-                .field
-                .add_each(&mut self.rows.row_mut(j)[(self.farthest + 1) * s + start..][..terms.len()], terms);
+        let distance = solved.end - lower.start;
+        let cuts: Vec<_> =
+            (0..s).map(|l| engine.central_below(self.reach(l).saturating_sub(distance))).collect();
+        let tops = Grid::from_fn(s, s, |j, l| self.factor_from(j, l, cuts[l]));
+
+        // The new coefficients of f_l times y^cut start at this power. The product leaves out the least of those.
+        let start_of = |l: usize| cuts[l] + self.unknowns(l, &solved).start;
+        let has_new = |l: usize| !self.unknowns(l, &solved).is_empty();
+        let Some(offset) = (0..s).filter(|&l| has_new(l)).map(start_of).min() else { return };
+        let mut pieces = Grid::zero(s, 1);
+        for l in (0..s).filter(|&l| has_new(l)) {
+            pieces[(l, 0)] = shifted(&self.root[l][self.unknowns(l, &solved)], start_of(l) - offset);
         }
+        let products = engine.mul_matrices(&tops.view(), &pieces.view());
+
+        let first = lower.start.max(offset);
+        let wanted = first - offset..lower.end.max(first) - offset;
+        for (j, product) in products.entries.iter().enumerate() {
+            let terms = part(product, wanted.clone());
+            let rest = &mut self.rows.row_mut(j)[self.frame.factor_places()..];
+            engine.field.add_each(&mut rest[first..][..terms.len()], terms);
+        }
+    }
+
+    /// The coefficients of Q_jl from this one up.
+    fn factor_from(&self, j: usize, l: usize, lowest: usize) -> Coefficients<W> {
+        let row = self.rows.row(j);
+        (0..=self.reach(l) - lowest).rev().map(|u| row[u * self.frame.s + l]).collect()
     }
 }
 
@@ -167,10 +227,7 @@ mod tests {
     use skewkit_testkit::{check_fields, pick, random_ring};
 
     use super::{sparse, unique_root};
-    use crate::{
-        Code, Family, Noise,
-        interp::points::{self, Points},
-    };
+    use crate::{Algorithm, Code, Family, Noise};
 
     #[test]
     fn both_divisions_agree() {
@@ -180,23 +237,14 @@ mod tests {
             let k: Vec<_> = (0..=extra).map(|_| pick(random, 1..=n)).collect();
             let ring = random_ring(field, random);
             let code = Code::builder(Family::LinearizedRs, &ring).n(n).k_per_row(&k).build().unwrap();
-            let channel = code
-                .channel(Noise::default().errors(pick(random, code.radius() / 2..=n.min(code.radius() + 2))));
-            let word = channel
-                .unwrap()
-                .transmit(&code.encode(&code.random_message(random)).unwrap(), random)
-                .unwrap();
-            let rows: Vec<_> =
-                std::iter::once(&code.layout.locators[..]).chain(word.symbols.iter_rows()).collect();
-            let basis = points::solve(
-                &ring,
-                Default::default(),
-                &code.weights,
-                Points { parameters: &code.layout.parameters, table: &rows },
-            )
-            .unwrap();
-            let root = unique_root(ring.engine(), &basis.view(), basis.degrees(), &code.weights);
-            assert_eq!(sparse::root(field, &basis.view(), basis.degrees(), &code.weights), root, "{code:?}");
+            let errors = pick(random, code.radius() / 2..=n.min(code.radius() + 2));
+            let channel = code.channel(Noise::default().errors(errors)).unwrap();
+            let word = channel.transmit(&code.encode(&code.random_message(random)).unwrap(), random).unwrap();
+
+            let base = &code.base;
+            let basis = base.receive(&word).interpolate(base, Algorithm::Auto).unwrap();
+            let root = unique_root(ring.engine(), &basis.view(), basis.degrees(), &base.weights);
+            assert_eq!(sparse::root(field, &basis.view(), basis.degrees(), &base.weights), root, "{code:?}");
             if root.is_some() { &with_root } else { &without }.update(|count| count + 1);
         });
         assert!(with_root.get() >= 100 && without.get() >= 30, "{with_root:?}, {without:?}");

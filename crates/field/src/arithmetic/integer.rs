@@ -130,7 +130,7 @@ impl<const W: usize> Field<W> {
 }
 
 /// Divides the limbs in place, and returns the remainder.
-fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
+pub(crate) fn divide(limbs: &mut [u64], divisor: u64) -> u64 {
     let mut remainder = 0;
     for limb in limbs.iter_mut().rev().skip_while(|limb| **limb == 0) {
         let value = u128::from(remainder) << 64 | u128::from(*limb);

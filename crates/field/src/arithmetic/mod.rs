@@ -9,3 +9,4 @@ mod slices;
 pub use any::AnyField;
 pub use field::Field;
 pub(crate) use field::Tower;
+pub(crate) use integer::divide;

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::{AnyField, Elem, Error, Field, with_field};
+use crate::{AnyField, Elem, Error, Field, arithmetic::divide, with_field};
 
 /// The most words in an element of any field.
 pub const WIDEST: usize = 16;
@@ -30,7 +30,8 @@ pub trait DynField: fmt::Debug + fmt::Display + Send + Sync {
     fn element_from_limbs(&self, limbs: &[u64]) -> Result<DynElem, Error>;
     /// Fills [`DynField::width`] limbs with the element's integer.
     fn write_limbs(&self, element: DynElem, limbs: &mut [u64]);
-    fn to_digits(&self, element: DynElem) -> Vec<u64>;
+    /// The [`Field::degree`] lowest digits of an integer in base p.
+    fn digits_of(&self, limbs: &[u64]) -> Vec<u64>;
     fn generator(&self) -> DynElem;
     fn add(&self, a: DynElem, b: DynElem) -> DynElem;
     fn sub(&self, a: DynElem, b: DynElem) -> DynElem;
@@ -98,8 +99,8 @@ impl<const W: usize> DynField for Field<W> {
         limbs.copy_from_slice(&self.to_limbs(resized(element)));
     }
 
-    fn to_digits(&self, element: DynElem) -> Vec<u64> {
-        self.to_digits(resized(element))
+    fn digits_of(&self, limbs: &[u64]) -> Vec<u64> {
+        digits_of(limbs, self.tower.p, self.degree())
     }
 
     fn generator(&self) -> DynElem {
@@ -132,6 +133,14 @@ impl AnyField {
     pub fn as_dyn(&self) -> &dyn DynField {
         with_field!(self, |field| field)
     }
+}
+
+fn digits_of(limbs: &[u64], p: u64, count: usize) -> Vec<u64> {
+    if p == 2 {
+        return (0..count).map(|i| limbs[i / 64] >> (i % 64) & 1).collect();
+    }
+    let mut rest = limbs.to_vec();
+    (0..count).map(|_| divide(&mut rest, p)).collect()
 }
 
 fn resized<const FROM: usize, const TO: usize>(element: Elem<FROM>) -> Elem<TO> {

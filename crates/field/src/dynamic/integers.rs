@@ -63,6 +63,11 @@ impl Integers {
         self.limbs.len() / self.width
     }
 
+    /// The limbs of each integer.
+    pub fn width(&self) -> usize {
+        self.width
+    }
+
     pub fn is_empty(&self) -> bool {
         self.limbs.is_empty()
     }

@@ -5,9 +5,9 @@ use num_bigint::BigUint;
 use super::Description;
 use crate::{
     Error, ErrorKind, Note,
-    codes::field::{self, AnyField, Field, FieldBuilder},
-    cursor::Cursor,
-    modulus,
+    codes::field::{self, AnyField, FieldBuilder, dynamic::DynField},
+    scan::cursor::Cursor,
+    stated::modulus,
 };
 
 impl Description {
@@ -16,51 +16,55 @@ impl Description {
     /// # Errors
     /// If `q` is missing, a value cannot be read, or no such field exists within the limits.
     pub fn field(&self) -> Result<AnyField, Error> {
-        let q = self.required("q")?.whole(|cursor| cursor.maybe_quoted(Cursor::arithmetic))?;
+        let q = self.required("q", |value| value.whole(|cursor| cursor.maybe_quoted(Cursor::arithmetic)))?;
         let (base, exponent) = as_power(&q).ok_or_else(|| {
-            self.refuse("q", format_args!("q = {q} is not a power of a prime below the limit of 2^64"))
+            self.refuse(
+                "q",
+                ErrorKind::Limit,
+                &format_args!("q = {q} is not a power of a prime below the limit of 2^64"),
+            )
         })?;
         let builder = FieldBuilder::with_power(base, exponent, self.count("m")?.unwrap_or(1));
         let mut builder = builder.twist(self.count("twist")?.unwrap_or(1));
         let p = builder.characteristic().map_err(|cause| self.refuse_field(cause))?;
-        if let Some(value) = self.value("modulus") {
-            builder = builder.modulus(&modulus::read(value, p)?);
+        if let Some(coefficients) = self.optional("modulus", |value| modulus::read(value, p))? {
+            builder = builder.modulus(&coefficients);
         }
         builder.build_any().map_err(|cause| self.refuse_field(cause))
     }
 
     /// For a word that did not decode: that it may be from a tool with another default modulus, if that can be.
     #[doc(hidden)]
-    pub fn modulus_note<const W: usize>(&self, field: &Field<W>) -> Option<Note> {
-        let is_our_choice = self.value("modulus").is_none() && !field.is_conway() && field.degree() > 1;
+    pub fn modulus_note(&self, field: &dyn DynField) -> Option<Note> {
+        let is_our_choice = !self.has("modulus") && !field.is_conway() && field.degree() > 1;
         is_our_choice.then(|| {
             Note::new(format_args!(
                 "{field} has no Conway polynomial in the table, so the default modulus is {}, and SageMath's often \
                  differs; for words from another tool, give its `modulus`",
-                field.display_modulus()
+                modulus::text(field.modulus())
             ))
         })
     }
 
     fn refuse_field(&self, cause: field::Error) -> Error {
-        match cause {
+        let key = match cause {
             field::Error::Simd { .. } => {
-                Error::new(ErrorKind::Value, format_args!("SKEWKIT_SIMD: {cause}"), None)
+                return Error::new(ErrorKind::Value, format_args!("SKEWKIT_SIMD: {cause}"), None);
             }
-            field::Error::Twist { .. } => self.refuse("twist", cause),
-            field::Error::Reducible(_) | field::Error::ModulusDegree { .. } => self.refuse("modulus", cause),
-            field::Error::ZeroDegree | field::Error::TooLarge(_) if self.value("m").is_some() => {
-                self.refuse("m", cause)
-            }
-            _ => self.refuse("q", cause),
-        }
+            field::Error::Twist { .. } => "twist",
+            field::Error::Reducible(_) | field::Error::ModulusDegree { .. } => "modulus",
+            field::Error::ZeroDegree | field::Error::TooLarge(_) if self.has("m") => "m",
+            _ => "q",
+        };
+        self.refuse(key, ErrorKind::of_refused(cause.kind()), &cause)
     }
 }
 
 /// A base below 2^64 and an exponent that give q. If q itself is above that, the base is the least.
 fn as_power(q: &BigUint) -> Option<(u64, usize)> {
-    let mut roots = (2..=q.bits() as u32).rev().map(|e| (q.nth_root(e), e));
-    let (base, exponent) =
-        if q.bits() <= 64 { (q.clone(), 1) } else { roots.find(|(root, e)| root.pow(*e) == *q)? };
-    Some((base.try_into().ok()?, exponent as usize))
+    if let Ok(small) = q.try_into() {
+        return Some((small, 1));
+    }
+    let exponent = (2..=q.bits() as u32).rev().find(|&e| q.nth_root(e).pow(e) == *q)?;
+    Some((q.nth_root(exponent).try_into().ok()?, exponent as usize))
 }

@@ -1,93 +1,146 @@
+use std::fmt;
+
 use num_bigint::BigUint;
 
 use crate::{
-    Writer,
-    codes::{Code, Family, field::Elem},
+    codes::{
+        Code, Key, Outline,
+        dynamic::{CodeView, Form, Setting, Value},
+        field::dynamic::DynField,
+    },
+    stated::modulus,
+    write::{
+        decimal,
+        json::{Json, Object, Raw},
+    },
 };
 
 /// A code's description with every default filled in, and its distance and radii. Each of its forms can be read
 /// back as a [`Description`](crate::Description).
+///
+/// ```
+/// use skewkit_format::{Summary, codes::{Code, Family, field::Field, poly::SkewRing}};
+///
+/// let ring: SkewRing = SkewRing::new(&Field::new(11, 1)?);
+/// let summary = Summary::new(&Code::builder(Family::ReedSolomon, &ring).n(5).k(3).build()?);
+/// assert_eq!(summary.to_inline(), "family=reed-solomon,q=11,m=1,n=5,k=3");
+/// assert!(summary.to_toml().contains("distance = 3"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Summary {
     title: String,
-    /// Keys with their values in JSON, which is TOML too, and whether each differs from its default.
-    keys: Vec<(&'static str, String, bool)>,
+    lines: Vec<Line>,
+}
+
+#[derive(Clone, Debug)]
+struct Line {
+    key: &'static str,
+    /// In JSON, which is TOML too.
+    value: String,
+    /// It has its default, or follows from the other keys.
+    is_implied: bool,
+}
+
+impl Line {
+    fn new(key: &'static str, value: &dyn Json, is_implied: bool) -> Self {
+        Self { key, value: value.to_json(), is_implied }
+    }
+
+    fn of(Setting { key, value, is_default }: &Setting) -> Self {
+        let value: &dyn Json = match value {
+            Value::Count(count) => count,
+            Value::Counts(counts) => counts,
+            Value::Flag(flag) => flag,
+            Value::Elements(integers) => integers,
+        };
+        Self::new(key.name(), value, *is_default)
+    }
 }
 
 impl Summary {
     /// Describes a code.
     pub fn new<const W: usize>(code: &Code<W>) -> Self {
-        let (field, family) = (code.field(), code.family());
-        let writer = Writer::decimal(field);
-        let elements = |list: &[Elem<W>]| writer.json_row(list);
-        let counts = |list: &[usize]| format!("{list:?}").replace(' ', "");
-        let text = |value: &dyn std::fmt::Display| format!("\"{value}\"");
-        let (blocks, classes, points, k) = (code.blocks(), code.classes(), code.points(), code.k());
+        Self::of(code)
+    }
 
-        // Defaults are those of the code with all earlier keys as here.
-        let plain = Code::builder(family, code.ring()).n(code.n()).k(1);
-        let blocked = if blocks.is_empty() { plain.clone() } else { plain.clone().blocks(&blocks) };
-        let is_own = |builder: &crate::codes::CodeBuilder<W>, same: &dyn Fn(&Code<W>) -> bool| {
-            !builder.build().is_ok_and(|default| same(&default))
-        };
-        let with_classes =
-            if blocks.is_empty() { blocked.clone() } else { blocked.clone().classes(&classes) };
-
-        let q = BigUint::from(field.characteristic()).pow(field.subfield_degree() as u32);
-        let b = code.ring().derivation();
-        let keys = [
-            Some(("family", text(&family), true)),
-            Some(("q", if q.bits() <= 53 { q.to_string() } else { text(&q) }, true)),
-            Some(("m", field.m().to_string(), true)),
-            Some(("modulus", text(&field.display_modulus()), field.degree() > 1)),
-            Some(("twist", field.twist().to_string(), field.twist() != 1)),
-            Some(("derivation", text(&writer.element(b)), !b.is_zero())),
-            Some(("n", code.n().to_string(), true)),
-            (family == Family::LinearizedRs)
-                .then(|| ("blocks", counts(&blocks), is_own(&plain, &|other| other.blocks() == blocks))),
-            Some(("k", if k.iter().all(|&row| row == k[0]) { k[0].to_string() } else { counts(k) }, true)),
-            Some(("interleaving", code.interleaving().to_string(), code.interleaving() > 1)),
-            Some(("folding", code.folding().to_string(), code.folding() > 1)),
-            Some(("lifted", code.is_lifted().to_string(), code.is_lifted())),
-            Some(("padding", code.padding().to_string(), code.padding() > 0)),
-            Some(("distance", code.distance().to_string(), false)),
-            Some(("radius", code.radius().to_string(), false)),
-            Some(("list_radius", code.list_radius().to_string(), false)),
-            code.johnson_radius().map(|radius| ("johnson_radius", radius.to_string(), false)),
-            Some(("region", text(&code.region()), false)),
-            (!blocks.is_empty()).then(|| {
-                ("classes", elements(&classes), is_own(&blocked, &|other| other.classes() == classes))
-            }),
-            (code.folding() == 1).then(|| {
-                ("points", elements(&points), is_own(&with_classes, &|other| other.points() == points))
-            }),
-        ];
-        Self { title: code.to_string(), keys: keys.into_iter().flatten().collect() }
+    #[doc(hidden)]
+    pub fn of(code: &dyn CodeView) -> Self {
+        let b = code.derivation();
+        let mut lines = vec![Line::new(Key::Family.name(), &code.outline().family().name(), false)];
+        lines.extend(field_lines(code.field()));
+        lines.push(Line::new(
+            Key::Derivation.name(),
+            &decimal::text(b.limbs()),
+            b.limbs().iter().all(|&limb| limb == 0),
+        ));
+        // The long lists come last.
+        let (lists, counts): (Vec<_>, Vec<_>) =
+            code.settings().into_iter().partition(|setting| setting.key.form() == Form::Elements);
+        lines.extend(counts.iter().map(Line::of));
+        lines.extend(derived_lines(code.outline()));
+        lines.extend(lists.iter().map(Line::of));
+        Self { title: code.to_string(), lines }
     }
 
     /// One line of JSON.
     pub fn to_json(&self) -> String {
-        let pairs: Vec<_> = self.keys.iter().map(|(key, value, _)| format!("\"{key}\":{value}")).collect();
-        format!("{{{}}}", pairs.join(","))
+        self.lines
+            .iter()
+            .fold(Object::new(), |object, line| object.with(line.key, &Raw(&line.value)))
+            .to_json()
     }
 
     /// TOML, under a comment that names the code.
     pub fn to_toml(&self) -> String {
-        let line = |(key, value, _): &(_, String, _)| {
-            format!(
-                "{key} = {}\n",
-                if value.starts_with('[') { value.replace(',', ", ") } else { value.clone() }
-            )
-        };
-        format!("# {}\n{}", self.title, self.keys.iter().map(line).collect::<String>())
+        self.to_string()
     }
 
     /// The short inline form, without the keys that have their defaults. Equal codes give equal text in every
     /// release, since simulations are keyed by it.
     pub fn to_inline(&self) -> String {
-        let own = self.keys.iter().filter(|(.., differs)| *differs);
-        own.map(|(key, value, _)| format!("{key}={}", value.replace(['"', ' '], "")))
-            .collect::<Vec<_>>()
-            .join(",")
+        let needed = self.lines.iter().filter(|line| !line.is_implied);
+        let pairs: Vec<_> =
+            needed.map(|line| format!("{}={}", line.key, line.value.replace(['"', ' '], ""))).collect();
+        pairs.join(",")
     }
+}
+
+/// Writes the TOML.
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "# {}", self.title)?;
+        for Line { key, value, .. } in &self.lines {
+            if value.starts_with('[') {
+                writeln!(f, "{key} = {}", value.replace(',', ", "))?;
+            } else {
+                writeln!(f, "{key} = {value}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn field_lines(field: &dyn DynField) -> [Line; 4] {
+    let q = BigUint::from(field.characteristic()).pow(field.subfield_degree() as u32);
+    let digits = q.to_string();
+    // Many readers of JSON hold a number in a double.
+    let q: &dyn Json = if q.bits() <= f64::MANTISSA_DIGITS.into() { &Raw(&digits) } else { &digits };
+    [
+        Line::new("q", q, false),
+        Line::new("m", &field.m(), false),
+        Line::new("modulus", &modulus::text(field.modulus()), field.degree() == 1),
+        Line::new("twist", &field.twist(), field.twist() == 1),
+    ]
+}
+
+fn derived_lines(code: Outline<'_>) -> Vec<Line> {
+    let mut lines = vec![
+        Line::new("distance", &code.distance(), true),
+        Line::new("radius", &code.radius(), true),
+        Line::new("list_radius", &code.list_radius(), true),
+    ];
+    lines.extend(code.johnson_radius().map(|radius| Line::new("johnson_radius", &radius, true)));
+    lines.push(Line::new("region", &code.region(), true));
+    lines
 }

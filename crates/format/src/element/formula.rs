@@ -10,15 +10,15 @@ use super::{
 };
 use crate::{
     Error, ErrorKind,
-    codes::field::{Elem, Field},
-    cursor::Cursor,
+    codes::field::dynamic::{DynElem, DynField},
+    scan::cursor::Cursor,
     stated::OurField,
 };
 
 /// An integer alone stands for the element with those digits, but in arithmetic for one of the prime field.
-pub(super) enum Value<const W: usize> {
+pub(super) enum Value {
     Integer(BigUint, Range<usize>),
-    Element(Elem<W>),
+    Element(DynElem),
 }
 
 /// A call that gives one element.
@@ -51,8 +51,8 @@ pub(crate) fn starts_scalar_call(mut cursor: Cursor<'_>) -> bool {
     ScalarCall::of(cursor.name(), cursor.rest()).is_some()
 }
 
-impl<const W: usize> Elements<'_, W> {
-    pub(super) fn formula(&mut self, cursor: &mut Cursor<'_>) -> Result<Value<W>, Error> {
+impl Elements<'_> {
+    pub(super) fn formula(&mut self, cursor: &mut Cursor<'_>) -> Result<Value, Error> {
         let start = cursor.at;
         let value = self.sum(cursor)?;
         if self.seen.last_name >= Some(start)
@@ -63,15 +63,15 @@ impl<const W: usize> Elements<'_, W> {
         Ok(value)
     }
 
-    fn sum(&mut self, cursor: &mut Cursor<'_>) -> Result<Value<W>, Error> {
+    fn sum(&mut self, cursor: &mut Cursor<'_>) -> Result<Value, Error> {
         let leads_with_sign = cursor.rest().starts_with(['-', '−']);
         cursor.eat("+");
-        let mut total = if leads_with_sign { Value::Element(Elem::ZERO) } else { self.product(cursor)? };
+        let mut total = if leads_with_sign { Value::Element(DynElem::ZERO) } else { self.product(cursor)? };
         loop {
             let operation = if cursor.eat_after_space(&["+"]) {
-                Field::add
+                DynField::add
             } else if cursor.eat_after_space(&["-", "−"]) {
-                Field::sub
+                DynField::sub
             } else {
                 return Ok(total);
             };
@@ -85,7 +85,7 @@ impl<const W: usize> Elements<'_, W> {
         }
     }
 
-    fn product(&mut self, cursor: &mut Cursor<'_>) -> Result<Value<W>, Error> {
+    fn product(&mut self, cursor: &mut Cursor<'_>) -> Result<Value, Error> {
         let mut total = self.power(cursor)?;
         while self.is_implied_product(&total, cursor) || cursor.eat_after_space(&["*", "·"]) {
             cursor.skip_space();
@@ -97,13 +97,13 @@ impl<const W: usize> Elements<'_, W> {
     }
 
     /// `2α`. No tool writes a factor 0 or 1, or such a product in a prime field, so `1a` is more likely hexadecimal.
-    fn is_implied_product(&self, left: &Value<W>, cursor: &Cursor<'_>) -> bool {
+    fn is_implied_product(&self, left: &Value, cursor: &Cursor<'_>) -> bool {
         let is_coefficient = matches!(left, Value::Integer(integer, _) if integer.bits() > 1);
         let starts_name = |c: char| c.is_alphabetic() && (self.field.degree() > 1 || !c.is_ascii_hexdigit());
         is_coefficient && cursor.peek().is_some_and(starts_name)
     }
 
-    fn power(&mut self, cursor: &mut Cursor<'_>) -> Result<Value<W>, Error> {
+    fn power(&mut self, cursor: &mut Cursor<'_>) -> Result<Value, Error> {
         let (start, field) = (cursor.at, self.field);
         if cursor.peek().is_some_and(|c| c.is_ascii_digit()) {
             return Ok(Value::Integer(cursor.natural()?, start..cursor.at));
@@ -118,22 +118,25 @@ impl<const W: usize> Elements<'_, W> {
         let mut base = self.operand(cursor, base)?;
         let (negative, exponent) = exponent(cursor)?;
         if negative {
-            base = field
-                .inv(base)
-                .map_err(|_| cursor.refuse_since(start, ErrorKind::Value, "divides by zero"))?;
+            if base.is_zero() {
+                return Err(cursor.refuse_since(start, ErrorKind::Value, "divides by zero"));
+            }
+            base = field.inv_or_zero(base);
         }
-        if let Some(i) =
-            usize::try_from(&exponent).ok().filter(|&i| i < field.degree() && base == field.generator())
+        if let Ok(i) = usize::try_from(&exponent)
+            && i < field.degree()
+            && base == field.generator()
         {
             if self.powers.is_empty() {
-                self.powers.extend(field.powers(base).take(field.degree()));
+                let powers = std::iter::successors(Some(DynElem::ONE), |&power| Some(field.mul(power, base)));
+                self.powers.extend(powers.take(field.degree()));
             }
             return Ok(Value::Element(self.powers[i]));
         }
         Ok(Value::Element(field.pow_limbs(base, &exponent.to_u64_digits())))
     }
 
-    fn atom(&mut self, cursor: &mut Cursor<'_>) -> Result<Value<W>, Error> {
+    fn atom(&mut self, cursor: &mut Cursor<'_>) -> Result<Value, Error> {
         let start = cursor.at;
         let name = cursor.name();
         match ScalarCall::of(name, cursor.rest()) {
@@ -147,14 +150,14 @@ impl<const W: usize> Elements<'_, W> {
         }
     }
 
-    fn in_parentheses(&mut self, cursor: &mut Cursor<'_>) -> Result<Value<W>, Error> {
+    fn in_parentheses(&mut self, cursor: &mut Cursor<'_>) -> Result<Value, Error> {
         let closer = cursor.open()?;
         let value = self.sum(cursor)?;
         cursor.close(closer)?;
         Ok(value)
     }
 
-    fn galois_scalar(&mut self, cursor: &mut Cursor<'_>) -> Result<Value<W>, Error> {
+    fn galois_scalar(&mut self, cursor: &mut Cursor<'_>) -> Result<Value, Error> {
         let closer = cursor.open()?;
         let value = self.sum(cursor)?;
         cursor.expect(",")?;
@@ -164,12 +167,12 @@ impl<const W: usize> Elements<'_, W> {
         Ok(value)
     }
 
-    fn named(&mut self, name: &str, start: Cursor<'_>) -> Result<Elem<W>, Error> {
+    fn named(&mut self, name: &str, start: Cursor<'_>) -> Result<DynElem, Error> {
         self.seen.last_name = Some(start.at);
         if self.seen.generator.as_ref().is_some_and(|known| known.name == name) {
             return Ok(self.field.generator());
         }
-        if let Meaning::Other(element) = names::meaning(self.field, self.setting, name, start)? {
+        if let Meaning::Other(element) = names::meaning(self.field, self.origin, name, start)? {
             return Ok(element);
         }
         if let Some(known) = &self.seen.generator {
@@ -185,7 +188,7 @@ impl<const W: usize> Elements<'_, W> {
         }
     }
 
-    fn operand(&self, cursor: &Cursor<'_>, value: Value<W>) -> Result<Elem<W>, Error> {
+    fn operand(&self, cursor: &Cursor<'_>, value: Value) -> Result<DynElem, Error> {
         let (integer, text) = match value {
             Value::Element(element) => return Ok(element),
             Value::Integer(integer, text) => (integer, text),

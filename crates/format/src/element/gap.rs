@@ -4,16 +4,15 @@ use num_bigint::BigUint;
 
 use crate::{
     Error, ErrorKind,
-    codes::field::{Elem, Field},
-    cursor::Cursor,
+    codes::field::{
+        Field,
+        dynamic::{DynElem, DynField},
+    },
+    scan::cursor::Cursor,
 };
 
 /// `Z(q)`, `Z(p^k)` or `Z(p, k)`: the root of Conway's polynomial for that subfield.
-pub(super) fn root<const W: usize>(
-    field: &Field<W>,
-    cursor: &mut Cursor<'_>,
-    start: usize,
-) -> Result<Elem<W>, Error> {
+pub(super) fn root(field: &dyn DynField, cursor: &mut Cursor<'_>, start: usize) -> Result<DynElem, Error> {
     let arguments = arguments(cursor)?;
     let p = BigUint::from(field.characteristic());
     let is_named = |&k: &usize| match &arguments[..] {
@@ -40,11 +39,7 @@ pub(super) fn root<const W: usize>(
 }
 
 /// `ZmodpZObj(c, p)`
-pub(super) fn residue<const W: usize>(
-    field: &Field<W>,
-    cursor: &mut Cursor<'_>,
-    start: usize,
-) -> Result<Elem<W>, Error> {
+pub(super) fn residue(field: &dyn DynField, cursor: &mut Cursor<'_>, start: usize) -> Result<DynElem, Error> {
     match &arguments(cursor)?[..] {
         [residue, prime] if *prime == field.characteristic().into() && residue < prime => {
             field.element_from_limbs(&residue.to_u64_digits()).map_err(|cause| cursor.refuse(cause))
@@ -54,7 +49,7 @@ pub(super) fn residue<const W: usize>(
 }
 
 /// Under Conway's modulus, the root of his polynomial for the subfield GF(p^k) is a^((p^d − 1)/(p^k − 1)).
-pub(super) fn conway_root<const W: usize>(field: &Field<W>, k: usize) -> Elem<W> {
+pub(super) fn conway_root(field: &dyn DynField, k: usize) -> DynElem {
     if k == field.degree() {
         return field.generator();
     }
@@ -71,6 +66,6 @@ fn arguments(cursor: &mut Cursor<'_>) -> Result<Vec<BigUint>, Error> {
     Ok(arguments)
 }
 
-fn foreign<const W: usize>(field: &Field<W>, cursor: &Cursor<'_>, start: usize) -> Error {
+fn foreign(field: &dyn DynField, cursor: &Cursor<'_>, start: usize) -> Error {
     cursor.refuse_since(start, ErrorKind::Value, format_args!("is not in {field}"))
 }

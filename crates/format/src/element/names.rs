@@ -3,8 +3,8 @@
 use super::gap::conway_root;
 use crate::{
     Error, ErrorKind, Note,
-    codes::field::{Elem, Field},
-    cursor::Cursor,
+    codes::field::dynamic::{DynElem, DynField},
+    scan::cursor::Cursor,
 };
 
 /// GAP shows the elements of larger fields as `1+z+z5`, where `z5` is a power.
@@ -23,32 +23,32 @@ const MISSING_VALUES: [&str; 8] = ["nan", "na", "nat", "inf", "true", "false", "
 
 /// Where the elements stand.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Setting {
+pub(crate) enum Origin {
     /// In a description, whose own modulus says what the generator is.
     BesideModulus,
     /// In a text that may have been written for another modulus.
     Apart,
 }
 
-pub(super) enum Meaning<const W: usize> {
+pub(super) enum Meaning {
     Generator,
-    Other(Elem<W>),
+    Other(DynElem),
 }
 
 /// The meaning of the name at `start`.
-pub(super) fn meaning<const W: usize>(
-    field: &Field<W>,
-    setting: Setting,
+pub(super) fn meaning(
+    field: &dyn DynField,
+    origin: Origin,
     name: &str,
     start: Cursor<'_>,
-) -> Result<Meaning<W>, Error> {
+) -> Result<Meaning, Error> {
     let refuse = |kind, why: &str| Err(start.refuse_span(start.at..start.at + name.len(), kind, why));
     if is_missing_value(last_part(name)) {
         return refuse(ErrorKind::Value, "is not a field element; write `?` for an erasure");
     }
     if is_numbered_generator(name) {
         // Both Magma and SageMath take 1 for the generator of a prime field.
-        return Ok(if field.degree() == 1 { Meaning::Other(Elem::ONE) } else { Meaning::Generator });
+        return Ok(if field.degree() == 1 { Meaning::Other(DynElem::ONE) } else { Meaning::Generator });
     }
     if name.starts_with('_') || name.contains('.') {
         return refuse(ErrorKind::Syntax, "is not a field element, or the name of a generator");
@@ -64,7 +64,7 @@ pub(super) fn meaning<const W: usize>(
     let is_under_other_modulus = !field.is_conway() && field.conway_modulus().is_some();
     let is_small = field.order().is_some_and(|order| order <= GAP_SMALL_FIELD);
     let is_subfield = k > 1 && field.degree().is_multiple_of(k);
-    if k == field.degree() && !(is_under_other_modulus && setting == Setting::Apart) {
+    if k == field.degree() && !(is_under_other_modulus && origin == Origin::Apart) {
         Ok(Meaning::Generator)
     } else if is_subfield && is_small && field.is_conway() {
         Ok(Meaning::Other(conway_root(field, k)))

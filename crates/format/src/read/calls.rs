@@ -2,8 +2,8 @@
 
 use crate::{
     Error, ErrorKind,
-    cursor::Cursor,
     element::{Seen, is_exact_type},
+    scan::cursor::Cursor,
     stated::{MATLAB_MODULI, OurField},
 };
 

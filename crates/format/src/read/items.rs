@@ -9,12 +9,13 @@ use super::{
 use crate::{
     Error, ErrorKind, Note,
     codes::{
-        Code, ColumnErasure, Message, RowErasure, Word,
-        field::{Elem, Matrix},
+        Outline,
+        dynamic::{CodeView, DynErasure, DynMessage, DynWord},
+        field::dynamic::Integers,
     },
-    cursor::Cursor,
-    element::{Elements, Seen, Setting},
-    pairs::Pairs,
+    element::{Elements, Origin, Seen},
+    scan::cursor::Cursor,
+    scan::pairs::Pairs,
 };
 
 /// Every key that a command prints beside a word or a message.
@@ -37,20 +38,23 @@ const KEYS: [&str; 16] = [
     "weight",
 ];
 
-pub(super) trait Item<const W: usize>: Sized + Send {
+pub(super) trait Item: Sized + Send {
     const NAME: &'static str;
     /// The keys of an object that hold such items.
     const HOLDERS: &'static [&'static str];
 
-    fn expected(code: &Code<W>) -> Expected<'_>;
+    /// Whether a decoder's report can hold such items, and so may hold none.
+    const IS_REPORTED: bool;
 
-    fn from_rows(code: &Code<W>, start: Cursor<'_>, rows: Vec<Row<W>>) -> Result<Self, Error>;
+    fn expected(code: Outline<'_>) -> Expected<'_>;
+
+    fn from_rows(code: &dyn CodeView, start: Cursor<'_>, rows: Vec<Row>) -> Result<Self, Error>;
 
     /// Takes what the other keys of the item's object say of it.
     fn annotate(
         &mut self,
-        _: &Code<W>,
-        _: &mut Elements<'_, W>,
+        _: &dyn CodeView,
+        _: &mut Elements<'_>,
         _: Cursor<'_>,
         _: &Pairs,
     ) -> Result<(), Error> {
@@ -66,11 +70,8 @@ pub(super) struct Parsed<I> {
     pub(super) note: Option<Note>,
 }
 
-pub(super) fn parse<I: Item<W>, const W: usize>(
-    code: &Code<W>,
-    mut cursor: Cursor<'_>,
-) -> Result<Parsed<I>, Error> {
-    let mut elements = Elements::new(code.field(), Setting::Apart);
+pub(super) fn parse<I: Item>(code: &dyn CodeView, mut cursor: Cursor<'_>) -> Result<Parsed<I>, Error> {
+    let mut elements = Elements::new(code.field(), Origin::Apart);
     let mut items = Vec::new();
     let mut skipped = Vec::new();
     cursor.skip_lines_and("");
@@ -98,19 +99,19 @@ pub(super) fn parse<I: Item<W>, const W: usize>(
     Ok(Parsed { items, seen: elements.seen, note })
 }
 
-fn read_matrices<I: Item<W>, const W: usize>(
-    code: &Code<W>,
-    elements: &mut Elements<'_, W>,
+fn read_matrices<I: Item>(
+    code: &dyn CodeView,
+    elements: &mut Elements<'_>,
     cursor: Cursor<'_>,
     items: &mut Vec<I>,
 ) -> Result<(), Error> {
-    RowReader::new(elements, I::expected(code))
+    RowReader::new(elements, I::expected(code.outline()))
         .read_all(cursor, &mut |start, rows| I::from_rows(code, start, rows).map(|item| items.push(item)))
 }
 
-fn read_object<I: Item<W>, const W: usize>(
-    code: &Code<W>,
-    elements: &mut Elements<'_, W>,
+fn read_object<I: Item>(
+    code: &dyn CodeView,
+    elements: &mut Elements<'_>,
     cursor: &mut Cursor<'_>,
     items: &mut Vec<I>,
     skipped: &mut Vec<Range<usize>>,
@@ -118,42 +119,42 @@ fn read_object<I: Item<W>, const W: usize>(
     if cursor.peek() != Some('{') {
         return Err(cursor.expected("a JSON object"));
     }
-    let (start, pairs, before) = (*cursor, Pairs::read(cursor, &KEYS)?, items.len());
+    let start = *cursor;
+    let pairs = Pairs::read(cursor, &KEYS)?;
     let value = I::HOLDERS.iter().find_map(|key| pairs.get(start, key));
-    let is_report = I::NAME == "message" && pairs.get(start, "status").is_some();
+    let is_report = I::IS_REPORTED && pairs.get(start, "status").is_some();
     if is_report && value.is_none_or(|messages| messages.rest() == "[]") {
         skipped.push(start.at..cursor.at);
         return Ok(());
     }
     let value =
         value.ok_or_else(|| start.error(ErrorKind::Key, format_args!("the key `{}` is missing", I::NAME)))?;
+    let before = items.len();
     read_matrices(code, elements, value, items)?;
     items[before..].iter_mut().try_for_each(|item| item.annotate(code, elements, start, &pairs))
 }
 
-impl<const W: usize> Item<W> for Message<W> {
+impl Item for DynMessage {
     const NAME: &'static str = "message";
     const HOLDERS: &'static [&'static str] = &["message", "messages"];
+    const IS_REPORTED: bool = true;
 
-    fn expected(code: &Code<W>) -> Expected<'_> {
-        Expected {
-            what: "message",
-            rows: Some(code.interleaving()),
-            usual_rows: code.interleaving(),
-            lengths: Lengths::PerRow(code.k()),
-        }
+    fn expected(code: Outline<'_>) -> Expected<'_> {
+        let rows = code.k().len();
+        Expected { what: "message", rows: Some(rows), usual_rows: rows, lengths: Lengths::PerRow(code.k()) }
     }
 
-    fn from_rows(_: &Code<W>, start: Cursor<'_>, rows: Vec<Row<W>>) -> Result<Self, Error> {
+    fn from_rows(_: &dyn CodeView, start: Cursor<'_>, rows: Vec<Row>) -> Result<Self, Error> {
         rows.into_iter().map(|row| row.refuse_erasures(start).map(|()| row.entries)).collect()
     }
 }
 
-impl<const W: usize> Item<W> for Word<W> {
+impl Item for DynWord {
     const NAME: &'static str = "word";
     const HOLDERS: &'static [&'static str] = &["word"];
+    const IS_REPORTED: bool = false;
 
-    fn expected(code: &Code<W>) -> Expected<'_> {
+    fn expected(code: Outline<'_>) -> Expected<'_> {
         let (rows, columns) = code.word_shape();
         if code.is_lifted() {
             return Expected {
@@ -164,25 +165,18 @@ impl<const W: usize> Item<W> for Word<W> {
         Expected { what: "word", rows: Some(rows), usual_rows: rows, lengths: Lengths::Equal(columns) }
     }
 
-    fn from_rows(code: &Code<W>, start: Cursor<'_>, rows: Vec<Row<W>>) -> Result<Self, Error> {
-        let (skipped, columns) = (usize::from(code.is_lifted()), code.word_shape().1);
-        let mut word = Word::new(Matrix::from_fn(rows.len(), columns, |i, j| rows[i].entries[skipped + j]));
-        if code.is_lifted() {
-            let shots = code.blocks().len() as u64;
-            for row in &rows {
-                let refuse = |why: &dyn std::fmt::Display| start.back_at(row.at).refuse(why);
-                if !row.erased.is_empty() {
-                    return Err(refuse(
-                        &"a packet cannot have an erased entry; a lost packet is simply left out",
-                    ));
-                }
-                let shot = code.field().to_u64(row.entries[0]).filter(|&shot| shot < shots);
-                word.shots.push(shot.ok_or_else(|| {
-                    refuse(&format_args!("a packet must start with a shot index from 0 to {}", shots - 1))
-                })? as usize);
+    fn from_rows(code: &dyn CodeView, start: Cursor<'_>, rows: Vec<Row>) -> Result<Self, Error> {
+        let outline = code.outline();
+        let columns = outline.word_shape().1;
+        let symbols = Integers::with_capacity(code.field().width(), rows.len() * columns);
+        let mut word = DynWord::new(rows.len(), columns, symbols);
+        for mut row in rows {
+            if outline.is_lifted() {
+                word.shots.push(take_shot(&mut row, outline.block_count(), start)?);
             }
+            word.symbols.append(&row.entries);
+            word.erased.extend(row.erased);
         }
-        word.erased = rows.into_iter().flat_map(|row| row.erased).collect();
         word.erased.sort_unstable();
         word.erased.dedup();
         Ok(word)
@@ -190,45 +184,60 @@ impl<const W: usize> Item<W> for Word<W> {
 
     fn annotate(
         &mut self,
-        code: &Code<W>,
-        elements: &mut Elements<'_, W>,
+        code: &dyn CodeView,
+        elements: &mut Elements<'_>,
         object: Cursor<'_>,
         pairs: &Pairs,
     ) -> Result<(), Error> {
-        let limit = code.word_shape().0.max(code.word_shape().1);
+        let (rows, columns) = code.outline().word_shape();
         let mut erasures = |key, list_key| match pairs.get(object, key) {
-            Some(value) => read_erasures(elements, value, list_key, limit),
+            Some(value) => read_erasures(elements, value, list_key, rows.max(columns)),
             None => Ok(Vec::new()),
         };
-        self.row_erasures = erasures("row_erasures", "values")?
-            .into_iter()
-            .map(|(block, values)| RowErasure { block, values })
-            .collect();
-        let columns = erasures("column_erasures", "coefficients")?.into_iter();
-        self.column_erasures =
-            columns.map(|(block, coefficients)| ColumnErasure { block, coefficients }).collect();
-        code.check_word(self).map_err(|cause| object.refuse(cause))
+        self.row_erasures = erasures("row_erasures", "values")?;
+        self.column_erasures = erasures("column_erasures", "coefficients")?;
+        // The rows have been checked as they were read.
+        if self.row_erasures.is_empty() && self.column_erasures.is_empty() {
+            return Ok(());
+        }
+        code.check_word(self).map_err(|cause| object.error(ErrorKind::of_refused(cause.kind()), cause))
+    }
+}
+
+/// Takes the index of one of this many shots from the front of a packet.
+fn take_shot(packet: &mut Row, shots: usize, text: Cursor<'_>) -> Result<usize, Error> {
+    let start = text.back_at(packet.at);
+    if !packet.erased.is_empty() {
+        return Err(start.refuse("a packet cannot have an erased entry; a lost packet is simply left out"));
+    }
+    let rest = packet.entries.split_off(1);
+    match std::mem::replace(&mut packet.entries, rest).limbs() {
+        [shot, higher @ ..] if *shot < shots as u64 && higher.iter().all(|&limb| limb == 0) => {
+            Ok(*shot as usize)
+        }
+        _ => Err(start.refuse(format_args!("a packet must start with a shot index from 0 to {}", shots - 1))),
     }
 }
 
 /// A list of objects, each with a block (0 if there is none) and a list of elements.
-fn read_erasures<const W: usize>(
-    elements: &mut Elements<'_, W>,
+fn read_erasures(
+    elements: &mut Elements<'_>,
     value: Cursor<'_>,
     list_key: &'static str,
     limit: usize,
-) -> Result<Vec<(usize, Vec<Elem<W>>)>, Error> {
+) -> Result<Vec<DynErasure>, Error> {
     let mut erasures = Vec::new();
     let erasure = |cursor: &mut Cursor<'_>| {
         if cursor.peek() != Some('{') {
             return Err(cursor.expected(format_args!("an object with `block` and `{list_key}`")));
         }
-        let (start, pairs) = (*cursor, Pairs::read(cursor, &["block", list_key])?);
+        let start = *cursor;
+        let pairs = Pairs::read(cursor, &["block", list_key])?;
         let block = pairs.get(start, "block").map_or(Ok(0), |block| block.whole(Cursor::integer))?;
         let list = pairs
             .get(start, list_key)
             .ok_or_else(|| start.error(ErrorKind::Key, format_args!("the key `{list_key}` is missing")))?;
-        erasures.push((block, RowReader::vector(elements, list, limit)?));
+        erasures.push(DynErasure { block, known: RowReader::vector(elements, list, limit)? });
         Ok(())
     };
     value.whole(|cursor| cursor.list(erasure))?;

@@ -6,9 +6,9 @@ use super::{
 };
 use crate::{
     Error, Note,
-    codes::field::Field,
-    cursor::{Cursor, comment_start, is_space},
-    source::{Source, into_text},
+    codes::field::dynamic::DynField,
+    scan::cursor::{Cursor, comment_start, is_space},
+    scan::source::{Source, into_text},
 };
 
 const TEXT_LIMIT: usize = 32 << 20;
@@ -40,13 +40,10 @@ struct Brackets {
 }
 
 impl<'a, 'b> Records<'a, 'b> {
-    pub(super) fn new<const W: usize>(
-        source: Source<'a>,
-        expected: Expected<'b>,
-        field: &'b Field<W>,
-    ) -> Self {
-        // Twice a codeword always fits, in decimal.
-        let limit = TEXT_LIMIT.max(2 * expected.usual_rows * expected.longest_row() * (20 * W + 4));
+    pub(super) fn new(source: Source<'a>, expected: Expected<'b>, field: &'b dyn DynField) -> Self {
+        // Twice a codeword always fits, in decimal: 20 digits for each limb, with quotes and a separator.
+        let entry_length = 20 * field.width() + 4;
+        let limit = TEXT_LIMIT.max(2 * expected.usual_rows * expected.longest_row() * entry_length);
         Self {
             source,
             expected,
@@ -62,7 +59,8 @@ impl<'a, 'b> Records<'a, 'b> {
         size: usize,
         tell: &mut dyn FnMut(Note),
     ) -> (Vec<Record>, Result<bool, Error>) {
-        let (mut batch, mut bytes) = (Vec::new(), 0);
+        let mut batch = Vec::new();
+        let mut bytes = 0;
         while batch.is_empty() || batch.len() < size && bytes < BATCH_TEXT && !self.source.is_drained() {
             match self.next(tell) {
                 Ok(Some(record)) => {
@@ -89,10 +87,7 @@ impl<'a, 'b> Records<'a, 'b> {
             }
             let (line, comment) = text[start..].split_at(comment_start(&text[start..]));
             if memchr::memchr_iter(b'=', comment).any(|at| comment[..at].ends_with(b"modulus")) {
-                let whole = String::from_utf8_lossy(&text[start..]);
-                let comment =
-                    Cursor::new(&whole, &self.source.name, number).back_at(comment_start(whole.as_bytes()));
-                self.titles.check_comment(comment)?;
+                self.check_comment(&text[start..], number)?;
             }
             let worded = match line.first() {
                 Some(b'0'..=b'9') => "0".into(),
@@ -125,6 +120,12 @@ impl<'a, 'b> Records<'a, 'b> {
         Ok((!text.is_empty()).then(|| Record { text: into_text(text), first_line }))
     }
 
+    fn check_comment(&self, line: &[u8], number: usize) -> Result<(), Error> {
+        let line = String::from_utf8_lossy(line);
+        let cursor = Cursor::new(&line, &self.source.name, number);
+        self.titles.check_comment(cursor.back_at(comment_start(line.as_bytes())))
+    }
+
     fn is_title(&self, line: &str, number: usize, tell: &mut dyn FnMut(Note)) -> Result<bool, Error> {
         let cursor = Cursor::new(line, &self.source.name, number);
         let kind = self.titles.classify(cursor, self.position)?;
@@ -144,11 +145,12 @@ impl Brackets {
             match byte {
                 b'[' | b'(' | b'{' => {
                     self.hold_matrix |= *byte == b'{' || *byte == b'[' && self.open > 0;
-                    (self.open, self.square) = (self.open + 1, self.square + usize::from(*byte == b'['));
+                    self.open += 1;
+                    self.square += usize::from(*byte == b'[');
                 }
                 b']' | b')' | b'}' => {
-                    (self.open, self.square) =
-                        (self.open.saturating_sub(1), self.square.saturating_sub(usize::from(*byte == b']')));
+                    self.open = self.open.saturating_sub(1);
+                    self.square = self.square.saturating_sub(usize::from(*byte == b']'));
                 }
                 b';' => self.hold_matrix |= self.square > 0,
                 _ => {}

@@ -7,35 +7,44 @@ use super::{
 };
 use crate::{
     Error,
-    codes::field::{Elem, Matrix},
-    cursor::Cursor,
-    element::{Elements, starts_scalar_call},
+    codes::field::dynamic::Integers,
+    element::{Elements, Entry, starts_scalar_call},
+    scan::cursor::Cursor,
     stated::OurField,
 };
 
 /// Takes the rows of each matrix, once they have the expected shape.
-pub(super) type Sink<'s, 't, const W: usize> =
-    &'s mut dyn FnMut(Cursor<'t>, Vec<Row<W>>) -> Result<(), Error>;
+pub(super) type Sink<'s, 't> = &'s mut dyn FnMut(Cursor<'t>, Vec<Row>) -> Result<(), Error>;
 
-pub(crate) struct RowReader<'a, 'f, const W: usize> {
-    elements: &'a mut Elements<'f, W>,
+/// Where a row stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Framing {
+    /// On a line of its own, where a semicolon separates entries too.
+    Bare,
+    /// In brackets, where it may run over several lines, and a semicolon ends it.
+    Bracketed,
+}
+
+pub(crate) struct RowReader<'a, 'f> {
+    elements: &'a mut Elements<'f>,
     expected: Expected<'a>,
-    rows: Vec<Row<W>>,
+    rows: Vec<Row>,
     /// How many more entries the matrix may have, so that a runaway one is refused early.
     budget: usize,
 }
 
-impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
-    pub(super) fn new(elements: &'a mut Elements<'f, W>, expected: Expected<'a>) -> Self {
-        Self { elements, expected, rows: Vec::new(), budget: expected.budget::<W>() }
+impl<'a, 'f> RowReader<'a, 'f> {
+    pub(super) fn new(elements: &'a mut Elements<'f>, expected: Expected<'a>) -> Self {
+        let budget = expected.budget(elements.width());
+        Self { elements, expected, rows: Vec::new(), budget }
     }
 
     /// A value that is one list of up to `limit` elements, in brackets or in a string, or a single element.
     pub(crate) fn vector(
-        elements: &mut Elements<'f, W>,
+        elements: &mut Elements<'f>,
         mut value: Cursor<'_>,
         limit: usize,
-    ) -> Result<Vec<Elem<W>>, Error> {
+    ) -> Result<Integers, Error> {
         if let Some(closer) = value.open_quote() {
             let inside = value.rest().strip_suffix(closer).ok_or_else(|| value.expected("one string"))?;
             value = value.within(value.at..value.at + inside.len());
@@ -44,50 +53,44 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         reader.budget = reader.budget.min(limit + 16);
         value.whole(|cursor| {
             let closer = if reader.depth(*cursor) > 0 { Some(cursor.open()?) } else { None };
-            reader.row(cursor, false, &mut Vec::new())?;
+            reader.row(cursor, Framing::Bracketed, &mut Vec::new())?;
             closer.map_or(Ok(()), |closer| cursor.close(closer))
         })?;
-        let row = reader.rows.pop().unwrap_or_default();
+        let row = reader.take_last_row();
         row.refuse_erasures(value).map(|()| row.entries)
     }
 
-    /// A value that is one matrix with no erasures.
+    /// A value that is one matrix with no erasures, row after row.
     pub(crate) fn matrix(
-        elements: &mut Elements<'f, W>,
+        elements: &mut Elements<'f>,
         value: Cursor<'_>,
         expected: Expected<'_>,
-    ) -> Result<Matrix<W>, Error> {
+    ) -> Result<Integers, Error> {
         let mut all = Vec::new();
         RowReader::new(elements, expected).read_all(value, &mut |_, rows| {
             all.extend(rows);
             Ok(())
         })?;
-        all.iter().try_for_each(|row| row.refuse_erasures(value))?;
-        Ok(Matrix::from_fn(all.len(), expected.longest_row(), |i, j| all[i].entries[j]))
+        let mut entries = Integers::with_capacity(elements.width(), all.len() * expected.longest_row());
+        for row in all {
+            row.refuse_erasures(value)?;
+            entries.append(&row.entries);
+        }
+        Ok(entries)
     }
 
     /// Reads to the end of the text.
-    pub(super) fn read_all<'t>(
-        &mut self,
-        mut cursor: Cursor<'t>,
-        sink: Sink<'_, 't, W>,
-    ) -> Result<(), Error> {
+    pub(super) fn read_all<'t>(&mut self, mut cursor: Cursor<'t>, sink: Sink<'_, 't>) -> Result<(), Error> {
         // The rows that a later panel of MATLAB's continues, and how many it has.
         let mut continued: Option<usize> = None;
         loop {
-            cursor.skip_lines_and(if cursor.text[..cursor.at].ends_with([']', ')', '}']) {
-                ",;"
-            } else {
-                ""
-            });
+            let follows_bracket = cursor.text[..cursor.at].ends_with([']', ')', '}']);
+            cursor.skip_lines_and(if follows_bracket { ",;" } else { "" });
             if cursor.peek().is_none() {
                 return if self.rows.is_empty() { Ok(()) } else { self.finish(cursor, sink) };
             }
-            if let Some((first, _)) = cursor
-                .rest()
-                .starts_with("Column")
-                .then(|| panel_heading(cursor.rest().lines().next()?))
-                .flatten()
+            if cursor.rest().starts_with("Column")
+                && let Some((first, _)) = cursor.rest().lines().next().and_then(panel_heading)
             {
                 cursor.take_while(|c| c != '\n');
                 continued = (first > 1).then_some(0);
@@ -97,21 +100,21 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
             if self.bracketed(&mut cursor, sink)? {
                 continue;
             }
-            self.row(&mut cursor, true, &mut Vec::new())?;
+            self.row(&mut cursor, Framing::Bare, &mut Vec::new())?;
             if !matches!(cursor.peek(), None | Some('\n')) {
                 return Err(cursor.expected("a field element"));
             }
             if let Some(index) = continued.as_mut().filter(|index| **index + 1 < self.rows.len()) {
-                let more = self.rows.pop().unwrap_or_default();
+                let more = self.take_last_row();
                 more.refuse_erasures(cursor)?;
-                self.rows[*index].entries.extend(more.entries);
+                self.rows[*index].entries.append(&more.entries);
                 *index += 1;
             }
         }
     }
 
     /// Reads a bracketed row, matrix or list of matrices, or a call that makes one, if that is what comes next.
-    fn bracketed<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<bool, Error> {
+    fn bracketed<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't>) -> Result<bool, Error> {
         let (start, mut ahead) = (*cursor, *cursor);
         if !ahead.name().is_empty() && ahead.peek() == Some('(') && !starts_scalar_call(start) {
             return self.call(cursor, sink).map(|()| true);
@@ -131,7 +134,7 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         self.finish(start, sink).map(|()| true)
     }
 
-    fn call<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<(), Error> {
+    fn call<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't>) -> Result<(), Error> {
         let start = *cursor;
         let field = OurField::of(self.elements.field);
         let call = Call::read(&field, cursor)?;
@@ -149,14 +152,20 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
     }
 
     fn cut_into_rows(&mut self, (rows, columns): (usize, usize), call: Cursor<'_>) -> Result<(), Error> {
-        let flat = self.rows.pop().unwrap_or_default();
+        let flat = self.take_last_row();
         flat.refuse_erasures(call)?;
         let found = flat.entries.len();
         if rows.checked_mul(columns) != Some(found) || found == 0 {
             return Err(call.refuse(format_args!("expected {rows} × {columns} entries, found {found}")));
         }
-        let row = |entries: &[_]| Row { entries: entries.to_vec(), erased: Vec::new(), at: flat.at };
-        self.rows.extend(flat.entries.chunks(columns).map(row));
+        let width = self.elements.width();
+        for limbs in flat.entries.limbs().chunks(columns * width) {
+            self.rows.push(Row {
+                entries: Integers::from_limbs(width, limbs.to_vec()),
+                erased: Vec::new(),
+                at: flat.at,
+            });
+        }
         Ok(())
     }
 
@@ -167,12 +176,12 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
             return cursor.close(closer).map(|()| true);
         }
         let mut line_starts = Vec::new();
-        self.row(cursor, false, &mut line_starts)?;
+        self.row(cursor, Framing::Bracketed, &mut line_starts)?;
         self.rows[before].at = start;
         while cursor.eat(";") {
             cursor.skip_space();
             if !cursor.rest().starts_with(closer) {
-                self.row(cursor, false, &mut Vec::new())?;
+                self.row(cursor, Framing::Bracketed, &mut Vec::new())?;
             }
         }
         cursor.close(closer)?;
@@ -196,41 +205,30 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
     fn row(
         &mut self,
         cursor: &mut Cursor<'_>,
-        bare: bool,
+        framing: Framing,
         line_starts: &mut Vec<(usize, usize)>,
     ) -> Result<(), Error> {
         let capacity = self.expected.length(self.rows.len());
-        let mut row = Row { entries: Vec::with_capacity(capacity), erased: Vec::new(), at: cursor.at };
-        let is_separator = |c| c == ',' || bare && c == ';';
-        self.spend(cursor, if self.expected.rows.is_none() { ROW_COST + capacity } else { capacity / 2 })?;
+        let entries = Integers::with_capacity(self.elements.width(), capacity);
+        let mut row = Row { entries, erased: Vec::new(), at: cursor.at };
+        // An open number of rows pays for the room of each at once, and a fixed number entry by entry.
+        let (row_cost, prepaid) =
+            if self.expected.rows.is_none() { (ROW_COST + capacity, capacity) } else { (capacity / 2, 0) };
+        self.spend(cursor, row_cost)?;
+        let mut count = 0;
         while !matches!(cursor.peek(), None | Some('\n' | ']' | ')' | '}' | ';')) {
-            self.spend(cursor, usize::from(self.expected.rows.is_some() || row.entries.len() >= capacity))?;
-            let entry = self.elements.entry(cursor)?;
-            if entry.is_none() {
-                row.erased.push(row.entries.len());
+            self.spend(cursor, usize::from(count >= prepaid))?;
+            if self.elements.entry(cursor, row.entries.push_zero())? == Entry::Erased {
+                row.erased.push(count);
             }
-            row.entries.push(entry.unwrap_or_default());
+            count += 1;
             let end = cursor.at;
-            cursor.skip_space();
-            if cursor.peek().is_some_and(is_separator) {
-                cursor.at += 1;
-                cursor.skip_space();
-                // Spreadsheets pad a short row with empty cells; one in the middle is a missing entry.
-                let mut ahead = *cursor;
-                ahead.take_while(|c| is_separator(c) || c == ' ');
-                match ahead.peek() {
-                    None | Some('\n') if bare => *cursor = ahead,
-                    _ if cursor.peek().is_some_and(is_separator) => {
-                        return Err(cursor.expected("a field element, or `?` for an erasure"));
-                    }
-                    _ => {}
-                }
-            }
-            if !bare
+            skip_separator(cursor, framing)?;
+            if framing == Framing::Bracketed
                 && cursor.text.as_bytes()[end..cursor.at].contains(&b'\n')
                 && !cursor.rest().starts_with([']', ')'])
             {
-                line_starts.push((row.entries.len(), cursor.at));
+                line_starts.push((count, cursor.at));
             }
         }
         self.rows.push(row);
@@ -248,10 +246,14 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
         }
         match self.depth(cursor) {
             0 if opener == Some('(') => {
-                usize::from(self.elements.entry(&mut cursor).is_ok() && !cursor.eat_after_space(&[")"]))
+                usize::from(self.elements.skip_entry(&mut cursor) && !cursor.eat_after_space(&[")"]))
             }
             inner => inner + 1,
         }
+    }
+
+    fn take_last_row(&mut self) -> Row {
+        self.rows.pop().expect("a row has just been read")
     }
 
     #[inline]
@@ -261,13 +263,34 @@ impl<'a, 'f, const W: usize> RowReader<'a, 'f, W> {
     }
 
     /// Checks the shape of the rows so far, and hands them on.
-    fn finish<'t>(&mut self, cursor: Cursor<'t>, sink: Sink<'_, 't, W>) -> Result<(), Error> {
+    fn finish<'t>(&mut self, cursor: Cursor<'t>, sink: Sink<'_, 't>) -> Result<(), Error> {
         let rows = std::mem::take(&mut self.rows);
         let start = cursor.back_at(rows.first().map_or(cursor.at, |row| row.at));
-        self.budget = self.expected.budget::<W>();
+        self.budget = self.expected.budget(self.elements.width());
         self.expected.check(start, &rows)?;
         sink(start, rows)
     }
+}
+
+/// Skips what stands between two entries.
+#[inline]
+fn skip_separator(cursor: &mut Cursor<'_>, framing: Framing) -> Result<(), Error> {
+    let is_separator = |c| c == ',' || framing == Framing::Bare && c == ';';
+    cursor.skip_space();
+    if !cursor.peek().is_some_and(is_separator) {
+        return Ok(());
+    }
+    cursor.at += 1;
+    cursor.skip_space();
+    // Spreadsheets pad a short row with empty cells; one in the middle is a missing entry.
+    let mut ahead = *cursor;
+    ahead.take_while(|c| is_separator(c) || c == ' ');
+    if framing == Framing::Bare && matches!(ahead.peek(), None | Some('\n')) {
+        *cursor = ahead;
+    } else if cursor.peek().is_some_and(is_separator) {
+        return Err(cursor.expected("a field element, or `?` for an erasure"));
+    }
+    Ok(())
 }
 
 /// MATLAB's `{'12', '34'}`, which holds integers too long for any of its types.

@@ -1,6 +1,6 @@
 //! The shape that a matrix should have, and what to say when it has another.
 
-use crate::{Error, ErrorKind, codes::field::Elem, cursor::Cursor};
+use crate::{Error, ErrorKind, codes::field::dynamic::Integers, error::quoted, scan::cursor::Cursor};
 
 /// The most words of memory in a matrix whose number of rows is open.
 const OPEN_LIMIT: usize = 1 << 22;
@@ -41,19 +41,18 @@ impl Expected<'_> {
     }
 }
 
-#[derive(Default)]
-pub(super) struct Row<const W: usize> {
-    pub(super) entries: Vec<Elem<W>>,
+pub(super) struct Row {
+    pub(super) entries: Integers,
     /// The places of the entries that are `?`.
     pub(super) erased: Vec<usize>,
     pub(super) at: usize,
 }
 
 impl Expected<'_> {
-    /// How many entries a matrix may have before it is refused unread.
-    pub(super) fn budget<const W: usize>(&self) -> usize {
+    /// How many entries of this many limbs a matrix may have before it is refused unread.
+    pub(super) fn budget(&self, width: usize) -> usize {
         let usual = 4 * self.usual_rows * (self.longest_row() + ROW_COST);
-        usual + if self.rows.is_some() { 1 << 16 } else { OPEN_LIMIT / W }
+        usual + if self.rows.is_some() { 1 << 16 } else { OPEN_LIMIT / width }
     }
 
     /// The refusal of a matrix that is over its budget.
@@ -72,43 +71,42 @@ impl Expected<'_> {
         format!("expected a {what} of {rows} row(s) with {} entries", lengths.join(", "))
     }
 
-    pub(super) fn check<const W: usize>(&self, start: Cursor<'_>, rows: &[Row<W>]) -> Result<(), Error> {
-        let misfit = rows.iter().enumerate().find(|(i, row)| row.entries.len() != self.length(*i));
-        let (found, width) = (rows.len(), rows.first().map_or(0, |row| row.entries.len()));
-        let is_transposed =
-            found == self.longest_row() && rows.iter().all(|row| Some(row.entries.len()) == self.rows);
-        match (misfit, self.rows.filter(|&count| count != found)) {
-            (None, None) => Ok(()),
-            _ if is_transposed => Err(start.refuse(format_args!(
-                "{}, found {found} row(s) with {width}: it is transposed",
-                self.wanted()
-            ))),
-            (Some((i, row)), _) => {
-                let (what, length, found) = (self.what, self.length(i), row.entries.len());
-                let part =
-                    if self.rows.is_some() { format!("row {} of the", i + 1) } else { "each".to_owned() };
-                let text =
-                    crate::error::quoted(start.back_at(row.at).rest().lines().next().unwrap_or_default());
-                Err(start.back_at(row.at).refuse(format_args!(
-                    "expected {length} entries in {part} {what}, found {found} in {text}"
-                )))
-            }
-            (None, Some(_)) => {
-                Err(start.refuse(format_args!("{}, found {found} row(s); {BLANK_LINE}", self.wanted())))
-            }
+    pub(super) fn check(&self, start: Cursor<'_>, rows: &[Row]) -> Result<(), Error> {
+        let misfit = (0..rows.len()).find(|&i| rows[i].entries.len() != self.length(i));
+        let found = rows.len();
+        if misfit.is_none() && self.rows.is_none_or(|count| count == found) {
+            return Ok(());
         }
+        if found == self.longest_row() && rows.iter().all(|row| Some(row.entries.len()) == self.rows) {
+            let length = rows.first().map_or(0, |row| row.entries.len());
+            return Err(start.refuse(format_args!(
+                "{}, found {found} row(s) with {length}: it is transposed",
+                self.wanted()
+            )));
+        }
+        Err(match misfit {
+            Some(i) => self.wrong_length(start.back_at(rows[i].at), i, rows[i].entries.len()),
+            None => start.refuse(format_args!("{}, found {found} row(s); {BLANK_LINE}", self.wanted())),
+        })
+    }
+
+    fn wrong_length(&self, row: Cursor<'_>, index: usize, found: usize) -> Error {
+        let (what, length) = (self.what, self.length(index));
+        let part = if self.rows.is_some() { format!("row {} of the", index + 1) } else { "each".to_owned() };
+        let text = quoted(row.rest().lines().next().unwrap_or_default());
+        row.refuse(format_args!("expected {length} entries in {part} {what}, found {found} in {text}"))
     }
 }
 
 const BLANK_LINE: &str = "a blank line goes between matrices, and none inside one";
 
-impl<const W: usize> Row<W> {
+impl Row {
     pub(super) fn refuse_erasures(&self, cursor: Cursor<'_>) -> Result<(), Error> {
-        let refusal = |&place: &usize| {
-            cursor
+        match self.erased.first() {
+            Some(place) => Err(cursor
                 .back_at(self.at)
-                .refuse(format_args!("entry {} is erased, which it cannot be here", place + 1))
-        };
-        self.erased.first().map(refusal).map_or(Ok(()), Err)
+                .refuse(format_args!("entry {} is erased, which it cannot be here", place + 1))),
+            None => Ok(()),
+        }
     }
 }

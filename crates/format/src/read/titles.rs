@@ -2,9 +2,9 @@
 
 use crate::{
     Error,
-    codes::field::Field,
-    cursor::{Cursor, is_space},
-    element::{Elements, Setting, is_hexadecimal, is_ordinary_word},
+    codes::field::dynamic::DynField,
+    element::{Elements, Origin, is_hexadecimal, is_ordinary_word},
+    scan::cursor::{Cursor, is_space},
     stated::OurField,
 };
 
@@ -30,13 +30,12 @@ pub(super) enum Position {
 pub(super) struct Titles<'a> {
     field: OurField<'a>,
     row_length: usize,
-    /// The number of entries in a line, if it holds nothing else.
-    entries: Box<dyn Fn(Cursor<'_>) -> Option<usize> + Send + 'a>,
+    elements: &'a dyn DynField,
 }
 
 impl<'a> Titles<'a> {
-    pub(super) fn new<const W: usize>(field: &'a Field<W>, row_length: usize) -> Self {
-        Self { field: OurField::of(field), row_length, entries: Box::new(|line| count_entries(field, line)) }
+    pub(super) fn new(field: &'a dyn DynField, row_length: usize) -> Self {
+        Self { field: OurField::of(field), row_length, elements: field }
     }
 
     /// What the line is. It is refused if it speaks of another field.
@@ -48,8 +47,9 @@ impl<'a> Titles<'a> {
         if self.is_array_heading(line)? || self.is_declaration(line)? || is_assignment(line) {
             return Ok(Line::Understood);
         }
-        let is_title =
-            position == Position::Top && (self.entries)(line) != Some(self.row_length) && self.is_title(text);
+        let is_title = position == Position::Top
+            && count_entries(self.elements, line) != Some(self.row_length)
+            && self.is_title(text);
         if text.contains('[') || !(is_title || text.ends_with([':', '='])) {
             return Ok(Line::Data);
         }
@@ -130,11 +130,14 @@ fn is_assignment(mut line: Cursor<'_>) -> bool {
     has_name && line.eat_after_space(&[":=", "="]) && line.peek().is_none()
 }
 
-fn count_entries<const W: usize>(field: &Field<W>, mut line: Cursor<'_>) -> Option<usize> {
-    let mut elements = Elements::new(field, Setting::Apart);
+/// The number of entries in a line, if it holds nothing else.
+fn count_entries(field: &dyn DynField, mut line: Cursor<'_>) -> Option<usize> {
+    let mut elements = Elements::new(field, Origin::Apart);
     let mut count = 0;
     while line.peek().is_some() {
-        elements.entry(&mut line).ok()?;
+        if !elements.skip_entry(&mut line) {
+            return None;
+        }
         line.skip_lines_and(",;");
         count += 1;
     }

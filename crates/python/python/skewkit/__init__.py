@@ -6,8 +6,7 @@
 [[300, 701], [312, 120]]
 """
 
-from skewkit._channel import Channel
-from skewkit._code import Code
+from skewkit._code import Channel, Code
 from skewkit._field import Element, Field
 from skewkit._interpolation import Problem
 from skewkit._matrix import PolyMatrix

@@ -28,6 +28,11 @@ def optional(name: str, value: SupportsIndex | None) -> int | None:
     return None if value is None else natural(name, value)
 
 
+def list_decoder(radius: SupportsIndex | None) -> str:
+    """The name of the list decoder with this radius."""
+    return "list" if radius is None else f"list-{natural('radius', radius)}"
+
+
 def seed_or_fresh(seed: SupportsIndex | None) -> int:
     return secrets.randbits(64) if seed is None else natural("seed", seed)
 

@@ -1,32 +1,24 @@
-"""Codes of every family."""
+"""Codes of every family, and their channels."""
 
 from __future__ import annotations
 
 import json
-import operator
 import os
-import sys
 import warnings
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
-from skewkit import _foreign, _native
-from skewkit._arguments import is_integer, natural, optional, seed_or_fresh
-from skewkit._channel import NOISE, Channel
+from skewkit import _decoding, _foreign, _native
+from skewkit._arguments import natural, seed_or_fresh
 from skewkit._containers import in_order
 from skewkit._field import Element, Field
+from skewkit._parameters import field_of, native_keys
 from skewkit._poly import SkewRing
-from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
-from skewkit._words import check_array, read_message, read_word, to_array, write_word
+from skewkit._results import Batch, Decoded
+from skewkit._words import read_message, read_word, write_word
 
 _DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
-
-
-def _counts(value: Any) -> int | list[int] | None:
-    if value is None:
-        return None
-    return operator.index(value) if is_integer(value) else [operator.index(count) for count in in_order(value)]
 
 
 class Code:
@@ -66,26 +58,15 @@ class Code:
         folding: int = 1,
         lifted: bool = False,
         padding: int = 0,
+        **others: Any,
     ) -> None:
-        is_ordinary = family.lower().startswith("reed")
-        self.field: Field = _field_of(field, q, m, modulus, twist, is_ordinary)
-        self.ring: SkewRing = SkewRing(self.field, derivation=0 if is_ordinary else derivation)
-        counts = {
-            "k": k,
-            "n": n,
-            "blocks": blocks,
-            "interleaving": interleaving,
-            "folding": folding,
-            "padding": padding,
-        }
-        keys: dict[str, Any] = {key: _counts(value) for key, value in counts.items()}
-        keys |= {
-            key: self.field._integers(value)
-            for key, value in (("points", points), ("classes", classes))
-            if value is not None
-        }
-        keys |= {"family": family, "derivation": int(self.ring.derivation), "lifted": bool(lifted)}
-        self._native = _native.Code(self.field._native, json.dumps(keys, ensure_ascii=False))
+        self.field: Field = field_of(field, q, m, modulus, twist, family)
+        self.ring: SkewRing = SkewRing(self.field, derivation=0 if _native.is_commutative(family) else derivation)
+        keys: dict[str, Any] = {"k": k, "n": n, "blocks": blocks, "interleaving": interleaving}
+        keys |= {"points": points, "classes": classes, "folding": folding, "lifted": lifted, "padding": padding}
+        self._native = _native.Code(
+            self.field._native, family, [int(self.ring.derivation)], native_keys(self.field, keys | others)
+        )
         self.k: list[int] = self._native.dimensions()
 
     @classmethod
@@ -178,8 +159,15 @@ class Code:
         seed: int | None = None,
     ) -> Channel:
         """The channel that adds exactly this much noise. A lifted code has insertions and deletions."""
-        counts = (errors, erasures, row_erasures, column_erasures, insertions, deletions)
-        return Channel(self, {kind: natural(kind, count) for kind, count in zip(NOISE, counts)}, seed_or_fresh(seed))
+        noise = {
+            "errors": errors,
+            "erasures": erasures,
+            "row_erasures": row_erasures,
+            "column_erasures": column_erasures,
+            "insertions": insertions,
+            "deletions": deletions,
+        }
+        return Channel(self, {kind: natural(kind, count) for kind, count in noise.items()}, seed_or_fresh(seed))
 
     def weight(self, word: Any) -> int:
         """The weight in the code's metric; for a lifted code, the dimension."""
@@ -191,12 +179,7 @@ class Code:
 
     def decode(self, word: Any, *, algorithm: str = "auto") -> Decoded:
         """The message of the nearest codeword. Raises `DecodingFailure` if the word is too far from the code."""
-        received, restore = read_word(self.field, word)
-        answer = self._native.decode([received], algorithm)[0]
-        if answer is None:
-            note = self.field._modulus_note()
-            raise DecodingFailure("the word is too far from the code" + (f" ({note})" if note else ""))
-        return Decoded(restore(answer[0]), *answer[1:])
+        return _decoding.decode(self._native, self.field, word, algorithm)
 
     def decode_batch(self, words: Any, *, algorithm: str = "auto") -> Batch:
         """Decodes many words on all cores. The fastest form is one array of shape (words, rows, columns).
@@ -205,14 +188,8 @@ class Code:
         [[3], None]
         """
         if _foreign.is_array(words) and words.ndim == 3 and words.dtype.kind in "iu" and self.field.order <= 2**64:
-            return self._decode_array(words, algorithm)
-        read = [read_word(self.field, word) for word in in_order(words)]
-        answers = self._native.decode([word for word, _ in read], algorithm)
-        messages = [None if answer is None else restore(answer[0]) for answer, (_, restore) in zip(answers, read)]
-        if None in answers:
-            self._note_modulus(stacklevel=3)
-        counts = ([-1 if answer is None else answer[place] for answer in answers] for place in (1, 2, 3))
-        return Batch([answer is not None for answer in answers], messages, *counts)
+            return _decoding.decode_array(self._native, self.field, words, algorithm)
+        return _decoding.decode_each(self._native, self.field, words, algorithm)
 
     def list_decode(self, word: Any, *, radius: int | None = None, algorithm: str = "auto") -> list[Decoded]:
         """All messages within the radius, nearest first. Raises `TooManyCandidates` if they cannot be searched.
@@ -223,25 +200,15 @@ class Code:
         >>> [decoded.message for decoded in code.list_decode([3, 3, 7, 7, 1], radius=3)]
         [[3], [7]]
         """
-        received, restore = read_word(self.field, word)
-        searched, answers, space = self._native.list_decode(received, optional("radius", radius), algorithm)
-        found = [Decoded(restore(answer[0]), *answer[1:]) for answer in answers]
-        if space is not None:
-            dimension, particular, directions = space
-            raise TooManyCandidates(dimension, restore(particular), [*map(restore, directions)], searched, found)
-        if radius is not None and searched != radius:
-            warnings.warn(f"the word's erasures leave room for radius {searched} only", stacklevel=2)
-        if not found:
-            self._note_modulus(stacklevel=3)
-        return found
+        return _decoding.list_decode(self._native, self.field, word, radius, algorithm)
 
     def generator_matrix(self, row: int = 0) -> list[list[int]]:
         """The G of one interleaved row. Folded and lifted codes have none."""
-        return self._native.matrix(natural("row", row), False)
+        return self._native.generator_matrix(natural("row", row))
 
     def parity_check_matrix(self, row: int = 0) -> list[list[int]]:
         """The H with G·Hᵀ = 0 that ends in an identity matrix."""
-        return self._native.matrix(natural("row", row), True)
+        return self._native.parity_check_matrix(natural("row", row))
 
     def syndrome(self, word: Any) -> Any:
         """Each row of the word times its Hᵀ."""
@@ -262,25 +229,6 @@ class Code:
         for note in notes:
             warnings.warn(note, stacklevel=2)
         return [write_word(word) for word in words]
-
-    def _decode_array(self, words: Any, algorithm: str) -> Batch:
-        numpy = sys.modules["numpy"]
-        check_array(self.field, words)
-        plain = words.view(numpy.ndarray)
-        if words.dtype.kind == "i" and plain.size and plain.min() < 0:
-            raise ValueError(f"{plain.min()} is not an element, because it is negative")
-        messages, counts = self._native.decode_array(
-            plain.astype(numpy.uint64, copy=False).tobytes(), words.shape, algorithm
-        )
-        shaped = numpy.frombuffer(messages, numpy.uint64).reshape(len(words), len(self.k), max(self.k))
-        errors, insertions, deletions = numpy.frombuffer(counts, numpy.int64).reshape(-1, 3).T
-        if (errors < 0).any():
-            self._note_modulus(stacklevel=4)
-        return Batch(errors >= 0, to_array(shaped, self.field, words), errors, insertions, deletions)
-
-    def _note_modulus(self, stacklevel: int) -> None:
-        if note := self.field._modulus_note():
-            warnings.warn(note, stacklevel=stacklevel)
 
     @cached_property
     def _description(self) -> tuple[str, str, str]:
@@ -313,22 +261,34 @@ class Code:
         return rf"$\text{{{kind} }} {sizes} \text{{ code over }} {self.field._latex()}$"
 
 
-def _field_of(field: Any, q: int | None, m: int | None, modulus: Any, twist: int | None, is_ordinary: bool) -> Field:
-    if field is None:
-        if q is None:
-            raise ValueError("a code needs q, or a field")
-        return Field(q, 1 if m is None else m, modulus=modulus, twist=1 if twist is None else twist)
-    if modulus is not None:
-        raise ValueError("field cannot be combined with modulus")
-    if not isinstance(field, Field):
-        identity = _foreign.identity(field)
-        default = identity.p**identity.degree if is_ordinary else None
-        field = Field.from_foreign(field, q=default if q is None else q, twist=1 if twist is None else twist)
-    for name, value in (("q", q), ("m", m), ("twist", twist)):
-        if (
-            value is not None
-            and value != getattr(field, name)
-            and not (name == "twist" and (value - field.twist) % field.m == 0)
-        ):
-            raise ValueError(f"{name} is {value}, but the field has {name} = {getattr(field, name)}")
-    return field  # type: ignore[no-any-return]
+class Channel:
+    """Adds uniform noise of an exact weight. `Code.channel` makes one.
+
+    The i-th word that it transmits gets the error that `skewkit channel` gives the i-th word under the same seed.
+
+    >>> code = Code("gabidulin", q=2, m=8, n=8, k=2)
+    >>> code.weight(code.channel(errors=3).transmit([0] * 8))
+    3
+    """
+
+    def __init__(self, code: Code, noise: dict[str, int], seed: int) -> None:
+        self.code: Code = code
+        self.noise: dict[str, int] = noise
+        self.seed: int = seed
+        self._sent = 0
+        self.transmit_batch([])
+
+    def transmit(self, word: Any) -> Any:
+        """What is received, in the form of the word; inside a `Word` if there are erasures."""
+        return self.transmit_batch([word])[0]
+
+    def transmit_batch(self, words: Iterable[Any]) -> list[Any]:
+        """`transmit` for each word, on all cores."""
+        sent = [read_word(self.code.field, word) for word in in_order(words)]
+        first, self._sent = self._sent, self._sent + len(sent)
+        received = self.code._native.transmit([word for word, _ in sent], [*self.noise.items()], self.seed, first)
+        return [write_word(word, restore) for word, (_, restore) in zip(received, sent)]
+
+    def __repr__(self) -> str:
+        noise = "".join(f"{kind}={count}, " for kind, count in self.noise.items() if count)
+        return f"<Channel: {noise}seed={self.seed}, for the {self.code}>"

@@ -26,9 +26,8 @@ class Task(NamedTuple):
     """All that a worker needs to run any trial."""
 
     code: str
-    noise: tuple[int, ...]
-    list: bool
-    radius: int | None
+    noise: tuple[tuple[str, int], ...]
+    decoder: str
     seed: int
     algorithm: str
 

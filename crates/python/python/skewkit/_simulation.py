@@ -15,8 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from skewkit import _native
-from skewkit._arguments import is_integer, natural, optional
-from skewkit._channel import NOISE
+from skewkit._arguments import is_integer, list_decoder, natural, optional
 from skewkit._code import Code
 from skewkit._containers import any_order, in_order
 from skewkit._executor import Task, drive, experiment_of
@@ -24,7 +23,7 @@ from skewkit._signals import saved_on_termination
 from skewkit._words import Word
 
 if TYPE_CHECKING:
-    from skewkit._native import _Stops, _Tally
+    from skewkit._native import _Noise, _Stops, _Tally
 
 Sweep = int | Iterable[int]
 File = str | os.PathLike[str]
@@ -64,12 +63,20 @@ class Point:
         return _native.interval(self.failures + self.miscorrections, self.trials, confidence)
 
 
-def _named(noise: Iterable[int]) -> dict[str, int]:
-    return {kind: count for kind, count in zip(NOISE, noise) if count}
+def _point(code: str, decoder: str, label: str, noise: _Noise, tally: _Tally, seeds: Iterable[int]) -> Point:
+    trials, failures, miscorrections, too_many, list_sizes, failed_trials, _ = tally
+    counts = (trials, failures, miscorrections, too_many, list_sizes, failed_trials)
+    return Point(code, decoder, label, dict(noise), *counts, tuple(seeds))
 
 
-def _point(code: str, decoder: str, label: str, noise: Iterable[int], tally: _Tally, seeds: Iterable[int]) -> Point:
-    return Point(code, decoder, label, _named(noise), *tally[:6], tuple(seeds))
+def _decoder(name: str | None, is_list: bool, radius: int | None) -> str:
+    if radius is not None and not is_list:
+        raise ValueError("radius needs list=True")
+    if name is not None and is_list:
+        raise ValueError("decoder cannot be combined with list=True")
+    if name is not None:
+        return name
+    return list_decoder(radius) if is_list else "unique"
 
 
 def _sweep(kind: str, values: Any) -> list[int]:
@@ -124,6 +131,7 @@ def simulate(
     shard: tuple[int, int] | None = None,
     list: bool = False,
     radius: int | None = None,
+    decoder: str | None = None,
     algorithm: str = "auto",
     output: File | None = None,
     label: str = "",
@@ -133,29 +141,38 @@ def simulate(
 
     Each stops after `trials` trials, `failures` failures or `time` seconds; without `trials`, the default is 100
     failures. It resumes from the CSV file `output`, and appends to it. The trials run on all local cores, or on
-    `executor`: a `concurrent.futures` executor or a Dask `Client`.
+    `executor`: a `concurrent.futures` executor or a Dask `Client`. `decoder` takes a name as `Point.decoder` has it,
+    in place of `list` and `radius`.
 
     >>> code = Code("gabidulin", q=2, m=6, n=6, k=3, interleaving=2)
     >>> [point] = simulate(code, errors=2)
     >>> point.failures, 0.01 < point.rate < 0.02
     (100, True)
     """
-    if radius is not None and not list:
-        raise ValueError("radius needs list=True")
+    decoder = _decoder(decoder, list, radius)
     if time is not None and not 0 <= float(time) < math.inf:
         raise ValueError(f"time must be a number of seconds, and is {time}")
-    sweeps = [*map(_sweep, NOISE, (errors, erasures, row_erasures, column_erasures, insertions, deletions))]
-    if not all(sweeps):
+    weights = {
+        "errors": errors,
+        "erasures": erasures,
+        "row_erasures": row_erasures,
+        "column_erasures": column_erasures,
+        "insertions": insertions,
+        "deletions": deletions,
+    }
+    sweeps = {kind: _sweep(kind, values) for kind, values in weights.items()}
+    if not all(sweeps.values()):
         return []
     trials, failures = optional("trials", trials), optional("failures", failures)
     seconds = None if time is None else float(time)
-    settings = (bool(list), optional("radius", radius), natural("seed", seed), algorithm)
+    settings = (decoder, natural("seed", seed), algorithm)
     # If the largest of each kind fit in a word together, then so do all the others.
-    _native.Experiment(code._native, [max(sweep) for sweep in sweeps], *settings)
+    _native.Experiment(code._native, [(kind, max(sweep)) for kind, sweep in sweeps.items()], *settings)
     file = None if output is None else _native.ResultFile(output)
     points = []
-    for noise in itertools.product(*sweeps):
-        task, name = Task(code._description[1], noise, *settings), _named(noise)
+    for counts in itertools.product(*sweeps.values()):
+        noise = tuple((kind, count) for kind, count in zip(sweeps, counts) if count)
+        task, name = Task(code._description[1], noise, *settings), dict(noise)
         experiment = _native.Experiment(code._native, noise, *settings)
         bounds = experiment.bounds(failures) if trials is None and time is None else (trials, failures)
         if bounds is None:
@@ -192,7 +209,7 @@ def replay(point: Point, trial: int, *, seed: int | None = None) -> tuple[list[l
     [False]
     """
     seed = _only_seed(point) if seed is None else natural("seed", seed)
-    task = Task(point.code, tuple(point.noise.get(kind, 0) for kind in NOISE), False, None, seed, "auto")
+    task = Task(point.code, tuple(point.noise.items()), "unique", seed, "auto")
     line = json.loads(experiment_of(task).replay(natural("trial", trial)))
     message, symbols = ([[int(c or 0) for c in row] for row in line[key]] for key in ("message", "word"))
     erased = [j for j, c in enumerate(line["word"][0] if symbols else []) if c is None]

@@ -1,9 +1,6 @@
 //! What the bytes of a result file hold.
 
-use super::{
-    layout::{HEADER, Layout},
-    row,
-};
+use super::{encoding::Encoding, layout::Layout, row};
 use crate::Row;
 
 /// The lines of a file that have been read, up to a line end.
@@ -94,16 +91,19 @@ impl Contents {
     }
 
     /// What to append, once a torn line is gone, for the file to gain these rows in its own layout and encoding.
+    /// Rows with a kind of noise that the layout lacks get a new header.
     pub(super) fn continuation(&self, rows: &[Row]) -> Vec<u8> {
         let mut text = String::new();
         if self.tail.is_some() && self.torn().is_none() {
             text.push('\n');
         }
-        if !self.has_header() {
-            text += HEADER;
-            text.push('\n');
-        }
-        let layout = self.last_layout().cloned().unwrap_or_else(Layout::own);
+        let layout = match self.last_layout() {
+            Some(layout) if rows.iter().all(|row| layout.holds(row.task.noise)) => layout.clone(),
+            _ => {
+                text += &(Layout::own_header() + "\n");
+                Layout::own()
+            }
+        };
         text.extend(rows.iter().map(|row| row::write(row, &layout)));
         self.encoding.encode(&text)
     }
@@ -118,9 +118,11 @@ impl Contents {
     /// After a crash, a file system may fill the end of a file with zeros.
     fn is_torn(&self, text: &str) -> bool {
         let written = text.trim_end_matches('\0');
+        let header = Layout::own_header();
+        let starts_header = !written.is_empty() && text != header && header.starts_with(written);
         match &self.layout {
-            Some(layout) => row::is_torn(written, layout),
-            None => !written.is_empty() && text != HEADER && HEADER.starts_with(written),
+            Some(layout) => row::is_torn(written, layout) || starts_header && !layout.holds_every_kind(),
+            None => starts_header,
         }
     }
 
@@ -147,51 +149,42 @@ fn is_blank(line: &str) -> bool {
 }
 
 fn no_header() -> String {
-    format!("this is no file of skewkit results, which starts `{HEADER}`")
+    format!("this is no file of skewkit results, which starts `{}`", Layout::own_header())
 }
 
-/// We write UTF-8. A spreadsheet's "Unicode text" is UTF-16, with a byte-order mark.
-#[derive(Clone, Copy, Default)]
-enum Encoding {
-    #[default]
-    Utf8,
-    Utf16Little,
-    Utf16Big,
-}
+#[cfg(test)]
+mod tests {
+    use super::{Contents, Layout, row};
+    use crate::{
+        Counts, Decoder, Row, Task,
+        codes::{Noise, NoiseKind},
+        store::column::Column,
+    };
 
-impl Encoding {
-    fn of(file: &[u8]) -> Self {
-        match file {
-            [0xff, 0xfe, ..] => Self::Utf16Little,
-            [0xfe, 0xff, ..] => Self::Utf16Big,
-            _ => Self::Utf8,
-        }
+    fn row_with(noise: Noise) -> Row {
+        let task = Task { code: "n=2,k=1".to_owned(), decoder: Decoder::Unique, noise, seed: 0 };
+        Row { task, label: String::new(), first_trial: 0, counts: Counts { trials: 5, ..Counts::default() } }
     }
 
-    /// The bytes up to and with the first line end, if there is one.
-    fn line_length(self, bytes: &[u8]) -> Option<usize> {
-        let [feed, carriage_return] = ["\n", "\r"].map(|end| self.encode(end));
-        let unit = feed.len();
-        let end = unit * bytes.chunks(unit).position(|code| code == feed || code == carriage_return)?;
-        let is_pair = bytes[end..].starts_with(&carriage_return) && bytes[end + unit..].starts_with(&feed);
-        Some(end + if is_pair { 2 * unit } else { unit })
-    }
-
-    fn decode(self, bytes: &[u8]) -> String {
-        let unit = match self {
-            Self::Utf8 => return String::from_utf8_lossy(bytes).into_owned(),
-            Self::Utf16Little => u16::from_le_bytes,
-            Self::Utf16Big => u16::from_be_bytes,
+    /// As if the file were older than deletions.
+    #[test]
+    fn a_file_without_a_kind_of_noise_is_read_and_continued() {
+        let mut older = Layout::own();
+        older.columns.retain(|&column| column != Some(Column::Noise(NoiseKind::Deletions)));
+        let header = "an older header\n";
+        let opened = |more: &[u8]| {
+            let mut contents =
+                Contents { bytes: header.into(), layout: Some(older.clone()), ..Contents::default() };
+            assert!(contents.update(&[header.as_bytes(), more].concat()).is_ok());
+            contents
         };
-        let units: Vec<_> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
-        String::from_utf16_lossy(&units)
-    }
+        let rows = [row_with(Noise::default().insertions(2)), row_with(Noise::default().deletions(1))];
 
-    fn encode(self, text: &str) -> Vec<u8> {
-        match self {
-            Self::Utf8 => text.into(),
-            Self::Utf16Little => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-            Self::Utf16Big => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        }
+        let mut file = opened(b"").continuation(&rows[..1]);
+        assert_eq!(file, row::write(&rows[0], &older).into_bytes());
+        let old_length = file.len();
+        file.extend(opened(&file).continuation(&rows[1..]));
+        assert!(opened(&file).rows().eq(&rows));
+        assert!(opened(&file[..old_length + 20]).torn().is_some());
     }
 }

@@ -1,9 +1,12 @@
 //! A row of results as one line of CSV.
 
-use super::layout::{Layout, has_open_quote, quoted, split, unquoted};
+use super::{
+    column::Column,
+    layout::{Layout, has_open_quote, quoted, split, unquoted},
+};
 use crate::{
-    Counts, Decoder, Row, Task,
-    codes::Noise,
+    Counts, Row, Task,
+    codes::{Decoder, Noise, NoiseKind},
     format::{ErrorKind, parse_count},
 };
 
@@ -14,35 +17,34 @@ const SPREADSHEET_DIGITS: usize = 15;
 
 /// The line, with its end.
 pub(super) fn write(row: &Row, layout: &Layout) -> String {
-    let cell = |(index, column): (usize, &Option<&str>)| {
-        let text = column.map(|name| value(row, name)).unwrap_or_default();
+    let cell = |(index, column): (usize, &Option<Column>)| {
+        let text = column.map(|column| value(row, column)).unwrap_or_default();
         if layout.is_quoted(index) { quoted(&text) } else { text }
     };
     let cells: Vec<_> = layout.columns.iter().enumerate().map(cell).collect();
     cells.join(&layout.separator.to_string()) + "\n"
 }
 
-fn value(Row { task, label, first_trial, counts }: &Row, column: &str) -> String {
+fn value(Row { task, label, first_trial, counts }: &Row, column: Column) -> String {
     match column {
-        "format" => VERSION.to_owned(),
-        "label" if needs_apostrophe(label) => format!("'{label}"),
-        "label" => label.clone(),
-        "decoder" => task.decoder.to_string(),
-        "seed" => task.seed.to_string(),
-        "first_trial" => first_trial.to_string(),
-        "trials" => counts.trials.to_string(),
-        "failures" => counts.failures.to_string(),
-        "miscorrections" => counts.miscorrections.to_string(),
-        "too_many" => counts.too_many.to_string(),
-        "list_sizes" => spaced(counts.list_sizes.iter().map(|(size, count)| format!("{size}={count}"))),
+        Column::Format => VERSION.to_owned(),
+        Column::Label if needs_apostrophe(label) => format!("'{label}"),
+        Column::Label => label.clone(),
+        Column::Decoder => task.decoder.to_string(),
+        Column::Seed => task.seed.to_string(),
+        Column::FirstTrial => first_trial.to_string(),
+        Column::Trials => counts.trials.to_string(),
+        Column::Failures => counts.failures.to_string(),
+        Column::Miscorrections => counts.miscorrections.to_string(),
+        Column::TooMany => counts.too_many.to_string(),
+        Column::ListSizes => spaced(counts.list_sizes.iter().map(|(size, count)| format!("{size}={count}"))),
         // A spreadsheet would take a bare list of digits for one number.
-        "failed_trials" => spaced(counts.failed_trials.iter().map(|trial| format!("#{trial}"))),
-        "last_failed_trial" => counts.last_failed_trial.map(|trial| trial.to_string()).unwrap_or_default(),
-        "code" => task.code.clone(),
-        kind => {
-            let index = Noise::NAMES.iter().position(|&name| name == kind);
-            task.noise.counts()[index.expect("the other columns are kinds of noise")].to_string()
+        Column::FailedTrials => spaced(counts.failed_trials.iter().map(|trial| format!("#{trial}"))),
+        Column::LastFailedTrial => {
+            counts.last_failed_trial.map(|trial| trial.to_string()).unwrap_or_default()
         }
+        Column::Code => task.code.clone(),
+        Column::Noise(kind) => task.noise[kind].to_string(),
     }
 }
 
@@ -74,7 +76,7 @@ pub(super) fn is_torn(line: &str, layout: &Layout) -> bool {
 }
 
 fn is_spelt_as_ours(cell: &str, index: usize, layout: &Layout) -> bool {
-    let is_whole = layout.columns[index] != Some("format") || unquoted(cell) == VERSION;
+    let is_whole = layout.columns[index] != Some(Column::Format) || unquoted(cell) == VERSION;
     is_whole && starts_as_ours(cell, index, layout)
 }
 
@@ -85,12 +87,10 @@ fn starts_as_ours(cell: &str, index: usize, layout: &Layout) -> bool {
     let has_only = |others: &str| cell.chars().all(|c| c.is_ascii_digit() || others.contains(c));
     match layout.columns[index] {
         None => cell.is_empty(),
-        Some("format") => VERSION.starts_with(cell),
-        Some("decoder") => {
-            "unique".starts_with(cell) || "list-".starts_with(cell.trim_end_matches(char::is_numeric))
-        }
-        Some("list_sizes") => has_only("= "),
-        Some("failed_trials") => has_only("# "),
+        Some(Column::Format) => VERSION.starts_with(cell),
+        Some(Column::Decoder) => Decoder::could_be_named(cell),
+        Some(Column::ListSizes) => has_only("= "),
+        Some(Column::FailedTrials) => has_only("# "),
         Some(_) => has_only(""),
     }
 }
@@ -98,26 +98,22 @@ fn starts_as_ours(cell: &str, index: usize, layout: &Layout) -> bool {
 /// The row, or why the line is none.
 pub(super) fn read(line: &str, layout: &Layout) -> Result<Row, String> {
     let cells = Cells::new(line, layout)?;
-    let mut noise = [0; Noise::NAMES.len()];
-    for (count, kind) in noise.iter_mut().zip(Noise::NAMES) {
-        *count = cells.number(kind)?.try_into().map_err(|_| cells.refuse(kind))?;
-    }
     let task = Task {
-        code: cells.text("code"),
-        decoder: Decoder::from_name(&cells.text("decoder")).ok_or_else(|| cells.refuse("decoder"))?,
-        noise: Noise::from_counts(noise),
-        seed: cells.number("seed")?,
+        code: cells.text(Column::Code),
+        decoder: cells.text(Column::Decoder).parse().map_err(|_| cells.refuse(Column::Decoder))?,
+        noise: cells.noise()?,
+        seed: cells.number(Column::Seed)?,
     };
     if !task.code.contains(",k=") {
-        return Err(cells.refuse("code"));
+        return Err(cells.refuse(Column::Code));
     }
-    let first_trial = cells.number("first_trial")?;
+    let first_trial = cells.number(Column::FirstTrial)?;
     let counts = cells.counts()?;
     if counts.trials == 0 || counts.lost() > counts.trials || first_trial.checked_add(counts.trials).is_none()
     {
         return Err("the counts do not fit the number of trials".to_owned());
     }
-    let label = cells.text("label");
+    let label = cells.text(Column::Label);
     let label = label.strip_prefix('\'').unwrap_or(&label).to_owned();
     Ok(Row { task, label, first_trial, counts })
 }
@@ -134,7 +130,7 @@ impl<'a> Cells<'a> {
             return Err("a quote is not closed".to_owned());
         }
         let cells = Self { cells: split(line, layout.separator), layout };
-        let version = cells.text("format");
+        let version = cells.text(Column::Format);
         if version != VERSION {
             let hint = if version.starts_with("skewkit-") { "; this one needs a later skewkit" } else { "" };
             return Err(format!("expected a row of format {VERSION}{hint}"));
@@ -146,9 +142,20 @@ impl<'a> Cells<'a> {
         Ok(cells)
     }
 
-    fn text(&self, column: &str) -> String {
-        let index = self.layout.columns.iter().position(|&name| name == Some(column));
+    fn text(&self, column: Column) -> String {
+        let index = self.layout.index_of(column);
         index.and_then(|index| self.cells.get(index)).map(|cell| unquoted(cell)).unwrap_or_default()
+    }
+
+    fn noise(&self) -> Result<Noise, String> {
+        let mut noise = Noise::default();
+        for &kind in NoiseKind::ALL {
+            let column = Column::Noise(kind);
+            if self.layout.index_of(column).is_some() {
+                noise[kind] = self.number(column)?.try_into().map_err(|_| self.refuse(column))?;
+            }
+        }
+        Ok(noise)
     }
 
     fn counts(&self) -> Result<Counts, String> {
@@ -156,21 +163,21 @@ impl<'a> Cells<'a> {
             let (size, count) = pair.split_once('=')?;
             Some((size.parse().ok()?, count.parse().ok()?))
         };
-        let has_failed_trial = !self.text("last_failed_trial").is_empty();
+        let has_failed_trial = !self.text(Column::LastFailedTrial).is_empty();
         Ok(Counts {
-            trials: self.number("trials")?,
-            failures: self.number("failures")?,
-            miscorrections: self.number("miscorrections")?,
-            too_many: self.number("too_many")?,
-            list_sizes: self.list("list_sizes", size_and_count)?,
-            failed_trials: self.list("failed_trials", |trial| trial.strip_prefix('#')?.parse().ok())?,
-            last_failed_trial: has_failed_trial.then(|| self.number("last_failed_trial")).transpose()?,
+            trials: self.number(Column::Trials)?,
+            failures: self.number(Column::Failures)?,
+            miscorrections: self.number(Column::Miscorrections)?,
+            too_many: self.number(Column::TooMany)?,
+            list_sizes: self.list(Column::ListSizes, size_and_count)?,
+            failed_trials: self.list(Column::FailedTrials, |trial| trial.strip_prefix('#')?.parse().ok())?,
+            last_failed_trial: has_failed_trial.then(|| self.number(Column::LastFailedTrial)).transpose()?,
         })
     }
 
     fn list<T, L: FromIterator<T>>(
         &self,
-        column: &str,
+        column: Column,
         item: impl Fn(&str) -> Option<T>,
     ) -> Result<L, String> {
         self.text(column)
@@ -181,7 +188,7 @@ impl<'a> Cells<'a> {
     }
 
     /// An integer, also as a float in which every digit is written: `1936.0`, or `1936,0` with a decimal comma.
-    fn number(&self, column: &str) -> Result<u64, String> {
+    fn number(&self, column: Column) -> Result<u64, String> {
         let text = self.text(column);
         let may_be_rounded = || {
             let advice = "use the file as skewkit wrote it, or save the column as text";
@@ -202,7 +209,7 @@ impl<'a> Cells<'a> {
         !self.cells.iter().enumerate().all(|(index, cell)| is_spelt_as_ours(cell, index, self.layout))
     }
 
-    fn refuse(&self, column: &str) -> String {
+    fn refuse(&self, column: Column) -> String {
         format!("`{:.40}` is no value for `{column}`", self.text(column).escape_debug().to_string())
     }
 }

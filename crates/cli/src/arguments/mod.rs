@@ -1,0 +1,10 @@
+//! The command line, and its help.
+
+mod noise;
+mod options;
+pub(crate) mod values;
+
+pub(crate) use noise::Sweeps;
+pub(crate) use options::{
+    Arguments, Channel, Command, Decode, Encode, Input, Interpolate, Merge, Plot, Simulate,
+};

@@ -1,0 +1,64 @@
+//! Answers the words of a file on all threads, in bounded memory.
+
+use std::{
+    path::Path,
+    sync::atomic::{AtomicUsize, Ordering},
+};
+
+use skewkit_format::{
+    Reader,
+    codes::dynamic::{CodeView, DynWord},
+};
+
+use crate::{
+    terminal::failure::{Failure, note},
+    terminal::output::{print, print_all},
+};
+
+/// The bytes of answers that may wait to be printed. A list can be far longer than its word.
+const WAITING_LIMIT: usize = 32 << 20;
+
+/// Answers up to this length are bounded by the size of a batch, and counting them would make the threads contend.
+const SHORT_ANSWER: usize = 1 << 10;
+
+enum Pending {
+    Answered(Result<String, Failure>),
+    /// It is answered when its turn to be printed comes.
+    Postponed(u64, DynWord),
+}
+
+/// Prints the answer to each word and its index, in order, up to the first that fails.
+pub(super) fn answer_words(
+    path: &Path,
+    code: &dyn CodeView,
+    answer: &(dyn Fn(u64, DynWord) -> Result<String, Failure> + Sync),
+) -> Result<(), Failure> {
+    let waiting = AtomicUsize::new(0);
+    let work = |index, word| {
+        if waiting.load(Ordering::Relaxed) > WAITING_LIMIT {
+            return Pending::Postponed(index, word);
+        }
+        let text = answer(index, word);
+        if let Ok(long) = text.as_ref().map(String::len)
+            && long > SHORT_ANSWER
+        {
+            waiting.fetch_add(long, Ordering::Relaxed);
+        }
+        Pending::Answered(text)
+    };
+    let mut emit = |batch: Vec<Pending>| {
+        waiting.store(0, Ordering::Relaxed);
+        let mut ready = Vec::with_capacity(batch.len());
+        for pending in batch {
+            match pending {
+                Pending::Answered(text) => ready.push(text),
+                Pending::Postponed(index, word) => {
+                    print_all(std::mem::take(&mut ready))?;
+                    print(&answer(index, word)?)?;
+                }
+            }
+        }
+        print_all(ready)
+    };
+    Reader::open(path)?.on_note(note).map_dyn_words(code, &work, &mut emit)
+}

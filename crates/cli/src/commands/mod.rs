@@ -1,0 +1,8 @@
+//! What each command does.
+
+mod batch;
+pub(crate) mod decode;
+pub(crate) mod interpolate;
+pub(crate) mod results;
+pub(crate) mod simulate;
+pub(crate) mod words;

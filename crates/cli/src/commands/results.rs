@@ -1,0 +1,71 @@
+//! The commands `merge` and `plot`.
+
+use std::path::{Path, PathBuf};
+
+use skewkit_format::json::Object;
+use skewkit_sim::{Merged, Plot, Point, ResultFile};
+
+use crate::{
+    arguments,
+    report::Table,
+    terminal::{
+        failure::{Failure, Outcome, note},
+        output::{Mode, print, separator},
+    },
+};
+
+fn merged(files: &[PathBuf], output: Option<&Path>) -> Result<Merged, Failure> {
+    let merged = Merged::from_files(files, output)?;
+    merged.remarks().iter().for_each(note);
+    Ok(merged)
+}
+
+pub(crate) fn merge(options: &arguments::Merge, mode: Mode) -> Result<Outcome, Failure> {
+    let points = merged(&options.files, options.output.as_deref())?.points();
+    for (index, curve) in (0..).zip(points.chunk_by(|a, b| (&a.code, a.decoder) == (&b.code, b.decoder))) {
+        if mode == Mode::Text {
+            print(&format!("{}# {}\n", separator(index), title(&curve[0])))?;
+        }
+        let noises: Vec<_> = curve.iter().map(|point| point.noise).collect();
+        let mut table = Table::new(curve[0].decoder, &noises, mode);
+        for point in curve {
+            table.print(point.noise, &point.counts, &|object| with_source(object, point))?;
+        }
+    }
+    Ok(Outcome::Done)
+}
+
+fn title(Point { label, decoder, code, .. }: &Point) -> String {
+    let label = if label.is_empty() { String::new() } else { format!("{}: ", label.escape_debug()) };
+    format!("{label}{decoder} decoder, {code:.200}")
+}
+
+fn with_source(object: Object, point: &Point) -> Object {
+    object
+        .with("label", &point.label)
+        .with("decoder", &point.decoder.to_string())
+        .with("seeds", &point.seeds)
+        .with("code", &point.code)
+}
+
+pub(crate) fn plot(options: &arguments::Plot, mode: Mode) -> Result<Outcome, Failure> {
+    let plot = Plot::new(&merged(&options.files, None)?.points())?;
+    let figure = options.output.clone().unwrap_or_else(|| options.files[0].with_extension("svg"));
+    let table = options.table.clone().unwrap_or_else(|| figure.with_extension("dat"));
+    if figure == table {
+        return Err(Failure::Refused(format!("the figure and the table would both be {}", figure.display())));
+    }
+    if let Some(results) = [&figure, &table].into_iter().find(|path| ResultFile::new(path).holds_results()) {
+        return Err(Failure::Refused(format!("{} holds results, and is not overwritten", results.display())));
+    }
+    for (path, text) in [(&figure, plot.to_svg()), (&table, plot.to_table())] {
+        std::fs::write(path, text)
+            .map_err(|cause| Failure::Refused(format!("cannot write {}: {cause}", path.display())))?;
+    }
+    let [figure, table] = [figure, table].map(|path| path.display().to_string());
+    print(&match mode {
+        Mode::Text => format!("wrote {figure} and {table}\n"),
+        Mode::Json => Object::new().with("figure", &figure).with("table", &table).line(),
+    })?;
+    Ok(Outcome::Done)
+}

@@ -1,0 +1,103 @@
+//! The commands `info`, `encode`, `channel` and `weight`.
+
+use std::{path::Path, sync::Arc};
+
+use skewkit_format::{
+    Description, DynWriter, Reader, Summary,
+    codes::{
+        Noise,
+        dynamic::{DynCode, DynMessage, DynWord},
+        field::Random,
+        poly::threads::map_items,
+    },
+    json::Object,
+};
+
+use super::batch::answer_words;
+use crate::{
+    arguments::{Channel, Encode, Input},
+    terminal::{
+        failure::{Failure, Outcome, note},
+        output::{Mode, print, print_all, separator},
+    },
+};
+
+/// About how many symbols are encoded before they are printed.
+const BATCH_SYMBOLS: usize = 1 << 18;
+
+/// The generator of message number `index`. It is none of the channel's, even under one seed.
+fn message_stream(seed: u64, index: u64) -> Random {
+    Random::from_key([seed, 0, 0, 1], index)
+}
+
+fn load(code: &Path) -> Result<Arc<dyn DynCode>, Failure> {
+    Ok(Description::load(code)?.dyn_code()?)
+}
+
+pub(crate) fn info(code: &Path, mode: Mode) -> Result<Outcome, Failure> {
+    let summary = Summary::of(&*load(code)?);
+    print(&match mode {
+        Mode::Text => summary.to_toml(),
+        Mode::Json => summary.to_json() + "\n",
+    })?;
+    Ok(Outcome::Done)
+}
+
+pub(crate) fn encode(options: &Encode, mode: Mode) -> Result<Outcome, Failure> {
+    let code = load(&options.code)?;
+    let writer = DynWriter::new(code.field(), options.style.format)?;
+    let encode = |index: u64, message: DynMessage| {
+        let word = code.encode(&message)?;
+        if mode == Mode::Json {
+            return Ok(Object::new().with_word(&word).with("message", &message).line());
+        }
+        let mut text = separator(index).to_owned();
+        // A random message would otherwise never be seen.
+        if options.random.is_some() {
+            text.extend(
+                writer.rows(&message).lines().map(|line| writer.comment(format_args!("message: {line}"))),
+            );
+        }
+        Ok(text + &writer.word(&word))
+    };
+    if let Some(messages) = &options.messages {
+        Reader::open(messages)?.on_note(note).map_dyn_messages(&*code, &encode, &mut print_all)?;
+    }
+    let count = options.random.unwrap_or(0);
+    let (rows, columns) = code.outline().word_shape();
+    let batch = (BATCH_SYMBOLS / (rows * columns)).max(rayon::current_num_threads());
+    for first in (0..count).step_by(batch) {
+        let random = |_, index| encode(index, code.random_message(&mut message_stream(options.seed, index)));
+        print_all(map_items((first..count).take(batch).collect(), &random))?;
+    }
+    Ok(Outcome::Done)
+}
+
+pub(crate) fn channel(options: &Channel, mode: Mode) -> Result<Outcome, Failure> {
+    let code = load(&options.input.code)?;
+    let writer = DynWriter::new(code.field(), options.style.format)?;
+    let channel = code.channel(options.noise.0)?;
+    let transmit = |index: u64, word: DynWord| {
+        let received = channel.transmit(&word, &mut Noise::stream(options.seed, index));
+        let received = received.map_err(|cause| Failure::Refused(format!("word {}: {cause}", index + 1)))?;
+        Ok(match mode {
+            Mode::Text => separator(index).to_owned() + &writer.word(&received),
+            Mode::Json => Object::new().with_word(&received).line(),
+        })
+    };
+    answer_words(&options.input.words, &*code, &transmit)?;
+    Ok(Outcome::Done)
+}
+
+pub(crate) fn weight(input: &Input, mode: Mode) -> Result<Outcome, Failure> {
+    let code = load(&input.code)?;
+    let weigh = |_, word: DynWord| {
+        let weight = code.weight(&word)?;
+        Ok(match mode {
+            Mode::Text => format!("{weight}\n"),
+            Mode::Json => Object::new().with("weight", &weight).line(),
+        })
+    };
+    answer_words(&input.words, &*code, &weigh)?;
+    Ok(Outcome::Done)
+}

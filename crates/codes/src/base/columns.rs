@@ -1,0 +1,120 @@
+use std::sync::OnceLock;
+
+use super::{Metric, Sizes};
+use crate::{
+    Error, Message, Word,
+    family::Layout,
+    field::{Elem, Field, Matrix, Span},
+    poly::{
+        SkewRing,
+        engine::{Coefficients, Engine, Grid, slices},
+    },
+};
+
+/// A message in powers of y = x + b, whose rows may be shorter than the k_j. Users see a [`Message`], in powers of x.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct InY<const W: usize>(pub(crate) Vec<Coefficients<W>>);
+
+/// A code as far as its variant does not matter: message polynomials, and the columns on which they are evaluated.
+#[derive(Clone)]
+pub(crate) struct Base<const W: usize> {
+    pub(crate) sizes: Sizes,
+    pub(crate) ring: SkewRing<W>,
+    pub(crate) layout: Layout<W>,
+    /// (0, k_1 − 1, …, k_s − 1)
+    pub(crate) weights: Vec<i64>,
+    metric: OnceLock<Metric<W>>,
+}
+
+impl<const W: usize> Base<W> {
+    pub(crate) fn new(sizes: Sizes, ring: SkewRing<W>, layout: Layout<W>) -> Self {
+        debug_assert_eq!(sizes.columns, layout.locators.len());
+        debug_assert_eq!(sizes.height, sizes.rows() * (1 + layout.folds.len()));
+        let weights = std::iter::once(0).chain(sizes.dimensions.iter().map(|&k| k as i64 - 1)).collect();
+        Self { sizes, ring, layout, weights, metric: OnceLock::new() }
+    }
+
+    #[inline]
+    pub(crate) fn field(&self) -> &Field<W> {
+        self.ring.field()
+    }
+
+    #[inline]
+    pub(crate) fn engine(&self) -> &Engine<W> {
+        self.ring.engine()
+    }
+
+    /// The metric on the code's own columns.
+    pub(crate) fn metric(&self) -> &Metric<W> {
+        self.metric.get_or_init(|| Metric::new(self.engine(), &self.layout.parameters))
+    }
+
+    /// The parameter of a block, for y.
+    pub(crate) fn class(&self, block: usize) -> Elem<W> {
+        self.layout.parameters[self.sizes.blocks[block].start]
+    }
+
+    /// A user's message, checked and in powers of y.
+    pub(crate) fn accept(&self, rows: &[&[Elem<W>]]) -> Result<InY<W>, Error> {
+        Error::check_count("rows in the message", self.sizes.rows(), rows.len())?;
+        for (row, &k) in rows.iter().zip(&self.sizes.dimensions) {
+            Error::check_count("coefficients in a row of the message", k, row.len())?;
+            self.field().check(row)?;
+        }
+        Ok(InY(self.ring.to_y(rows)))
+    }
+
+    /// The message as users see it: in powers of x, with all k_j coefficients.
+    pub(crate) fn publish(&self, message: InY<W>) -> Message<W> {
+        let mut rows = self.ring.to_x(message.0);
+        for (row, &k) in rows.iter_mut().zip(&self.sizes.dimensions) {
+            debug_assert!(row.iter().skip(k).all(|c| c.is_zero()));
+            row.resize(k, Elem::ZERO);
+        }
+        rows
+    }
+
+    /// The columns that a message has at these points.
+    pub(crate) fn evaluate(
+        &self,
+        message: &InY<W>,
+        parameters: &[Elem<W>],
+        locators: &[Elem<W>],
+    ) -> Matrix<W> {
+        // f(β·c) = (f·c)(β)
+        let folded: Vec<_> =
+            self.layout.folds.iter().map(|&c| self.engine().mul(&message.0[0], &[c])).collect();
+        let mut polynomials = slices(&message.0);
+        polynomials.extend(folded.iter().map(Vec::as_slice));
+        let values = self.engine().evaluate(&Grid::column_of(polynomials), parameters, &[locators]);
+        Matrix::from_fn(values.len(), locators.len(), |j, i| values[j][i])
+    }
+
+    /// The weight of symbols on the code's columns, with the erased ones taken as zero.
+    pub(crate) fn weight(&self, mut symbols: Matrix<W>, erased: &[usize]) -> usize {
+        for j in 0..symbols.rows() {
+            for &column in erased {
+                symbols[(j, column)] = Elem::ZERO;
+            }
+        }
+        self.metric().weight(self.field(), &symbols, usize::MAX)
+    }
+
+    /// The weight of the difference, on the columns that neither word has erased.
+    pub(crate) fn distance_between(&self, a: &Word<W>, b: &Word<W>) -> usize {
+        let mut difference = a.symbols.clone();
+        self.field().sub_each(difference.entries_mut(), b.symbols.entries());
+        self.weight(difference, &[&a.erased[..], &b.erased].concat())
+    }
+
+    /// What the packets of these words span in each shot.
+    pub(crate) fn shot_spans(&self, words: &[&Word<W>]) -> Vec<Span<'_, W>> {
+        let mut spans = vec![Span::new(self.field(), 1 + self.sizes.height); self.sizes.blocks.len()];
+        for word in words {
+            for (&shot, packet) in word.shots.iter().zip(word.symbols.iter_rows()) {
+                spans[shot].absorb(&mut packet.to_vec());
+            }
+        }
+        spans
+    }
+}

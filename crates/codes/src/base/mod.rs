@@ -1,0 +1,13 @@
+//! What every variant stands on: polynomials evaluated on columns, and received words as such columns.
+
+mod columns;
+mod erasures;
+mod metric;
+mod received;
+mod sizes;
+
+pub(crate) use columns::{Base, InY};
+pub(crate) use erasures::check_rank_erasures;
+pub(crate) use metric::Metric;
+pub(crate) use received::{Column, Received, Tally};
+pub(crate) use sizes::{Alphabet, LENGTH_LIMIT, Sizes};

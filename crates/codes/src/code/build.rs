@@ -1,0 +1,43 @@
+use crate::{
+    Code, CodeBuilder, Error, Family, Refusal,
+    base::{Alphabet, Base, Sizes},
+    family::Request,
+    keys::{Lists, Settings},
+    poly::SkewRing,
+    variant,
+};
+
+impl<const W: usize> Code<W> {
+    /// Starts a code of this family, whose messages are polynomials of this ring.
+    pub fn builder(family: Family, ring: &SkewRing<W>) -> CodeBuilder<W> {
+        // With σ = id every derivation is zero, so b has no meaning.
+        let ring = if family.is_commutative() { ring.without_derivation() } else { ring.clone() };
+        CodeBuilder { family, ring, settings: Settings::default(), lists: Lists::default() }
+    }
+}
+
+impl<const W: usize> CodeBuilder<W> {
+    /// Checks the parameters and builds the code.
+    ///
+    /// # Errors
+    /// If a parameter is missing, out of range or in conflict with another; if points are dependent or classes
+    /// conjugate; or past the limits of 2^20 columns, 1024 rows and 2^24 symbols in a word.
+    pub fn build(&self) -> Result<Code<W>, Error> {
+        Ok(self.try_build()?)
+    }
+
+    /// [`CodeBuilder::build`], with an error that also says which parameter is at fault.
+    ///
+    /// # Errors
+    /// As [`CodeBuilder::build`].
+    pub fn try_build(&self) -> Result<Code<W>, Refusal> {
+        let Self { family, ring, settings, lists } = self;
+        let variant = variant::select(settings, family.rules())?;
+        let (mut sizes, lengths) = Sizes::new(*family, Alphabet::of(ring.field()), settings)?;
+        variant.reshape(&mut sizes)?;
+        sizes.check_symbols()?;
+        let layout = family.layout(Request { ring, lists, lengths: &lengths })?;
+        let layout = variant.arrange(ring.field(), &sizes, layout)?;
+        Ok(Code { base: Base::new(sizes, ring.clone(), layout), variant })
+    }
+}

@@ -1,0 +1,52 @@
+use crate::{
+    Code, Error, Message, Word,
+    field::{Elem, Random},
+};
+
+/// Making and measuring words.
+impl<const W: usize> Code<W> {
+    /// The codeword of a message. The packets of a lifted code come in the order of the locators.
+    ///
+    /// # Errors
+    /// If the message does not have k_j elements of the field in each row j.
+    pub fn encode(&self, message: &[impl AsRef<[Elem<W>]>]) -> Result<Word<W>, Error> {
+        let base = &self.base;
+        let rows: Vec<_> = message.iter().map(AsRef::as_ref).collect();
+        let columns = base.evaluate(&base.accept(&rows)?, &base.layout.parameters, &base.layout.locators);
+        Ok(self.variant.codeword(base, columns))
+    }
+
+    /// A uniform message.
+    pub fn random_message(&self, random: &mut Random) -> Message<W> {
+        self.k().iter().map(|&k| (0..k).map(|_| self.field().random(random)).collect()).collect()
+    }
+
+    /// Tests that the word is one that this code could receive.
+    ///
+    /// # Errors
+    /// If its shape, a shot or an erasure does not fit the code, or an element is not in the field.
+    pub fn check_word(&self, word: &Word<W>) -> Result<(), Error> {
+        self.variant.check_word(&self.base, word)
+    }
+
+    /// The weight of a word in the code's metric: rank, sum-rank, skew or Hamming. Erased columns count as zero.
+    /// For a lifted code it is the sum of the dimensions of the shots.
+    ///
+    /// # Errors
+    /// As [`Code::check_word`].
+    pub fn weight(&self, word: &Word<W>) -> Result<usize, Error> {
+        self.check_word(word)?;
+        Ok(self.variant.weight(&self.base, word))
+    }
+
+    /// The weight of the difference of two words, on the columns that neither has erased. For a lifted code it is
+    /// the sum-subspace distance Σ dim(U + V) − dim(U ∩ V).
+    ///
+    /// # Errors
+    /// As [`Code::check_word`].
+    pub fn distance_between(&self, a: &Word<W>, b: &Word<W>) -> Result<usize, Error> {
+        self.check_word(a)?;
+        self.check_word(b)?;
+        Ok(self.variant.distance_between(&self.base, a, b))
+    }
+}

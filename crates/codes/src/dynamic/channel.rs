@@ -1,0 +1,72 @@
+use super::{DynMessage, DynWord, message_to_integers};
+use crate::{Algorithm, Answer, Channel, Decoder, Error, Message, Word, field::Random};
+
+/// A [`Channel`] of any width.
+#[expect(clippy::missing_errors_doc, reason = "the errors are those of `Channel::transmit` and `Code::run`")]
+pub trait DynChannel: Send + Sync {
+    fn transmit(&self, word: &DynWord, random: &mut Random) -> Result<DynWord, Error>;
+
+    /// A uniform message, and what is received for it.
+    fn draw(&self, random: &mut Random) -> Result<(DynMessage, DynWord), Error>;
+
+    /// Runs the decoder on what [`DynChannel::draw`] gives. No element crosses, so a trial costs no conversion.
+    fn trial(&self, decoder: Decoder, algorithm: Algorithm, random: &mut Random) -> Result<Trial, Error>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Trial {
+    pub verdict: Verdict,
+    /// The number of messages, if the answer was a list.
+    pub list_size: Option<usize>,
+}
+
+/// An [`Answer`], against the message that was sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It has that message.
+    Right,
+    /// It has only others.
+    Wrong,
+    /// It has no message.
+    Empty,
+    /// The candidates are too many to search.
+    TooMany,
+}
+
+impl<const W: usize> DynChannel for Channel<'_, W> {
+    fn transmit(&self, word: &DynWord, random: &mut Random) -> Result<DynWord, Error> {
+        let field = self.code.field();
+        Ok(DynWord::of(field, &self.transmit(&word.to_word(field)?, random)?))
+    }
+
+    fn draw(&self, random: &mut Random) -> Result<(DynMessage, DynWord), Error> {
+        let field = self.code.field();
+        let (message, word) = draw(self, random)?;
+        Ok((message_to_integers(field, &message), DynWord::of(field, &word)))
+    }
+
+    fn trial(&self, decoder: Decoder, algorithm: Algorithm, random: &mut Random) -> Result<Trial, Error> {
+        let (sent, word) = draw(self, random)?;
+        let (verdict, list_size) = match self.code.run(decoder, &word, algorithm)? {
+            Answer::Nearest(decoded) if decoded.message == sent => (Verdict::Right, None),
+            Answer::Nearest(_) => (Verdict::Wrong, None),
+            Answer::Failure => (Verdict::Empty, None),
+            Answer::Within { messages, .. } if messages.is_empty() => (Verdict::Empty, Some(0)),
+            Answer::Within { messages, .. } => {
+                let has_sent = messages.iter().any(|decoded| decoded.message == sent);
+                (if has_sent { Verdict::Right } else { Verdict::Wrong }, Some(messages.len()))
+            }
+            Answer::TooMany(_) => (Verdict::TooMany, None),
+        };
+        Ok(Trial { verdict, list_size })
+    }
+}
+
+fn draw<const W: usize>(
+    channel: &Channel<'_, W>,
+    random: &mut Random,
+) -> Result<(Message<W>, Word<W>), Error> {
+    let message = channel.code.random_message(random);
+    let word = channel.transmit(&channel.code.encode(&message)?, random)?;
+    Ok((message, word))
+}

@@ -1,0 +1,71 @@
+use super::{
+    CodeView, DynAnswer, DynChannel, DynMessage, DynWord, message_from_integers, message_to_integers,
+};
+use crate::{
+    Algorithm, Code, Decoder, Error, Noise,
+    field::{Field, Matrix, Random, dynamic::Integers},
+};
+
+/// A [`Code`] of any width. Its methods mean the same here, and also refuse integers that are not of the field.
+#[expect(clippy::missing_errors_doc, reason = "the errors are those of the methods of `Code`")]
+pub trait DynCode: CodeView {
+    fn random_message(&self, random: &mut Random) -> DynMessage;
+    fn encode(&self, message: &[Integers]) -> Result<DynWord, Error>;
+    fn weight(&self, word: &DynWord) -> Result<usize, Error>;
+    fn distance_between(&self, a: &DynWord, b: &DynWord) -> Result<usize, Error>;
+    fn channel(&self, noise: Noise) -> Result<Box<dyn DynChannel + '_>, Error>;
+    fn run(&self, decoder: Decoder, word: &DynWord, algorithm: Algorithm) -> Result<DynAnswer, Error>;
+    fn generator_matrix(&self, row: usize) -> Result<Vec<Integers>, Error>;
+    fn parity_check_matrix(&self, row: usize) -> Result<Vec<Integers>, Error>;
+    fn syndrome(&self, word: &DynWord) -> Result<Vec<Integers>, Error>;
+    fn message_of(&self, word: &DynWord) -> Result<Option<DynMessage>, Error>;
+}
+
+impl<const W: usize> DynCode for Code<W> {
+    fn random_message(&self, random: &mut Random) -> DynMessage {
+        message_to_integers(self.field(), &self.random_message(random))
+    }
+
+    fn encode(&self, message: &[Integers]) -> Result<DynWord, Error> {
+        let word = self.encode(&message_from_integers(self.field(), message)?)?;
+        Ok(DynWord::of(self.field(), &word))
+    }
+
+    fn weight(&self, word: &DynWord) -> Result<usize, Error> {
+        self.weight(&word.to_word(self.field())?)
+    }
+
+    fn distance_between(&self, a: &DynWord, b: &DynWord) -> Result<usize, Error> {
+        self.distance_between(&a.to_word(self.field())?, &b.to_word(self.field())?)
+    }
+
+    fn channel(&self, noise: Noise) -> Result<Box<dyn DynChannel + '_>, Error> {
+        Ok(Box::new(self.channel(noise)?))
+    }
+
+    fn run(&self, decoder: Decoder, word: &DynWord, algorithm: Algorithm) -> Result<DynAnswer, Error> {
+        let word = word.to_word(self.field())?;
+        DynAnswer::of(self, self.run(decoder, &word, algorithm)?)
+    }
+
+    fn generator_matrix(&self, row: usize) -> Result<Vec<Integers>, Error> {
+        Ok(rows_of(self.field(), &self.generator_matrix(row)?))
+    }
+
+    fn parity_check_matrix(&self, row: usize) -> Result<Vec<Integers>, Error> {
+        Ok(rows_of(self.field(), &self.parity_check_matrix(row)?))
+    }
+
+    fn syndrome(&self, word: &DynWord) -> Result<Vec<Integers>, Error> {
+        Ok(message_to_integers(self.field(), &self.syndrome(&word.to_word(self.field())?)?))
+    }
+
+    fn message_of(&self, word: &DynWord) -> Result<Option<DynMessage>, Error> {
+        let message = self.message_of(&word.to_word(self.field())?)?;
+        Ok(message.map(|message| message_to_integers(self.field(), &message)))
+    }
+}
+
+fn rows_of<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> Vec<Integers> {
+    matrix.iter_rows().map(|row| Integers::of(field, row)).collect()
+}

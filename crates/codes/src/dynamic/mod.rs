@@ -1,0 +1,24 @@
+//! Codes with the width erased, for the skewkit crates. It is not part of the promised interface.
+//!
+//! Parsers, the simulator, the command and Python are compiled once, against the traits here, and elements cross as
+//! [`Integers`](crate::field::dynamic::Integers). The feature `all-widths` compiles the other side at every width.
+
+mod answer;
+mod blueprint;
+mod channel;
+mod code;
+mod problem;
+mod view;
+#[cfg(feature = "all-widths")]
+mod widths;
+mod word;
+
+pub use answer::{DIRECTION_LIMIT, DynAnswer, DynDecoded, DynList, DynSpace};
+pub use blueprint::Blueprint;
+pub use channel::{DynChannel, Trial, Verdict};
+pub use code::DynCode;
+pub use problem::{DynEvaluation, DynProblem, DynRow, ProblemBlueprint};
+pub use view::{CodeView, Setting};
+pub use word::{DynErasure, DynMessage, DynWord, message_from_integers, message_to_integers};
+
+pub use crate::keys::{Form, Value};

@@ -1,0 +1,18 @@
+//! Gabidulin codes: linearized RS codes with one block.
+
+use super::{Evaluation, Rules};
+use crate::{Error, Key, Refusal, error::Blame, keys::Settings};
+
+pub(super) const RULES: Rules = Rules {
+    evaluation: Evaluation::Operator,
+    is_commutative: false,
+    has_one_block: true,
+    longest: |m, _| m,
+    why_no_longer: "a Gabidulin code has at most m positions",
+    check,
+};
+
+fn check(settings: &Settings, _: usize) -> Result<(), Refusal> {
+    let has_several = settings.counts(Key::Blocks).is_some_and(|blocks| blocks.len() > 1);
+    Error::check_apart(has_several, "several blocks", "gabidulin; use linearized-rs").blame(Key::Blocks)
+}

@@ -1,0 +1,32 @@
+use crate::{Error, Key, Refusal, error::Blame, keys::Settings};
+
+/// What a family says about a code, apart from its elements.
+pub(crate) struct Rules {
+    pub(crate) evaluation: Evaluation,
+    /// With σ = id every derivation is zero, and Guruswami–Sudan decoding applies.
+    pub(crate) is_commutative: bool,
+    /// A code is one block. Padding extends that block, and a description leaves `blocks` out.
+    pub(crate) has_one_block: bool,
+    /// The longest code, from m and the number of nonzero conjugacy classes.
+    pub(crate) longest: fn(usize, usize) -> usize,
+    pub(crate) why_no_longer: &'static str,
+    /// Refuses the settings that the family does not take, given m.
+    pub(crate) check: fn(&Settings, usize) -> Result<(), Refusal>,
+}
+
+impl Rules {
+    /// Refuses a key that needs locators in blocks, if the family has none.
+    pub(crate) fn check_has_blocks(&self, key: Key) -> Result<(), Refusal> {
+        let has_none = self.evaluation == Evaluation::Remainder;
+        Error::check_apart(has_none, key.name(), "the families skew-rs and reed-solomon").blame(key)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Evaluation {
+    /// At locators, in blocks that each share a parameter. Only such codes can be folded or lifted, or have row and
+    /// column erasures.
+    Operator,
+    /// At a point for each position.
+    Remainder,
+}

@@ -1,0 +1,95 @@
+use super::{Form, Key};
+use crate::field::Elem;
+
+/// The value of a key, with `E` for a list of elements.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Value<E> {
+    /// One count.
+    Count(usize),
+    /// A list of counts.
+    Counts(Vec<usize>),
+    /// A choice.
+    Flag(bool),
+    /// A list of field elements.
+    Elements(E),
+}
+
+/// The values that were given. Of a list of elements it has only the length, so it is the same at every width.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings([Option<Value<usize>>; Key::ALL.len()]);
+
+impl Settings {
+    pub(crate) fn set(&mut self, key: Key, value: Value<usize>) {
+        self.0[key as usize] = Some(value);
+    }
+
+    pub(crate) fn get(&self, key: Key) -> Option<&Value<usize>> {
+        self.0[key as usize].as_ref()
+    }
+
+    pub(crate) fn has(&self, key: Key) -> bool {
+        self.get(key).is_some()
+    }
+
+    /// A single count, or the length of a list of elements.
+    pub(crate) fn count(&self, key: Key) -> Option<usize> {
+        match self.get(key) {
+            Some(&(Value::Count(count) | Value::Elements(count))) => Some(count),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn counts(&self, key: Key) -> Option<&[usize]> {
+        match self.get(key) {
+            Some(Value::Counts(counts)) => Some(counts),
+            _ => None,
+        }
+    }
+
+    /// The number s of interleaved rows.
+    pub(crate) fn rows(&self) -> usize {
+        self.count(Key::Interleaving).or(self.counts(Key::K).map(<[usize]>::len)).unwrap_or(1)
+    }
+
+    pub(crate) fn choices(&self) -> Choices {
+        let amount = |key: Key| match (key.form(), self.get(key)) {
+            (Form::Amount(default), _) => self.count(key).unwrap_or(default),
+            (Form::Flag, Some(Value::Flag(true))) => 1,
+            _ => 0,
+        };
+        Choices(std::array::from_fn(|index| amount(Key::ALL[index])))
+    }
+}
+
+/// The values of the keys that select variants, with their defaults filled in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Choices([usize; Key::ALL.len()]);
+
+impl Choices {
+    pub(crate) fn amount(&self, key: Key) -> usize {
+        self.0[key as usize]
+    }
+
+    /// Whether the key selects its variant.
+    pub(crate) fn selects(&self, key: Key) -> bool {
+        match key.form() {
+            Form::Amount(default) => self.amount(key) != default,
+            _ => self.amount(key) != 0,
+        }
+    }
+}
+
+/// The lists of elements that were given.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lists<const W: usize>(Vec<(Key, Vec<Elem<W>>)>);
+
+impl<const W: usize> Lists<W> {
+    pub(crate) fn set(&mut self, key: Key, elements: Vec<Elem<W>>) {
+        self.0.retain(|(other, _)| *other != key);
+        self.0.push((key, elements));
+    }
+
+    pub(crate) fn get(&self, key: Key) -> Option<&[Elem<W>]> {
+        self.0.iter().find(|(other, _)| *other == key).map(|(_, elements)| elements.as_slice())
+    }
+}

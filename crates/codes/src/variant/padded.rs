@@ -1,0 +1,105 @@
+//! Padded codes: zero columns follow each codeword, as if their locator were 0. What is received there is pure error,
+//! and so shows part of its support.
+
+use std::borrow::Cow;
+
+use super::interleaved::{Geometry, Variant, all_rows_vanish, region};
+use crate::{
+    CodeBuilder, Error, Key, Refusal, Word,
+    base::{Base, LENGTH_LIMIT, Received, Sizes, Tally},
+    error::Blame,
+    family::{Layout, Rules},
+    field::{Elem, Field, Span},
+    keys::{Settings, Value},
+};
+
+impl<const W: usize> CodeBuilder<W> {
+    /// Appends zero columns to each Gabidulin codeword, which gives an augmented code. The default is 0.
+    pub fn padding(self, columns: usize) -> Self {
+        self.with(Key::Padding, Value::Count(columns))
+    }
+}
+
+pub(super) struct Padded {
+    columns: usize,
+}
+
+impl Padded {
+    pub(super) fn select(settings: &Settings, family: &Rules) -> Result<Option<Self>, Refusal> {
+        let choices = settings.choices();
+        if !choices.selects(Key::Padding) {
+            return Ok(None);
+        }
+        for other in [Key::Folding, Key::Lifted] {
+            Error::check_apart(choices.selects(other), "padding", other.name()).blame(Key::Padding)?;
+        }
+        Error::check_apart(!family.has_one_block, "padding", "a family other than gabidulin")
+            .blame(Key::Padding)?;
+        Ok(Some(Self { columns: choices.amount(Key::Padding) }))
+    }
+
+    /// The largest rank that the padding can have.
+    fn most_rank(&self, sizes: &Sizes) -> usize {
+        self.columns.min(sizes.height * sizes.alphabet.m)
+    }
+}
+
+impl Geometry for Padded {
+    fn title(&self) -> String {
+        format!("{}-padded ", self.columns)
+    }
+
+    fn reshape(&self, sizes: &mut Sizes) -> Result<(), Refusal> {
+        Error::check_limit("the padding", self.columns, LENGTH_LIMIT - sizes.n).blame(Key::Padding)?;
+        sizes.columns += self.columns;
+        Ok(())
+    }
+
+    fn widest_list_radius(&self, sizes: &Sizes) -> usize {
+        sizes.list_reach(sizes.n + self.most_rank(sizes)).expect("k is at most n")
+    }
+
+    fn region(&self, sizes: &Sizes) -> String {
+        let s = sizes.rows();
+        let certain = format!("2·errors ≤ {} + ε", self.distance(sizes) - 1);
+        let likely = format!("{}·errors ≤ {} + {s}·ε", s + 1, sizes.redundancy());
+        region(sizes, &certain, &likely) + ", where ε is the rank of the received padding"
+    }
+
+    fn has_one_candidate(&self, sizes: &Sizes, tally: Tally, misses: usize, most: usize) -> bool {
+        all_rows_vanish(sizes, tally.columns.saturating_sub(self.columns), misses, most)
+    }
+}
+
+impl<const W: usize> Variant<W> for Padded {
+    fn arrange(&self, _: &Field<W>, sizes: &Sizes, mut layout: Layout<W>) -> Result<Layout<W>, Refusal> {
+        layout.check_nonzero_classes(&sizes.blocks)?;
+        layout.locators.resize(sizes.columns, Elem::ZERO);
+        layout.parameters.resize(sizes.columns, layout.parameters[0]);
+        Ok(layout)
+    }
+
+    fn receive<'a>(&self, base: &'a Base<W>, word: &'a Word<W>) -> Received<'a, W> {
+        let received = base.receive(word);
+        if self.columns > self.most_rank(&base.sizes) {
+            with_short_padding(base, &received)
+        } else {
+            received
+        }
+    }
+}
+
+/// Leaves out the columns with locator 0 that depend on the others. They change no answer, but every step of the
+/// interpolation would update them.
+fn with_short_padding<'a, const W: usize>(base: &Base<W>, received: &Received<'_, W>) -> Received<'a, W> {
+    let Received { parameters, locators, symbols, tally } = received;
+    let mut span = Span::new(base.field(), base.sizes.height);
+    let is_needed = |&i: &usize| !locators[i].is_zero() || span.absorb(&mut symbols.column(i));
+    let needed: Vec<_> = (0..locators.len()).filter(is_needed).collect();
+    Received {
+        parameters: needed.iter().map(|&i| parameters[i]).collect(),
+        locators: needed.iter().map(|&i| locators[i]).collect(),
+        symbols: Cow::Owned(symbols.select_columns(needed.iter().copied())),
+        tally: *tally,
+    }
+}

@@ -1,0 +1,187 @@
+//! The one place where bytes become lines: encodings, line ends and the limit on length.
+
+use std::{
+    io::{self, Read},
+    path::Path,
+};
+
+use crate::{Error, ErrorKind, Place, scan::cursor::comment_start, scan::escapes::unescaped};
+
+/// Reads start at the first size, and double while the input fills them.
+const BLOCK_SIZES: [usize; 2] = [1 << 10, 1 << 20];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    Utf8,
+    /// Code units of 2 or 4 bytes.
+    Wide {
+        bytes: usize,
+        big_endian: bool,
+    },
+}
+
+pub(crate) struct Source<'a> {
+    input: Box<dyn Read + Send + 'a>,
+    pub(crate) name: String,
+    /// The number of lines read.
+    pub(crate) line: usize,
+    encoding: Option<Encoding>,
+    /// Bytes that are not yet a whole character.
+    undecoded: Vec<u8>,
+    /// UTF-8, of which the bytes from `start` on are unread.
+    decoded: Vec<u8>,
+    start: usize,
+    after_carriage_return: bool,
+    block: usize,
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(input: impl Read + Send + 'a, name: &str) -> Self {
+        let (line, encoding, undecoded, decoded, start, after_carriage_return) = Default::default();
+        Self {
+            input: Box::new(input),
+            name: name.to_owned(),
+            line,
+            encoding,
+            undecoded,
+            decoded,
+            start,
+            after_carriage_return,
+            block: BLOCK_SIZES[0],
+        }
+    }
+
+    /// A file, or standard input for `-`.
+    pub(crate) fn open(path: &Path) -> Result<Self, Error> {
+        if path == Path::new("-") {
+            return Ok(Self::new(io::stdin(), "standard input"));
+        }
+        let name = path.display().to_string();
+        Ok(Self::new(std::fs::File::open(path).map_err(|cause| Error::io(&name, &cause))?, &name))
+    }
+
+    /// Whether reading on has to wait for the input.
+    pub(crate) fn is_drained(&self) -> bool {
+        self.decoded[self.start..].iter().all(u8::is_ascii_whitespace)
+    }
+
+    /// Appends a line, and says whether there was one. `text` may grow to `limit` bytes.
+    ///
+    /// GAP breaks lines at any place with a backslash. They are joined, and their ends follow, so that later lines
+    /// keep their numbers.
+    pub(crate) fn read_line(&mut self, text: &mut Vec<u8>, limit: usize) -> Result<bool, Error> {
+        let start = text.len();
+        let mut piece = start;
+        let mut breaks = 0;
+        while self.read_piece(text, limit)? && is_broken(&text[piece..]) {
+            text.truncate(text.len() - b"\\\n".len());
+            piece = text.len();
+            breaks += 1;
+        }
+        text.resize(text.len() + breaks, b'\n');
+        Ok(text.len() > start)
+    }
+
+    /// Appends the text up to a line end and one `\n`, and says whether there was any.
+    fn read_piece(&mut self, text: &mut Vec<u8>, limit: usize) -> Result<bool, Error> {
+        let (before, mut ended) = (text.len(), false);
+        while !ended
+            && (self.start < self.decoded.len()
+                || self.refill().map_err(|cause| Error::io(&self.name, &cause))?)
+        {
+            let mut unread = &self.decoded[self.start..];
+            if unread.is_empty() {
+                continue;
+            }
+            if self.after_carriage_return && unread[0] == b'\n' {
+                (unread, self.start) = (&unread[1..], self.start + 1);
+            }
+            let end = memchr::memchr2(b'\n', b'\r', unread);
+            let piece = &unread[..end.unwrap_or(unread.len())];
+            if text.len() + piece.len() > limit {
+                let message = format!("the line or matrix is longer than the limit of {} MiB", limit >> 20);
+                return Err(Error::new(ErrorKind::Limit, message, Some(self.place(self.line + 1))));
+            }
+            text.extend_from_slice(piece);
+            (ended, self.after_carriage_return) =
+                (end.is_some(), end.is_some_and(|end| unread[end] == b'\r'));
+            self.start += piece.len() + usize::from(ended);
+        }
+        if !ended && text.len() == before {
+            return Ok(false);
+        }
+        // Files that were joined carry their byte-order marks along.
+        if text[before..].starts_with("\u{feff}".as_bytes()) {
+            text.drain(before..before + 3);
+        }
+        text.push(b'\n');
+        self.line += 1;
+        Ok(true)
+    }
+
+    fn place(&self, line: usize) -> Place {
+        Place { file: self.name.clone(), line, column: 1 }
+    }
+
+    /// False at the end of the input.
+    fn refill(&mut self) -> io::Result<bool> {
+        let kept = self.undecoded.len();
+        self.undecoded.resize(kept + self.block, 0);
+        let count = loop {
+            match self.input.read(&mut self.undecoded[kept..]) {
+                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+                outcome => break outcome?,
+            }
+        };
+        self.undecoded.truncate(kept + count);
+        self.block = (2 * count).clamp(self.block, BLOCK_SIZES[1]);
+        self.decoded.clear();
+        self.start = 0;
+        if self.encoding.is_none() && (count == 0 || self.undecoded.len() >= 4) {
+            self.encoding = Some(detect(&self.undecoded));
+        }
+        match self.encoding {
+            None => {}
+            Some(Encoding::Utf8) => std::mem::swap(&mut self.decoded, &mut self.undecoded),
+            Some(Encoding::Wide { bytes, big_endian }) => self.decode_wide(bytes, big_endian, count == 0),
+        }
+        Ok(count > 0 || !self.decoded.is_empty())
+    }
+
+    /// No notation needs a character beyond 16 bits, so surrogates become U+FFFD like anything invalid.
+    fn decode_wide(&mut self, bytes: usize, big_endian: bool, at_end: bool) {
+        let whole = if at_end { self.undecoded.len() } else { self.undecoded.len() / bytes * bytes };
+        for unit in self.undecoded[..whole].chunks(bytes) {
+            let join = |code: u32, &byte: &u8| code << 8 | u32::from(byte);
+            let code = if big_endian { unit.iter().fold(0, join) } else { unit.iter().rfold(0, join) };
+            let character =
+                char::from_u32(code).filter(|_| unit.len() == bytes).unwrap_or(char::REPLACEMENT_CHARACTER);
+            self.decoded.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+        self.undecoded.drain(..whole);
+    }
+}
+
+/// Whether the line goes on in the next. A comment does not, and neither does a Windows path.
+#[inline]
+fn is_broken(line: &[u8]) -> bool {
+    line.strip_suffix(b"\\\n").is_some_and(|rest| !rest.contains(&b'\\') && comment_start(rest) == rest.len())
+}
+
+/// By the byte-order mark, or else by the zero bytes that no UTF-8 text has.
+fn detect(start: &[u8]) -> Encoding {
+    match start {
+        [0xff, 0xfe, 0, 0, ..] => Encoding::Wide { bytes: 4, big_endian: false },
+        [0, 0, 0xfe, 0xff, ..] => Encoding::Wide { bytes: 4, big_endian: true },
+        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => Encoding::Wide { bytes: 2, big_endian: false },
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => Encoding::Wide { bytes: 2, big_endian: true },
+        _ => Encoding::Utf8,
+    }
+}
+
+/// The text, with its escapes replaced. Bytes of a legacy code page become U+FFFD: harmless in a comment or title,
+/// and refused anywhere else.
+pub(crate) fn into_text(bytes: Vec<u8>) -> String {
+    let text = String::from_utf8(bytes);
+    unescaped(text.unwrap_or_else(|invalid| String::from_utf8_lossy(invalid.as_bytes()).into_owned()))
+}

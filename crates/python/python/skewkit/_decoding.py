@@ -1,0 +1,79 @@
+"""A code's answers, as results, exceptions and warnings. Each function here is called by a method of `Code`."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from typing import TYPE_CHECKING, Any
+
+from skewkit import _native
+from skewkit._arguments import list_decoder
+from skewkit._containers import in_order
+from skewkit._field import Field
+from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
+from skewkit._words import Restore, check_array, read_word, to_array
+
+if TYPE_CHECKING:
+    from skewkit._native import _Decoded
+
+# The method's caller, as seen from one of these functions.
+_CALLER = 3
+
+
+def decode(code: _native.Code, field: Field, word: Any, algorithm: str) -> Decoded:
+    received, restore = read_word(field, word)
+    [(_, found, _)] = code.run("unique", [received], algorithm)
+    if not found:
+        note = field._modulus_note()
+        raise DecodingFailure("the word is too far from the code" + (f" ({note})" if note else ""))
+    return _decoded(found[0], restore)
+
+
+def decode_each(code: _native.Code, field: Field, words: Any, algorithm: str) -> Batch:
+    read = [read_word(field, word) for word in in_order(words)]
+    answers = code.run("unique", [word for word, _ in read], algorithm)
+    nearest = [found[0] if found else None for _, found, _ in answers]
+    messages = [None if each is None else restore(each[0]) for each, (_, restore) in zip(nearest, read)]
+    if None in nearest:
+        _note_modulus(field)
+    counts = ([-1 if each is None else each[place] for each in nearest] for place in (1, 2, 3))
+    return Batch([each is not None for each in nearest], messages, *counts)
+
+
+def decode_array(code: _native.Code, field: Field, words: Any, algorithm: str) -> Batch:
+    numpy = sys.modules["numpy"]
+    check_array(field, words)
+    plain = words.view(numpy.ndarray)
+    if words.dtype.kind == "i" and plain.size and plain.min() < 0:
+        raise ValueError(f"{plain.min()} is not an element, because it is negative")
+    messages, counts = code.decode_array(plain.astype(numpy.uint64, copy=False).tobytes(), words.shape, algorithm)
+    dimensions = code.dimensions()
+    shaped = numpy.frombuffer(messages, numpy.uint64).reshape(len(words), len(dimensions), max(dimensions))
+    errors, insertions, deletions = numpy.frombuffer(counts, numpy.int64).reshape(-1, 3).T
+    if (errors < 0).any():
+        _note_modulus(field)
+    return Batch(errors >= 0, to_array(shaped, field, words), errors, insertions, deletions)
+
+
+def list_decode(code: _native.Code, field: Field, word: Any, radius: int | None, algorithm: str) -> list[Decoded]:
+    received, restore = read_word(field, word)
+    [(searched, found, space)] = code.run(list_decoder(radius), [received], algorithm)
+    messages = [_decoded(each, restore) for each in found]
+    if space is not None:
+        dimension, particular, directions = space
+        raise TooManyCandidates(dimension, restore(particular), [*map(restore, directions)], searched, messages)
+    if radius is not None and searched != radius:
+        warnings.warn(f"the word's erasures leave room for radius {searched} only", stacklevel=_CALLER)
+    if not messages:
+        _note_modulus(field)
+    return messages
+
+
+def _decoded(found: _Decoded, restore: Restore) -> Decoded:
+    message, errors, insertions, deletions = found
+    return Decoded(restore(message), errors, insertions, deletions)
+
+
+def _note_modulus(field: Field) -> None:
+    if note := field._modulus_note():
+        warnings.warn(note, stacklevel=_CALLER + 1)

@@ -1,0 +1,56 @@
+//! The one place where the package looks at a decoder's answer.
+
+use pyo3::prelude::*;
+use skewkit_sim::codes::dynamic::{DynAnswer, DynDecoded, DynList, DynSpace};
+
+use crate::convert::{Rows, write_rows};
+
+/// Any answer, as messages and what else is known.
+#[derive(Default)]
+pub(crate) struct Found {
+    /// For a list, the radius that was searched, if any could be.
+    radius: Option<usize>,
+    pub(crate) messages: Vec<DynDecoded>,
+    /// The candidates, if they were too many.
+    space: Option<DynSpace>,
+}
+
+/// A message, its errors, insertions and deletions.
+type DecodedOut<'py> = (Rows<'py>, usize, usize, usize);
+
+/// The dimension, a message and the first directions.
+type SpaceOut<'py> = (usize, Rows<'py>, Vec<Rows<'py>>);
+
+/// The fields of [`Found`].
+pub(crate) type FoundOut<'py> = (Option<usize>, Vec<DecodedOut<'py>>, Option<SpaceOut<'py>>);
+
+impl From<DynAnswer> for Found {
+    fn from(answer: DynAnswer) -> Self {
+        let searched = |DynList { radius, messages }| Self { radius: Some(radius), messages, space: None };
+        match answer {
+            DynAnswer::Nearest(decoded) => Self { messages: vec![decoded], ..Self::default() },
+            DynAnswer::Failure => Self::default(),
+            DynAnswer::Within(list) => searched(list),
+            DynAnswer::TooMany { space, narrowed } => {
+                Self { space: Some(space), ..narrowed.map(searched).unwrap_or_default() }
+            }
+        }
+    }
+}
+
+impl Found {
+    pub(crate) fn write(self, py: Python<'_>) -> PyResult<FoundOut<'_>> {
+        let mut messages = Vec::with_capacity(self.messages.len());
+        for DynDecoded { message, errors, insertions, deletions } in self.messages {
+            messages.push((write_rows(py, &message)?, errors, insertions, deletions));
+        }
+        let space = self.space.map(|space| write_space(py, &space)).transpose()?;
+        Ok((self.radius, messages, space))
+    }
+}
+
+fn write_space<'py>(py: Python<'py>, space: &DynSpace) -> PyResult<SpaceOut<'py>> {
+    let directions =
+        space.directions.iter().map(|direction| write_rows(py, direction)).collect::<PyResult<_>>()?;
+    Ok((space.dimension, write_rows(py, &space.particular)?, directions))
+}

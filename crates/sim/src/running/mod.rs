@@ -1,0 +1,9 @@
+//! Trials, and how many of them to run.
+
+mod experiment;
+mod goal;
+mod run;
+
+pub use experiment::Experiment;
+pub use goal::Goal;
+pub use run::Run;
