@@ -11,7 +11,7 @@ const LAYERS: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format
 
 /// All that the five algebra crates may use from outside.
 const LIGHT: [&str; 7] =
-    ["num-bigint", "num-integer", "num-traits", "rand_chacha", "rand_core", "rayon", "thiserror"];
+    ["chacha20", "num-bigint", "num-integer", "num-traits", "rand_core", "rayon", "thiserror"];
 
 pub(crate) fn run() -> Result<()> {
     layering()?;

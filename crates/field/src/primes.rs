@@ -63,8 +63,14 @@ pub(crate) fn factors(n: u64) -> Vec<u64> {
     split_all(vec![n.into()]).iter().filter_map(BigUint::to_u64).collect()
 }
 
+/// (p^e − 1)/r for each prime factor r, in 64-bit limbs.
+pub(crate) fn cofactors_of_group_order(p: u64, e: usize) -> Vec<Vec<u64>> {
+    let order = BigUint::from(p).pow(e as u32) - 1u8;
+    factors_of_group_order(p, e).iter().map(|r| (&order / r).to_u64_digits()).collect()
+}
+
 /// The distinct prime factors of p^e − 1. A part above 2^64 that resists factoring is listed whole.
-pub(crate) fn factors_of_group_order(p: u64, e: usize) -> Vec<BigUint> {
+fn factors_of_group_order(p: u64, e: usize) -> Vec<BigUint> {
     // p^e − 1 is the product of the cyclotomic values Φ_d(p) for d dividing e.
     let mut cyclotomic: Vec<(usize, BigUint)> = Vec::new();
     for d in (1..=e).filter(|&d| e.is_multiple_of(d)) {

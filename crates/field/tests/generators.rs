@@ -40,3 +40,21 @@ fn other_libraries_draw_the_same_stream() {
         assert_eq!(foreign_draws(&mut random), expected);
     }
 }
+
+/// Whole and half words in any order, across the ends of the generator's buffer.
+#[test]
+fn every_stream_is_that_of_chacha8_and_a_clone_continues_it() {
+    let mut pattern = Random::new(0);
+    for stream in [0, 1, 1 << 32, u64::MAX] {
+        let mut expected = ChaCha8Rng::from_seed(std::array::from_fn(|i| [7, 0, 0, 0, 0, 0, 0, 0][i % 8]));
+        expected.set_stream(stream);
+        let mut random = Random::from_key([7; 4], stream);
+        for _ in 0..2000 {
+            match pattern.below(3) {
+                0 => assert_eq!(random.next_u32(), expected.next_u32()),
+                1 => assert_eq!(random.next_u64(), expected.next_u64()),
+                _ => random = random.clone(),
+            }
+        }
+    }
+}

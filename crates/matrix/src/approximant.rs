@@ -3,7 +3,7 @@
 use skewkit_poly::{
     SkewRing,
     engine::{Coefficients, Grid, Side, part, shifted, trimmed},
-    field::{Elem, Field},
+    field::{Elem, Field, Matrix},
 };
 
 use crate::{
@@ -112,8 +112,8 @@ fn iterate<const W: usize>(
         let entry = &in_x[j * columns + condition % columns];
         entry.get(condition / columns).copied().unwrap_or(Elem::ZERO)
     };
-    let table = Grid::from_fn(series.rows, order * columns, discrepancy);
-    let mut tableau = Tableau::new(&(0..table.rows).map(|j| table.row(j)).collect::<Vec<_>>(), degrees);
+    let table = Matrix::from_fn(series.rows, order * columns, discrepancy);
+    let mut tableau = Tableau::new(&table.iter_rows().collect::<Vec<_>>(), degrees);
     tableau.run(ring.engine(), &LowCoefficients { columns, b: ring.derivation() });
     degrees.clone_from(&tableau.degrees);
     tableau.basis()

@@ -151,7 +151,13 @@ impl<const W: usize> Tableau<W> {
 
     pub fn view(&self) -> View<'_, W> {
         let size = self.rows.len();
-        Grid::from_fn(size, size, |j, l| significant(&self.rows[j][self.bounds[l]..self.bounds[l + 1]]))
+        let mut entries = Vec::with_capacity(size * size);
+        for row in &self.rows {
+            for l in 0..size {
+                entries.push(significant(&row[self.bounds[l]..self.bounds[l + 1]]));
+            }
+        }
+        Grid { rows: size, columns: size, entries }
     }
 
     pub fn basis(&self) -> Grid<Coefficients<W>> {

@@ -1,4 +1,4 @@
-use std::fmt;
+use std::{cmp::Ordering, fmt};
 
 use super::{
     Decoded, Outlook,
@@ -155,9 +155,10 @@ impl<'a, const W: usize> List<'a, W> {
 
     /// Those at one distance come in the order of their coefficients.
     pub(crate) fn nearest_first(&self) -> Vec<Decoded<W>> {
-        let mut found: Vec<_> = self.messages().collect();
-        found.sort_unstable_by(|a, b| (a.errors, &a.message).cmp(&(b.errors, &b.message)));
-        found
+        let mut found: Vec<_> = self.messages().map(Some).collect();
+        let key = |i: usize| found[i].as_ref().map(|decoded| (decoded.errors, &decoded.message));
+        let order = sorted_indices(found.len(), &|i, j| key(i).cmp(&key(j)));
+        order.into_iter().filter_map(|i| found[i].take()).collect()
     }
 }
 
@@ -169,6 +170,13 @@ impl<const W: usize> fmt::Debug for List<'_, W> {
             .field("space", &self.space())
             .finish_non_exhaustive()
     }
+}
+
+/// A sort is a great deal of code, and this one is compiled once for all widths.
+fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut indices: Vec<_> = (0..count).collect();
+    indices.sort_unstable_by(|&i, &j| compare(i, j));
+    indices
 }
 
 pub(super) fn check_radius(code: Outline<'_>, radius: usize) -> Result<(), Error> {

@@ -1,5 +1,3 @@
-use num_bigint::BigUint;
-
 use crate::{Elem, Field, primes};
 
 /// σ-conjugacy: a and b are conjugate when b = σ(c)·a/c for some c ≠ 0. Zero is alone in its class, and the
@@ -47,9 +45,7 @@ impl<const W: usize> Field<W> {
 
     /// Tells whether a nonzero element of the subfield of this degree generates its multiplicative group.
     fn primitivity_test(&self, degree: usize) -> impl Fn(Elem<W>) -> bool {
-        let group_order = BigUint::from(self.tower.p).pow(degree as u32) - 1u8;
-        let factors = primes::factors_of_group_order(self.tower.p, degree);
-        let cofactors: Vec<_> = factors.iter().map(|r| (&group_order / r).to_u64_digits()).collect();
+        let cofactors = primes::cofactors_of_group_order(self.tower.p, degree);
         move |g| cofactors.iter().all(|cofactor| self.pow_limbs(g, cofactor) != Elem::ONE)
     }
 

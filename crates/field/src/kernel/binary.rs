@@ -128,6 +128,7 @@ impl<L: CarrylessLanes, const W: usize> Arithmetic<W> for Binary<L, W> {
     const BINARY: bool = true;
     const LANES: usize = L::COUNT;
     const PIPELINED: bool = L::COUNT > 1 && W <= 4;
+    const LIGHT: bool = W <= 4;
     type Operand = [L::Word; W];
     /// Flattened, entry k is Σ a_i·b_j over the words with i + j = k.
     type Sum = [[L::Product; W]; 2];

@@ -1,47 +1,67 @@
 //! Powers of the Frobenius automorphism as linear maps, each built on first use.
 
-use std::{iter::successors, sync::OnceLock};
+use std::sync::OnceLock;
 
-use super::interface::{Arithmetic, Kernels, pow, variable};
+use super::interface::{Kernels, pow, variable};
 use crate::Elem;
 
-/// Above these degrees a map is so large that only the powers 2^i are kept, and the others are composed.
+/// Above these degrees a map of the widest elements is so large that only the powers 2^i are kept, and the others are
+/// composed.
 const MOST_BINARY_MAPS: usize = 256;
 const MOST_ODD_MAPS: usize = 64;
 
-pub(super) struct FrobeniusMaps<A: Arithmetic<W>, const W: usize> {
+/// Makes the map c ↦ c^(p^power) from the power and the images of 1, a, a², …
+pub(super) type Build<'a, M, const W: usize> = &'a dyn Fn(usize, &[Elem<W>]) -> M;
+
+/// It depends on the type of map alone, which many kernels share.
+pub(super) struct FrobeniusMaps<M, const W: usize> {
     p: u64,
-    maps: Vec<OnceLock<A::Map>>,
+    maps: Vec<OnceLock<M>>,
 }
 
-impl<A: Arithmetic<W>, const W: usize> FrobeniusMaps<A, W> {
+impl<M, const W: usize> FrobeniusMaps<M, W> {
+    #[inline(never)]
     pub(super) fn new(p: u64, degree: usize) -> Self {
         Self { p, maps: (0..degree).map(|_| OnceLock::new()).collect() }
     }
 
-    /// Maps whose composition is c ↦ c^(p^power).
+    /// A map that is a factor of c ↦ c^(p^power), and its share taken off the power; none once that is zero.
     #[inline(always)]
-    pub(super) fn factors<'a>(
-        &'a self,
-        arithmetic: &'a A,
-        kernels: &'a dyn Kernels<W>,
-        mut power: usize,
-    ) -> impl Iterator<Item = &'a A::Map> {
+    pub(super) fn take_factor(
+        &self,
+        power: &mut usize,
+        kernels: &dyn Kernels<W>,
+        build: Build<'_, M, W>,
+    ) -> Option<&M> {
+        if *power == 0 {
+            return None;
+        }
         let most_maps = if self.p == 2 { MOST_BINARY_MAPS } else { MOST_ODD_MAPS };
         let is_composed = W > 4 && self.maps.len() > most_maps;
-        std::iter::from_fn(move || {
-            if power == 0 {
-                return None;
-            }
-            let step = if is_composed { 1 << power.trailing_zeros() } else { power };
-            power -= step;
-            Some(self.maps[step].get_or_init(|| arithmetic.map(step, &self.images(kernels, step))))
+        let step = if is_composed { 1 << power.trailing_zeros() } else { *power };
+        *power -= step;
+        Some(match self.maps[step].get() {
+            Some(map) => map,
+            None => self.first_use(step, kernels, build),
         })
     }
 
     #[cold]
-    fn images(&self, kernels: &dyn Kernels<W>, power: usize) -> Vec<Elem<W>> {
-        let image = (0..power).fold(variable(kernels), |c, _| pow(kernels, c, &[self.p]));
-        successors(Some(Elem::ONE), |&c| Some(kernels.mul(c, image))).take(self.maps.len()).collect()
+    #[inline(never)]
+    fn first_use(&self, power: usize, kernels: &dyn Kernels<W>, build: Build<'_, M, W>) -> &M {
+        self.maps[power].get_or_init(|| build(power, &images(kernels, self.p, self.maps.len(), power)))
     }
+}
+
+#[inline(never)]
+fn images<const W: usize>(kernels: &dyn Kernels<W>, p: u64, degree: usize, power: usize) -> Vec<Elem<W>> {
+    let mut image_of_a = variable(kernels);
+    for _ in 0..power {
+        image_of_a = pow(kernels, image_of_a, &[p]);
+    }
+    let mut images = vec![Elem::ONE; degree];
+    for i in 1..degree {
+        images[i] = kernels.mul(images[i - 1], image_of_a);
+    }
+    images
 }

@@ -60,6 +60,8 @@ pub(super) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     /// Whether a vector should be multiplied before the one ahead of it is reduced. Both are long chains of
     /// dependent instructions, and the processor overlaps them only if they stand close together.
     const PIPELINED: bool = false;
+    /// Whether a product is so quick that it shows whether the length of a vector is a constant.
+    const LIGHT: bool = true;
     type Operand;
     type Sum;
     /// A power of the Frobenius automorphism, precomputed.

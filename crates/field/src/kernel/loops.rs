@@ -12,8 +12,8 @@ use crate::{Elem, arch::MAX_LANES};
 pub(super) struct Loops<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> {
     vector: V,
     single: S,
-    vector_maps: FrobeniusMaps<V, W>,
-    single_maps: FrobeniusMaps<S, W>,
+    vector_maps: FrobeniusMaps<V::Map, W>,
+    single_maps: FrobeniusMaps<S::Map, W>,
 }
 
 /// Runs the body on one of the two arithmetics, with the instruction set enabled.
@@ -27,21 +27,33 @@ macro_rules! vectorized {
     };
 }
 
-/// Runs the body on consecutive ranges of at most a vector's length. The whole vectors get a copy of the
-/// body in which that length is a constant.
+/// Runs the body on consecutive ranges of at most a vector's length. If that pays, the whole vectors get a copy of
+/// the body in which that length is a constant. The conditions are constants, so no unused copy is compiled.
 macro_rules! for_each_vector {
     ($range:ident in $length:expr => $body:block) => {{
         let length: usize = $length;
-        let whole = length - length % V::LANES;
-        for index in 0..length / V::LANES {
-            let $range = || -> Range<usize> { index * V::LANES..index * V::LANES + V::LANES };
-            $body
-        }
-        if whole < length {
-            let $range = || whole..length;
-            $body
+        if V::LIGHT {
+            for index in 0..length / V::LANES {
+                let $range = || vector::<V, W>(index);
+                $body
+            }
+            if const { V::LANES > 1 } && !length.is_multiple_of(V::LANES) {
+                let $range = || length - length % V::LANES..length;
+                $body
+            }
+        } else {
+            for index in 0..length.div_ceil(V::LANES) {
+                let $range = || index * V::LANES..length.min(index * V::LANES + V::LANES);
+                $body
+            }
         }
     }};
+}
+
+/// The places of a whole vector.
+#[inline(always)]
+fn vector<V: Arithmetic<W>, const W: usize>(index: usize) -> Range<usize> {
+    index * V::LANES..index * V::LANES + V::LANES
 }
 
 /// For each vector of `y`, lets the body add products to a zero sum, and writes or adds the result there.
@@ -67,28 +79,30 @@ fn update<V: Arithmetic<W>, const W: usize>(
     accumulate: bool,
     add_products: impl Fn(&mut V::Sum, &[Elem<W>], Range<usize>),
 ) {
-    let (count, whole) = (y.len() / V::LANES, y.len() - y.len() % V::LANES);
-    let vector = |index: usize| index * V::LANES..index * V::LANES + V::LANES;
-    if V::PIPELINED && count > 0 {
+    if !V::PIPELINED {
+        return for_each_vector!(at in y.len() => {
+            let mut sum = v.zero();
+            add_products(&mut sum, y, at());
+            v.finish(&mut sum, &mut y[at()], accumulate);
+        });
+    }
+    let count = y.len() / V::LANES;
+    if count > 0 {
         let mut pending = v.zero();
-        add_products(&mut pending, y, vector(0));
+        add_products(&mut pending, y, vector::<V, W>(0));
         for index in 1..count {
             let mut sum = v.zero();
-            add_products(&mut sum, y, vector(index));
-            v.finish(&mut pending, &mut y[vector(index - 1)], accumulate);
+            add_products(&mut sum, y, vector::<V, W>(index));
+            v.finish(&mut pending, &mut y[vector::<V, W>(index - 1)], accumulate);
             pending = sum;
         }
-        v.finish(&mut pending, &mut y[vector(count - 1)], accumulate);
+        v.finish(&mut pending, &mut y[vector::<V, W>(count - 1)], accumulate);
     }
-    for index in (0..count).take_while(|_| !V::PIPELINED) {
+    let rest = count * V::LANES..y.len();
+    if !rest.is_empty() {
         let mut sum = v.zero();
-        add_products(&mut sum, y, vector(index));
-        v.finish(&mut sum, &mut y[vector(index)], accumulate);
-    }
-    if whole < y.len() {
-        let mut sum = v.zero();
-        add_products(&mut sum, y, whole..y.len());
-        v.finish(&mut sum, &mut y[whole..], accumulate);
+        add_products(&mut sum, y, rest.clone());
+        v.finish(&mut sum, &mut y[rest], accumulate);
     }
 }
 
@@ -129,12 +143,13 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
         })
     }
 
-    fn frobenius(&self, a: Elem<W>, power: usize) -> Elem<W> {
+    fn frobenius(&self, a: Elem<W>, mut power: usize) -> Elem<W> {
         if V::BINARY && power == 1 {
             return self.mul(a, a);
         }
         let mut image = [a];
-        for map in self.single_maps.factors(&self.single, self, power) {
+        let build = |power, images: &[_]| self.single.map(power, images);
+        while let Some(map) = self.single_maps.take_factor(&mut power, self, &build) {
             let image = &mut image;
             vectorized!(self.single, s => s.apply(map, image));
         }
@@ -163,11 +178,12 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
         });
     }
 
-    fn frobenius_each(&self, y: &mut [Elem<W>], power: usize) {
+    fn frobenius_each(&self, y: &mut [Elem<W>], mut power: usize) {
         if V::BINARY && power == 1 {
             return self.square_each(y);
         }
-        for map in self.vector_maps.factors(&self.vector, self, power) {
+        let build = |power, images: &[_]| self.vector.map(power, images);
+        while let Some(map) = self.vector_maps.take_factor(&mut power, self, &build) {
             let y = &mut *y;
             vectorized!(self.vector, v => for_each_vector!(at in y.len() => { v.apply(map, &mut y[at()]) }));
         }
@@ -211,7 +227,9 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W> {
         vectorized!(self.vector, v => {
             let mut lanes = [Elem::ZERO; MAX_LANES];
-            let (lanes, run) = (&mut lanes[..V::LANES], v.capacity().saturating_mul(V::LANES));
+            let lanes = &mut lanes[..V::LANES];
+            // The most entries whose products one sum can take.
+            let run = v.capacity().saturating_mul(V::LANES);
             let (mut x, mut y) = (x, &y[..x.len()]);
             while !x.is_empty() {
                 let (mut sum, length) = (v.zero(), run.min(x.len()));

@@ -19,11 +19,20 @@ pub(super) struct Odd<R, const W: usize, const ROOM: usize> {
     capacity: usize,
 }
 
+/// Writes the negatives of the coefficients below the leading one, and returns their number without zeros on top.
+#[inline(never)]
+fn negate_tail(modulus: &[u64], p: u64, negatives: &mut [u64]) -> usize {
+    let tail = &modulus[..modulus.len() - 1];
+    for (negative, c) in negatives.iter_mut().zip(tail) {
+        *negative = (p - c) % p;
+    }
+    tail.iter().rposition(|&c| c != 0).map_or(0, |j| j + 1)
+}
+
 impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
     pub(super) fn new(residues: R, packing: Packing, modulus: &[u64]) -> Self {
-        let (p, tail) = (packing.p, &modulus[..packing.degree]);
-        let overflow = std::array::from_fn(|j| tail.get(j).map_or(0, |c| (p - c) % p));
-        let overflow_length = tail.iter().rposition(|&c| c != 0).map_or(0, |j| j + 1);
+        let mut overflow = [0; ROOM];
+        let overflow_length = negate_tail(modulus, packing.p, &mut overflow);
         // A product puts up to d terms in a digit's sum, and so does the reduction.
         let capacity = residues.capacity() / packing.degree - 1;
         Self { residues, packing, overflow, overflow_length, capacity }
@@ -66,6 +75,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
 impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W, ROOM> {
     const BINARY: bool = false;
     const LANES: usize = R::Lanes::COUNT;
+    const LIGHT: bool = W <= 2;
     type Operand = [Word<R>; ROOM];
     /// Flattened, entry k is the coefficient of a^k.
     type Sum = [[R::Sum; ROOM]; 2];
@@ -143,9 +153,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W,
     }
 
     fn map(&self, _: usize, images: &[Elem<W>]) -> Vec<u64> {
-        let mut digits = vec![0; images.len() * self.degree()];
-        self.packing.unpack(images, &mut digits, self.degree());
-        digits
+        self.packing.digits(images)
     }
 
     #[inline(always)]

@@ -42,6 +42,14 @@ impl Packing {
         })
     }
 
+    /// The digits of the elements, one after the other.
+    #[inline(never)]
+    pub(super) fn digits<const W: usize>(&self, elements: &[Elem<W>]) -> Vec<u64> {
+        let mut digits = vec![0; elements.len() * self.degree];
+        self.unpack(elements, &mut digits, self.degree);
+        digits
+    }
+
     /// Takes p from every slot that has reached it.
     #[inline(always)]
     fn normalize(&self, word: u64) -> u64 {

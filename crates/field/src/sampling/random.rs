@@ -4,7 +4,7 @@ use std::{
     sync::{Arc, Mutex, MutexGuard, PoisonError},
 };
 
-use rand_chacha::ChaCha8Rng;
+use chacha20::ChaCha8Rng;
 use rand_core::{Rng, SeedableRng, TryRng};
 
 /// A source of randomness: ChaCha8 with a seed, or [a generator of your own](Random::using). A seed gives the same
@@ -19,7 +19,7 @@ use rand_core::{Rng, SeedableRng, TryRng};
 /// assert_eq!(field.random(&mut Random::new(7)), field.random(&mut Random::new(7)));
 ///
 /// // Every bit comes from your generator, or only the seed does.
-/// let mut yours = rand_chacha::ChaCha20Rng::from_seed([1; 32]);
+/// let mut yours = chacha20::ChaCha20Rng::from_seed([1; 32]);
 /// let mut seeded = Random::from_rng(&mut yours);
 /// let mut direct = Random::using(yours);
 /// assert_ne!(field.random(&mut direct), field.random(&mut seeded));
@@ -28,7 +28,7 @@ use rand_core::{Rng, SeedableRng, TryRng};
 #[derive(Clone, Debug)]
 pub struct Random(Source);
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[expect(
     clippy::large_enum_variant,
     reason = "a simulation seeds one for each trial, which should not allocate"
@@ -94,6 +94,20 @@ impl Random {
         match &mut self.0 {
             Source::Seeded(generator) => generator.next_u32(),
             Source::Foreign(generator) => generator.next_u32(),
+        }
+    }
+}
+
+impl Clone for Source {
+    fn clone(&self) -> Self {
+        match self {
+            Self::Seeded(original) => {
+                let mut copy = ChaCha8Rng::from_seed(original.get_seed());
+                copy.set_stream(original.get_stream());
+                copy.set_word_pos(original.get_word_pos());
+                Self::Seeded(copy)
+            }
+            Self::Foreign(shared) => Self::Foreign(shared.clone()),
         }
     }
 }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::{Basis, Points};
 use crate::{
     Algorithm, Error, Functionals,
-    field::Elem,
+    field::{Elem, Matrix},
     interpolate,
-    poly::{SkewPoly, SkewRing, engine::Grid},
+    poly::{SkewPoly, SkewRing},
 };
 
 struct PointFunctionals<'a, const W: usize> {
@@ -37,8 +37,8 @@ impl<const W: usize> Functionals<W> for PointFunctionals<'_, W> {
         let mut orbit = self.points.table.iter().map(|values| values[index]).collect();
         engine.extend_orbit(&mut orbit, &vec![self.points.parameters[index]; size], longest);
         let coefficients =
-            Grid::from_fn(longest, size, |t, l| row[l].in_y().get(t).copied().unwrap_or_default());
-        engine.field.dot(&coefficients.entries, &orbit)
+            Matrix::from_fn(longest, size, |t, l| row[l].in_y().get(t).copied().unwrap_or_default());
+        engine.field.dot(coefficients.entries(), &orbit)
     }
 
     fn modulus(&self, index: usize, column: usize) -> SkewPoly<W> {

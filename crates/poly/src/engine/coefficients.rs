@@ -38,16 +38,19 @@ pub fn trimmed<const W: usize>(mut f: Coefficients<W>) -> Coefficients<W> {
 }
 
 /// The coefficients f_first, f_(first + step), …: the part f_first of f = Σ f_r(y^step)·y^r.
+#[inline(never)]
 pub fn every_nth<const W: usize>(f: &[Elem<W>], first: usize, step: usize) -> Coefficients<W> {
     part(f, first..f.len()).iter().step_by(step).copied().collect()
 }
 
 /// Borrows each list.
+#[inline(never)]
 pub fn slices<const W: usize>(lists: &[Vec<Elem<W>>]) -> Vec<&[Elem<W>]> {
     lists.iter().map(Vec::as_slice).collect()
 }
 
 /// f·y^shift
+#[inline(never)]
 pub fn shifted<const W: usize>(f: &[Elem<W>], shift: usize) -> Coefficients<W> {
     let mut product = Vec::with_capacity(shift + f.len());
     product.resize(shift, Elem::ZERO);

@@ -16,7 +16,14 @@ pub struct Grid<T> {
 pub type View<'a, const W: usize> = Grid<&'a [Elem<W>]>;
 
 impl<T> Grid<T> {
+    /// Calls `entry` row by row.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> T) -> Self {
+        Self::from_dyn(rows, columns, &mut entry)
+    }
+
+    /// The loop is compiled once for each type of entry, and not for each caller.
+    #[inline(never)]
+    fn from_dyn(rows: usize, columns: usize, entry: &mut dyn FnMut(usize, usize) -> T) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
         for i in 0..rows {
             for j in 0..columns {
