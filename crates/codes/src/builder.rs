@@ -65,6 +65,7 @@ impl<const W: usize> CodeBuilder<W> {
         self.with(Key::Classes, Value::Elements(classes.to_vec()))
     }
 
+    #[inline]
     pub(crate) fn with(mut self, key: Key, value: Value<Vec<Elem<W>>>) -> Self {
         let setting = match value {
             Value::Count(count) => Value::Count(count),

@@ -44,6 +44,12 @@ impl<const W: usize> Elem<W> {
         self
     }
 
+    /// Itself for 1 and zero for 0, with no branch.
+    #[inline(always)]
+    pub(crate) fn times_bit(self, bit: u64) -> Self {
+        Self(self.0.map(|word| word & bit.wrapping_neg()))
+    }
+
     #[inline(always)]
     pub(crate) fn bit(&self, index: usize) -> u64 {
         self.0[index / 64] >> (index % 64) & 1

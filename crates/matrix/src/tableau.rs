@@ -1,8 +1,8 @@
 //! The Kötter–Nielsen–Høholdt iteration, for the skewkit crates. It is not part of the promised interface.
 //!
 //! A basis starts as the identity, and each step makes its rows satisfy one more linear condition. Row j is one
-//! contiguous list: its discrepancies under all conditions, then the coefficients of each of its entries. A row
-//! operation is therefore a single kernel call.
+//! contiguous list: its discrepancies under all conditions, a zero, then the coefficients of each of its entries. A
+//! row operation is therefore a single kernel call.
 
 use skewkit_poly::{
     engine::{Coefficients, Engine, Grid, View, significant},
@@ -40,7 +40,8 @@ pub struct Tableau<const W: usize> {
     rows: Vec<Vec<Elem<W>>>,
     /// Where the next pivot row is built.
     spare: Vec<Elem<W>>,
-    /// Entry l has the places `bounds[l]..bounds[l + 1]` of each row. The discrepancies come before `bounds[0]`.
+    conditions: usize,
+    /// Entry l has the places `bounds[l]..bounds[l + 1]` of each row.
     bounds: Vec<usize>,
     /// The weighted degree of each row.
     pub degrees: Vec<i64>,
@@ -63,23 +64,24 @@ impl<const W: usize> Tableau<W> {
         let bounds = first_bounds(conditions, degrees);
         // Each condition adds one coefficient in all, and each entry keeps some zeros on top.
         let capacity = 2 * conditions + 2 * conditions / GROWTH_SHARE + (LEAST_ROOM + GROWTH) * table.len();
-        let new_row = |discrepancies: &[Elem<W>]| {
+        let zero_row = || {
             let mut row = Vec::with_capacity(capacity);
-            row.extend_from_slice(discrepancies);
             row.resize(bounds[table.len()], Elem::ZERO);
             row
         };
         let mut rows = Vec::with_capacity(table.len());
-        for (j, discrepancies) in table.iter().enumerate() {
-            rows.push(new_row(discrepancies));
-            rows[j][bounds[j]] = Elem::ONE;
+        for (discrepancies, &diagonal) in table.iter().zip(&bounds) {
+            let mut row = zero_row();
+            row[..conditions].copy_from_slice(discrepancies);
+            row[diagonal] = Elem::ONE;
+            rows.push(row);
         }
-        Self { rows, spare: new_row(&[]), bounds, degrees: degrees.to_vec() }
+        Self { rows, spare: zero_row(), conditions, bounds, degrees: degrees.to_vec() }
     }
 
     /// Imposes every condition in turn. Each row of the basis is then right up to a constant factor.
     pub fn run(&mut self, engine: &Engine<W>, conditions: &impl Conditions<W>) {
-        for i in 0..self.bounds[0] {
+        for i in 0..self.conditions {
             let unmet = (0..self.rows.len()).filter(|&j| !self.rows[j][i].is_zero());
             if let Some(pivot) = unmet.min_by_key(|&j| self.degrees[j]) {
                 self.step(engine, conditions, i, pivot);
@@ -114,10 +116,10 @@ impl<const W: usize> Tableau<W> {
         }
 
         let factor = annihilator(field, delta, conditions.parameter(i), elimination);
-        let entries = self.bounds[0];
+        let n = self.conditions;
         let new = &mut self.spare;
-        multiply_entries(field, factor, &old[entries..], &mut new[entries..]);
-        conditions.advance(field, i, factor, &old[i..entries], &mut new[i + 1..entries]);
+        multiply_entries(field, factor, &old[n..], &mut new[n + 1..]);
+        conditions.advance(field, i, factor, &old[i..n], &mut new[i + 1..n]);
         self.rows[pivot] = std::mem::replace(new, old);
         self.degrees[pivot] += 1;
     }
@@ -171,7 +173,7 @@ fn first_bounds(conditions: usize, degrees: &[i64]) -> Vec<usize> {
     let even_degree = total / degrees.len().max(1) as i64;
     let most_growth = if conditions <= FEW_CONDITIONS { conditions as i64 } else { 0 };
     let mut bounds = Vec::with_capacity(degrees.len() + 1);
-    bounds.push(conditions);
+    bounds.push(conditions + 1);
     for (l, &degree) in degrees.iter().enumerate() {
         let growth = even_degree.saturating_sub(degree).clamp(0, most_growth);
         bounds.push(bounds[l] + LEAST_ROOM + growth as usize);
@@ -195,7 +197,8 @@ fn annihilator<const W: usize>(
     Linear { u: elimination.scale, c: field.neg(times(field, ratio, a)) }
 }
 
-/// new = factor·old, for all entries of a row at once: new_t = u·σ(old_(t − 1)) + c·old_t.
+/// new = factor·old, for all entries of a row at once: new_t = u·σ(old_(t − 1)) + c·old_t. `old` starts with the zero
+/// before the first entry.
 #[inline(always)]
 fn multiply_entries<const W: usize>(
     field: &Field<W>,
@@ -203,8 +206,8 @@ fn multiply_entries<const W: usize>(
     old: &[Elem<W>],
     new: &mut [Elem<W>],
 ) {
-    new[0] = if old[0].is_zero() { Elem::ZERO } else { field.mul(c, old[0]) };
-    field.combine_sigma(&mut new[1..], u, &old[..old.len() - 1], c, &old[1..]);
+    debug_assert!(old[0].is_zero() && old[old.len() - 1].is_zero());
+    field.combine_sigma(new, u, &old[..new.len()], c, &old[1..]);
 }
 
 /// a·b, where b is often 1.

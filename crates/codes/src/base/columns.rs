@@ -54,14 +54,20 @@ impl<const W: usize> Base<W> {
         self.layout.parameters[self.sizes.blocks[block].start]
     }
 
-    /// A user's message, checked and in powers of y.
-    pub(crate) fn accept(&self, rows: &[&[Elem<W>]]) -> Result<InY<W>, Error> {
+    /// The columns of the codeword of a user's message.
+    pub(crate) fn encode(&self, rows: Vec<&[Elem<W>]>) -> Result<Matrix<W>, Error> {
         Error::check_count("rows in the message", self.sizes.rows(), rows.len())?;
         for (row, &k) in rows.iter().zip(&self.sizes.dimensions) {
             Error::check_count("coefficients in a row of the message", k, row.len())?;
             self.field().check(row)?;
         }
-        Ok(InY(self.ring.to_y(rows)))
+        let Layout { parameters, locators, .. } = &self.layout;
+        Ok(if self.ring.derivation().is_zero() {
+            // x = y
+            self.evaluate_rows(rows, parameters, locators)
+        } else {
+            self.evaluate(&InY(self.ring.to_y(&rows)), parameters, locators)
+        })
     }
 
     /// The message as users see it: in powers of x, with all k_j coefficients.
@@ -81,10 +87,18 @@ impl<const W: usize> Base<W> {
         parameters: &[Elem<W>],
         locators: &[Elem<W>],
     ) -> Matrix<W> {
+        self.evaluate_rows(slices(&message.0), parameters, locators)
+    }
+
+    fn evaluate_rows(
+        &self,
+        in_y: Vec<&[Elem<W>]>,
+        parameters: &[Elem<W>],
+        locators: &[Elem<W>],
+    ) -> Matrix<W> {
         // f(β·c) = (f·c)(β)
-        let folded: Vec<_> =
-            self.layout.folds.iter().map(|&c| self.engine().mul(&message.0[0], &[c])).collect();
-        let mut polynomials = slices(&message.0);
+        let folded: Vec<_> = self.layout.folds.iter().map(|&c| self.engine().mul(in_y[0], &[c])).collect();
+        let mut polynomials = in_y;
         polynomials.extend(folded.iter().map(Vec::as_slice));
         let values = self.engine().evaluate(&Grid::column_of(polynomials), parameters, &[locators]);
         Matrix::from_fn(values.len(), locators.len(), |j, i| values[j][i])

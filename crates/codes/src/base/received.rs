@@ -11,6 +11,9 @@ use crate::{
     interp::points::{self, Basis, Points},
 };
 
+/// A table of up to this many rows stays on the stack. For a short code, one more allocation would show.
+const FEW_ROWS: usize = 8;
+
 #[derive(Clone)]
 pub(crate) struct Received<'a, const W: usize> {
     pub(crate) parameters: Cow<'a, [Elem<W>]>,
@@ -68,10 +71,19 @@ impl<'a, const W: usize> Received<'a, W> {
 
     /// The rows Q with Q_0(locator) + Σ Q_j(symbol_j) = 0 on every column.
     pub(crate) fn interpolate(&self, base: &Base<W>, algorithm: Algorithm) -> Result<Basis<W>, Error> {
-        let mut table = Vec::with_capacity(1 + self.symbols.rows());
-        table.push(&*self.locators);
-        table.extend(self.symbols.iter_rows());
-        let points = Points { parameters: &self.parameters, table: &table };
+        let size = 1 + self.symbols.rows();
+        let mut on_stack = [&*self.locators; FEW_ROWS];
+        let mut on_heap;
+        let table = if size <= FEW_ROWS {
+            &mut on_stack[..size]
+        } else {
+            on_heap = vec![&*self.locators; size];
+            &mut on_heap
+        };
+        for (place, row) in table[1..].iter_mut().zip(self.symbols.iter_rows()) {
+            *place = row;
+        }
+        let points = Points { parameters: &self.parameters, table };
         Ok(points::solve(&base.ring, algorithm, &base.weights, points)?)
     }
 }

@@ -66,7 +66,7 @@ impl Sizes {
         };
         let height = dimensions.len();
         Ok((
-            Self { family, alphabet, choices: settings.choices(), n, dimensions, columns: n, height, blocks },
+            Self { family, alphabet, choices: settings.choices, n, dimensions, columns: n, height, blocks },
             lengths,
         ))
     }

@@ -9,6 +9,7 @@ use crate::{
 
 impl<const W: usize> Code<W> {
     /// Starts a code of this family, whose messages are polynomials of this ring.
+    #[inline]
     pub fn builder(family: Family, ring: &SkewRing<W>) -> CodeBuilder<W> {
         // With σ = id every derivation is zero, so b has no meaning.
         let ring = if family.is_commutative() { ring.without_derivation() } else { ring.clone() };

@@ -10,10 +10,8 @@ impl<const W: usize> Code<W> {
     /// # Errors
     /// If the message does not have k_j elements of the field in each row j.
     pub fn encode(&self, message: &[impl AsRef<[Elem<W>]>]) -> Result<Word<W>, Error> {
-        let base = &self.base;
-        let rows: Vec<_> = message.iter().map(AsRef::as_ref).collect();
-        let columns = base.evaluate(&base.accept(&rows)?, &base.layout.parameters, &base.layout.locators);
-        Ok(self.variant.codeword(base, columns))
+        let columns = self.base.encode(message.iter().map(AsRef::as_ref).collect())?;
+        Ok(self.variant.codeword(&self.base, columns))
     }
 
     /// A uniform message.

@@ -70,7 +70,8 @@ fn default_classes<const W: usize>(
     count: usize,
     last: Option<Elem<W>>,
 ) -> Result<Vec<Elem<W>>, Error> {
-    let classes: Vec<_> = field.class_representatives().chain(last).take(count).collect();
+    let mut classes = Vec::with_capacity(count);
+    classes.extend(field.class_representatives().chain(last).take(count));
     let reason = "each needs one of the q − 1 conjugacy classes";
     Error::check_range("the number of blocks", count, 1..=classes.len(), reason)?;
     Ok(classes)

@@ -16,15 +16,24 @@ pub enum Value<E> {
 
 /// The values that were given. Of a list of elements it has only the length, so it is the same at every width.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Settings([Option<Value<usize>>; Key::ALL.len()]);
+pub(crate) struct Settings {
+    values: [Option<Value<usize>>; Key::ALL.len()],
+    pub(crate) choices: Choices,
+}
 
 impl Settings {
+    #[inline]
     pub(crate) fn set(&mut self, key: Key, value: Value<usize>) {
-        self.0[key as usize] = Some(value);
+        match (key.form(), &value) {
+            (Form::Amount(_), &Value::Count(amount)) => self.choices.0[key as usize] = amount,
+            (Form::Flag, &Value::Flag(flag)) => self.choices.0[key as usize] = flag.into(),
+            _ => {}
+        }
+        self.values[key as usize] = Some(value);
     }
 
     pub(crate) fn get(&self, key: Key) -> Option<&Value<usize>> {
-        self.0[key as usize].as_ref()
+        self.values[key as usize].as_ref()
     }
 
     pub(crate) fn has(&self, key: Key) -> bool {
@@ -50,20 +59,21 @@ impl Settings {
     pub(crate) fn rows(&self) -> usize {
         self.count(Key::Interleaving).or(self.counts(Key::K).map(<[usize]>::len)).unwrap_or(1)
     }
-
-    pub(crate) fn choices(&self) -> Choices {
-        let amount = |key: Key| match (key.form(), self.get(key)) {
-            (Form::Amount(default), _) => self.count(key).unwrap_or(default),
-            (Form::Flag, Some(Value::Flag(true))) => 1,
-            _ => 0,
-        };
-        Choices(std::array::from_fn(|index| amount(Key::ALL[index])))
-    }
 }
 
 /// The values of the keys that select variants, with their defaults filled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Choices([usize; Key::ALL.len()]);
+
+impl Default for Choices {
+    #[inline]
+    fn default() -> Self {
+        Self(std::array::from_fn(|index| match Key::ALL[index].form() {
+            Form::Amount(default) => default,
+            _ => 0,
+        }))
+    }
+}
 
 impl Choices {
     pub(crate) fn amount(&self, key: Key) -> usize {

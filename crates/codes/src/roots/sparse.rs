@@ -16,10 +16,18 @@ pub(super) fn work<const W: usize>(basis: &View<'_, W>, weights: &[i64]) -> usiz
         .fold(0, usize::saturating_add)
 }
 
-/// −1 over the leading coefficient of the pivot, for rows 1 to s.
-pub(super) fn pivot_scales<const W: usize>(field: &Field<W>, basis: &View<'_, W>) -> Vec<Elem<W>> {
+/// −1 over the leading coefficient of the pivot, for rows 1 to s, in a list with this much room.
+#[inline]
+pub(super) fn pivot_scales<const W: usize>(
+    field: &Field<W>,
+    basis: &View<'_, W>,
+    capacity: usize,
+) -> Vec<Elem<W>> {
     let leading = |j: usize| *basis[(j, j)].last().expect("the pivots are on the diagonal");
-    let mut scales: Vec<_> = (1..basis.rows).map(|j| field.neg(leading(j))).collect();
+    let mut scales = Vec::with_capacity(capacity);
+    for j in 1..basis.rows {
+        scales.push(field.neg(leading(j)));
+    }
     field.inv_each(&mut scales);
     scales
 }
@@ -38,7 +46,7 @@ pub(super) fn root<const W: usize>(
     let s = basis.rows - 1;
     // Rows and polynomials count from 0 here, without row 0 and Q_0.
     let entry = |j: usize, l: usize| basis[(j + 1, l + 1)];
-    let scales = pivot_scales(field, basis);
+    let scales = pivot_scales(field, basis, s);
     let rows_with: Vec<Vec<_>> =
         (0..s).map(|l| (0..s).filter(|&j| !entry(j, l).is_empty()).collect()).collect();
     // What is left of Q_j0 + Σ Q_jl·f_l in each row j.

@@ -89,6 +89,8 @@ struct Division<'a, const W: usize> {
     /// is left of Q_j0.
     rows: Grid<Elem<W>>,
     root: Vec<Coefficients<W>>,
+    /// Room for [`Division::solve_by_steps`]. For a short code, one more allocation would show.
+    scratch: Vec<Elem<W>>,
 }
 
 impl<'a, const W: usize> Division<'a, W> {
@@ -103,7 +105,9 @@ impl<'a, const W: usize> Division<'a, W> {
         let field = &engine.field;
         let columns = frame.factor_places() + top + 1;
         let mut rows = Grid { rows: s, columns, entries: vec![Elem::ZERO; s * columns] };
-        for (j, scale) in pivot_scales(field, basis).into_iter().enumerate() {
+        let steps_with_unknowns = top + 1 - frame.nearest;
+        let scales = pivot_scales(field, basis, s * steps_with_unknowns.min(engine.cutoffs.root));
+        for (j, &scale) in scales.iter().enumerate() {
             // The row is multiplied by y^shift·scale.
             let shift = top - degrees[j + 1] as usize;
             let entries = basis.row(j + 1);
@@ -120,7 +124,7 @@ impl<'a, const W: usize> Division<'a, W> {
             field.scale(row, scale);
             field.sigma_each(row, shift as isize);
         }
-        Self { engine, frame, rows, root: zero_message(weights) }
+        Self { engine, frame, rows, root: zero_message(weights), scratch: scales }
     }
 
     /// t_l
@@ -157,7 +161,9 @@ impl<'a, const W: usize> Division<'a, W> {
         let s = frame.s;
         let finding = self.with_unknowns(&steps);
         // σ^(N − i)(f_i): s of them for each step that finds any, from the lowest step up.
-        let mut twisted = vec![Elem::ZERO; finding.len() * s];
+        let mut twisted = std::mem::take(&mut self.scratch);
+        twisted.clear();
+        twisted.resize(finding.len() * s, Elem::ZERO);
         for step in steps.clone().rev() {
             let sources = frame.steps_reaching(step, &finding);
             let live = &mut twisted[(sources.start - finding.start) * s..][..sources.len() * s];
@@ -177,6 +183,7 @@ impl<'a, const W: usize> Division<'a, W> {
                 }
             }
         }
+        self.scratch = twisted;
         // Each value was found as σ^(t_l)(f_i).
         for l in 0..s {
             let (found, reach) = (self.unknowns(l, &steps), self.reach(l));

@@ -30,7 +30,7 @@ pub(super) struct Folded {
 
 impl Folded {
     pub(super) fn select(settings: &Settings, family: &Rules) -> Result<Option<Self>, Refusal> {
-        let choices = settings.choices();
+        let choices = &settings.choices;
         if !choices.selects(Key::Folding) {
             return Ok(None);
         }

@@ -26,7 +26,7 @@ pub(super) struct Padded {
 
 impl Padded {
     pub(super) fn select(settings: &Settings, family: &Rules) -> Result<Option<Self>, Refusal> {
-        let choices = settings.choices();
+        let choices = &settings.choices;
         if !choices.selects(Key::Padding) {
             return Ok(None);
         }

@@ -135,8 +135,9 @@ impl<const W: usize> Field<W> {
             && let Some(bytes) = self.kernels.bytes(y.len())
         {
             let steps = self.frobenius_steps(1);
-            for ((y, &twisted), &x) in y.iter_mut().zip(twisted).zip(x) {
-                *y = bytes.frobenius(twisted, steps).xor(bytes.mul(c, x));
+            let (twisted, x) = (&twisted[..y.len()], &x[..y.len()]);
+            for i in 0..y.len() {
+                y[i] = bytes.frobenius(twisted[i], steps).xor(bytes.mul(c, x[i]));
             }
             return;
         }

@@ -82,8 +82,8 @@ impl<'a, const W: usize> Span<'a, W> {
         let Some(entry) = vector.iter().position(|c| !c.is_zero()) else { return false };
         if self.pivots.is_empty() {
             let expected = self.field.m().min(RESERVED_ENTRIES / self.length);
-            self.pivots.reserve(expected);
-            self.basis.reserve(expected * self.length);
+            self.pivots = Vec::with_capacity(expected);
+            self.basis = Vec::with_capacity(expected * self.length);
         }
         self.pivots.push(self.pivot_on(entry, vector[entry]));
         self.basis.extend_from_slice(vector);
@@ -104,13 +104,19 @@ impl<'a, const W: usize> Span<'a, W> {
     /// A GF(q)-linear map whose kernel is the span.
     #[doc(hidden)]
     pub fn reduce(&self, vector: &mut [Elem<W>]) {
+        if let [entry] = vector
+            && self.field.q() == Some(2)
+        {
+            *entry = self.reduced_bits(*entry);
+            return;
+        }
         let field = self.field;
         for (pivot, member) in self.pivots.iter().zip(self.basis.chunks(self.length.max(1))) {
             match *pivot {
                 Functional::Bit { entry, bit } => {
-                    let mask = vector[entry].bit(bit).wrapping_neg();
+                    let factor = vector[entry].bit(bit);
                     for (c, other) in vector.iter_mut().zip(member) {
-                        *c = c.xor(Elem(other.0.map(|word| word & mask)));
+                        *c = c.xor(other.times_bit(factor));
                     }
                 }
                 Functional::Trace { entry, factor } => {
@@ -119,6 +125,20 @@ impl<'a, const W: usize> Span<'a, W> {
                 }
             }
         }
+    }
+
+    /// [`Span::reduce`] for q = 2 and a vector of one entry, which can stay in registers.
+    #[inline]
+    fn reduced_bits(&self, mut element: Elem<W>) -> Elem<W> {
+        for (pivot, member) in self.pivots.iter().zip(&self.basis) {
+            if let Functional::Bit { bit, .. } = *pivot {
+                // Masking every word avoids an index, which would need the element in memory.
+                let own_word = |i: usize| if i == bit / 64 { u64::MAX } else { 0 };
+                let word = (0..W).fold(0, |word, i| word | element.0[i] & own_word(i));
+                element = element.xor(member.times_bit(word >> (bit % 64) & 1));
+            }
+        }
+        element
     }
 }
 
