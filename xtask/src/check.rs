@@ -4,7 +4,7 @@ use std::{fs, path::Path};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::shell;
+use crate::{imports, shell};
 
 /// Each crate may depend only on those before it.
 const LAYERS: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
@@ -15,10 +15,11 @@ const LIGHT: [&str; 7] =
 
 pub(crate) fn run() -> Result<()> {
     layering()?;
+    imports::check()?;
     for folder in LAYERS.iter().chain(&["cli", "python"]) {
         licences(&Path::new("crates").join(folder))?;
     }
-    println!("The crates are layered, and have the licence texts.");
+    println!("Crates and files are layered, and the crates have the licence texts.");
     shell::run(&mut shell::cargo("test --quiet --workspace --test consistency -- --ignored"))
 }
 

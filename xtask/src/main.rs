@@ -3,6 +3,7 @@
 mod bench;
 mod check;
 mod docs;
+mod imports;
 mod measure;
 mod package;
 mod sage;
@@ -20,8 +21,8 @@ use tools::Missing;
 enum Task {
     /// Run the benchmarks, and rewrite the tables and plots of docs/performance.md
     Bench(bench::Options),
-    /// Check that all algorithms, field types and SIMD back ends agree, that the crates are layered, and that words
-    /// paste into GAP and Octave and read back
+    /// Check that all algorithms, field types and SIMD back ends agree, that crates and files are layered, and that
+    /// words paste into GAP and Octave and read back
     Check {
         /// Also compare with SageMath, which is installed under target/ on first use
         #[arg(long)]

@@ -4,7 +4,11 @@ use anyhow::Result;
 use skewkit_format::codes::Algorithm;
 use skewkit_sim::chart::{Chart, Sample, Series};
 
-use super::{Options, Shape, WORKLOADS, table};
+use super::{
+    Options,
+    page::table,
+    shapes::{Shape, WORKLOADS},
+};
 use crate::{
     measure::{exponent, time},
     workload,

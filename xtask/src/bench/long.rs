@@ -3,7 +3,7 @@
 use anyhow::Result;
 use skewkit_format::codes::Algorithm;
 
-use super::{Options, WORKLOADS, table};
+use super::{Options, page::table, shapes::WORKLOADS};
 use crate::{
     measure::{median, ratio, rounded, time},
     shell,

@@ -9,7 +9,11 @@ use skewkit_format::codes::{
     poly::SkewRing,
 };
 
-use super::{Options, Shape, WORKLOADS, table};
+use super::{
+    Options,
+    page::table,
+    shapes::{Shape, WORKLOADS},
+};
 use crate::{
     measure::{median, medians, per_call, ratio, time},
     sage, shell, workload,

@@ -10,7 +10,7 @@ use skewkit_format::{
 };
 use skewkit_sim::{Decoder, Experiment};
 
-use super::{Options, WORKLOADS, table};
+use super::{Options, page::table, shapes::WORKLOADS};
 use crate::{
     measure::{median, medians, on_threads, ratio, time, timed},
     shell, workload,
