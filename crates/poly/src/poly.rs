@@ -58,7 +58,7 @@ impl<const W: usize> SkewRing<W> {
         Ok(self.wrap(self.to_y(&[coefficients]).swap_remove(0)))
     }
 
-    /// The polynomial whose coefficients have these [integers](Field::element), low degree first.
+    /// The polynomial whose coefficients have these [integers](crate::field::Field::element), low degree first.
     ///
     /// # Errors
     /// If an integer is not below the field's order.
@@ -70,9 +70,12 @@ impl<const W: usize> SkewRing<W> {
     pub fn random(&self, length: usize, random: &mut Random) -> SkewPoly<W> {
         self.wrap((0..length).map(|_| self.field().random(random)).collect())
     }
+}
 
-    /// The polynomial with these coefficients of powers of y, for the other skewkit crates.
-    #[doc(hidden)]
+/// For the other skewkit crates.
+#[doc(hidden)]
+impl<const W: usize> SkewRing<W> {
+    /// The polynomial with these coefficients of powers of y.
     pub fn wrap(&self, in_y: Coefficients<W>) -> SkewPoly<W> {
         SkewPoly { ring: self.clone(), in_y: trimmed(in_y) }
     }

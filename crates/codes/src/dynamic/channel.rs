@@ -2,7 +2,6 @@ use super::{DynMessage, DynWord, message_to_integers};
 use crate::{Algorithm, Answer, Channel, Decoder, Error, Message, Word, field::Random};
 
 /// A [`Channel`] of any width.
-#[expect(clippy::missing_errors_doc, reason = "the errors are those of `Channel::transmit` and `Code::run`")]
 pub trait DynChannel: Send + Sync {
     fn transmit(&self, word: &DynWord, random: &mut Random) -> Result<DynWord, Error>;
 

@@ -7,7 +7,6 @@ use crate::{
 };
 
 /// A [`Code`] of any width. Its methods mean the same here, and also refuse integers that are not of the field.
-#[expect(clippy::missing_errors_doc, reason = "the errors are those of the methods of `Code`")]
 pub trait DynCode: CodeView {
     fn random_message(&self, random: &mut Random) -> DynMessage;
     fn encode(&self, message: &[Integers]) -> Result<DynWord, Error>;

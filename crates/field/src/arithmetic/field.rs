@@ -14,7 +14,8 @@ use crate::{
 /// The finite field F = GF(q^m), with its subfield GF(q) and the automorphism σ that fixes exactly GF(q).
 ///
 /// `W` is the number of words in an [`Elem`]: ⌈d/64⌉ for GF(2^d) up to d = 256, then 16. In odd characteristic
-/// it is 1, 2, 4 or 16. [`Error::Width`] names the right one, and [`FieldBuilder::build_any`] finds it.
+/// it is 1, 2, 4 or 16. [`Error::Width`] names the right one, and
+/// [`FieldBuilder::build_any`](crate::FieldBuilder::build_any) finds it.
 ///
 /// A field is immutable, and cloning it is cheap. Its arithmetic trusts that elements are its own;
 /// [`Field::check`] tests that.
