@@ -112,6 +112,25 @@ fn the_exit_status_tells_failure_from_bad_input() {
 }
 
 #[test]
+fn a_decoder_can_be_chosen_by_its_name_in_results() {
+    let words = output(&format!("encode {TINY} --random 3"), "");
+    let decode = |options: &str| output(&format!("decode {TINY} - --json {options}"), &words);
+    let simulate =
+        |options: &str| run(&format!("simulate {TINY} --errors 3 --trials 5 --json {options}"), "");
+    for (name, options) in [("unique", ""), ("list", "--list"), ("list-1", "--list --radius 1")] {
+        let by_name = format!("--decoder {name}");
+        assert_eq!(decode(&by_name), decode(options));
+        assert_eq!(simulate(&by_name), simulate(options));
+    }
+    assert_ne!(decode("--decoder list"), decode("--decoder unique"));
+    for (options, cause) in [("--decoder best", "expected unique, list"), ("--decoder list --list", "--list")]
+    {
+        let (status, _, message) = run(&format!("decode {TINY} - {options}"), &words);
+        assert!(status == 2 && message.contains(cause), "{message}");
+    }
+}
+
+#[test]
 fn too_many_candidates_are_reported_as_a_space() {
     let (status, printed, _) = run(
         "decode family=gabidulin,q=2,m=20,n=7,k=2,interleaving=3 - --list --json",

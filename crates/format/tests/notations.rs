@@ -180,6 +180,37 @@ fn bad_descriptions_are_refused_with_their_place_and_cause() {
 }
 
 #[test]
+fn an_error_has_the_key_and_the_kind_of_its_cause_whatever_its_words() {
+    for (text, key, kind) in [
+        ("family=limit,q=2,m=6,n=3,k=1", "family", ErrorKind::Value),
+        ("family=gabidulin,q=6,m=6,n=3,k=1", "q", ErrorKind::Value),
+        ("family=gabidulin,q=2,m=10^9,n=3,k=1", "m", ErrorKind::Limit),
+        ("family=gabidulin,q=2,m=6,n=3,k=1,twist=2", "twist", ErrorKind::Value),
+        ("family=gabidulin,q=2,m=6,n=3,k=1,modulus=x^6+1", "modulus", ErrorKind::Value),
+        ("family=gabidulin,q=2,m=6,n=3,k=4", "k", ErrorKind::Value),
+        ("family=gabidulin,q=2,m=6,n=3,k=1,points=[1,2,3]", "points", ErrorKind::Value),
+        ("family=gabidulin,q=2,m=6,n=3,k=1,padding=2^40", "padding", ErrorKind::Limit),
+    ] {
+        let error = code(text).unwrap_err();
+        assert_eq!((error.key(), error.kind()), (Some(key), kind), "{error}");
+    }
+}
+
+/// Stored simulations are keyed by this text.
+#[test]
+fn inline_descriptions_keep_their_text() {
+    for text in [
+        "family=gabidulin,q=2,m=6,modulus=x^6+x^4+x^3+x+1,n=6,k=2,folding=3,lifted=true",
+        "family=gabidulin,q=2,m=6,modulus=x^6+x^4+x^3+x+1,twist=5,n=3,k=1,padding=2,points=[1,2,8]",
+        "family=linearized-rs,q=3,m=2,modulus=x^2+2*x+2,n=4,k=1,classes=[3,1]",
+        "family=skew-rs,q=4,m=2,modulus=x^4+x+1,derivation=3,n=5,k=[1,2],interleaving=2",
+        "family=reed-solomon,q=7,m=1,n=3,k=2,points=[3,0,5]",
+    ] {
+        assert_eq!(Summary::new(&code(text).unwrap()).to_inline(), text);
+    }
+}
+
+#[test]
 fn limits_are_named() {
     let long_list = format!("blocks=[{}]", "1,".repeat(1 << 20) + "1");
     for more in [
@@ -205,6 +236,7 @@ fn what_is_written_reads_back() {
     let random = &mut Random::new(1);
     let notations = ["decimal", "hex", "sage", "magma", "gap", "matlab", "python"]
         .map(|name| name.parse::<Notation>().unwrap());
+    assert_eq!(notations.map(|notation| notation.to_string().parse()), notations.map(Ok));
     for (description, noise) in [
         ("family=gabidulin,q=2,m=181,n=4,k=[1,3]", Noise::default().erasures(1)),
         ("family=gabidulin,q=3,m=50,n=4,k=1", Noise::default().row_erasures(1).column_erasures(1)),

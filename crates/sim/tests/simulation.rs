@@ -218,3 +218,11 @@ fn stored_rows_are_reproduced() {
         );
     }
 }
+
+#[test]
+fn the_decoder_is_that_of_the_codes_crate() {
+    let decoders: [skewkit_sim::codes::Decoder; 3] =
+        [Decoder::Unique, Decoder::List(None), Decoder::List(Some(2))];
+    assert!(decoders.is_sorted());
+    assert_eq!(decoders.map(|decoder| decoder.to_string()), ["unique", "list", "list-2"]);
+}
