@@ -47,7 +47,7 @@ enum Task {
         #[arg(long)]
         write: bool,
     },
-    /// Package the crates, and install and use them outside the checkout
+    /// Check the interface against the first release, package the crates, and use them outside the checkout
     Package,
     /// Print the peak memory of one decode, for `bench`
     #[command(hide = true)]

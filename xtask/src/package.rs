@@ -1,7 +1,7 @@
 //! `cargo xtask package`: does what a user of the released crates would, outside the checkout. It packages the last
 //! commit.
 
-use std::path::Path;
+use std::{path::Path, process::Command};
 
 use anyhow::{Result, ensure};
 
@@ -12,8 +12,13 @@ use crate::{
 
 const LIBRARIES: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
 
+/// The commit of version 0.1.0, whose interface every later one keeps.
+const FIRST_RELEASE: &str = "4def031";
+
 pub(crate) fn run() -> Result<()> {
-    let (folder, version) = (tempfile::tempdir()?, env!("CARGO_PKG_VERSION"));
+    keeps_the_released_interface()?;
+    let version = env!("CARGO_PKG_VERSION");
+    let folder = tempfile::tempdir()?;
     let folder = folder.path();
     // The builds below verify the packages.
     shell::run(&mut cargo("package --quiet --workspace --no-verify"))?;
@@ -39,6 +44,31 @@ pub(crate) fn run() -> Result<()> {
     polynomials_alone(folder, version)?;
     println!("The packages install and decode the sample, and skewkit-poly builds alone.");
     Ok(())
+}
+
+fn keeps_the_released_interface() -> Result<()> {
+    let mut check = semver_checks()?;
+    // Additions pass, and breaks fail whatever the version number is.
+    check.args(["--baseline-rev", FIRST_RELEASE, "--release-type", "minor"]);
+    for layer in LIBRARIES {
+        check.args(["--package", &format!("skewkit-{layer}")]);
+    }
+    shell::run(&mut check)
+}
+
+/// The command `cargo semver-checks`. If the user has none, it is installed under the target directory.
+fn semver_checks() -> Result<Command> {
+    if cargo("semver-checks --version").output()?.status.success() {
+        return Ok(cargo("semver-checks"));
+    }
+    let tools = shell::target_directory()?.join("tools");
+    let program = tools.join("bin/cargo-semver-checks");
+    if !program.exists() {
+        println!("Installing cargo-semver-checks, which can take a quarter of an hour.");
+        // Its own work takes under a second for each crate, so optimising it would gain nothing.
+        shell::run(cargo("install --quiet --locked --debug cargo-semver-checks --root").arg(&tools))?;
+    }
+    Ok(shell::command(program, "semver-checks"))
 }
 
 fn decodes_the_sample(program: &Path) -> Result<()> {
