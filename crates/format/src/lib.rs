@@ -13,10 +13,10 @@ pub use description::parse_family;
 pub use description::{Description, Summary};
 pub use element::parse_element;
 pub use error::{Error, ErrorKind, Note, Place};
-pub use read::Reader;
+pub use read::{Input, Reader};
 #[doc(hidden)]
 pub use scan::number::parse_count;
 pub use skewkit_codes as codes;
 #[doc(hidden)]
-pub use write::{DynWriter, json};
+pub use write::{DynWriter, bytes, json};
 pub use write::{Notation, Writer};

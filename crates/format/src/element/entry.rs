@@ -118,7 +118,7 @@ fn token(mut cursor: Cursor<'_>) -> &str {
 #[cold]
 fn unknown_notation(mut cursor: Cursor<'_>) -> Error {
     let start = cursor.at;
-    let hint = if is_hexadecimal(token(cursor)) { "; hexadecimal needs `0x`" } else { "" };
+    let hint = if is_hexadecimal(token(cursor)) { "; hexadecimal needs `0x`, or `--input hex`" } else { "" };
     cursor.take_while(|c| !ends_entry(c));
     cursor.refuse_since(
         start,

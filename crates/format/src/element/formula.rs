@@ -196,7 +196,7 @@ impl Elements<'_> {
         let p = self.field.characteristic();
         if integer >= p.into() && self.field.degree() > 1 {
             let why = format_args!(
-                "is ambiguous in a formula, where coefficients are below {p}; hexadecimal needs `0x`"
+                "is ambiguous in a formula, where coefficients are below {p}; hexadecimal needs `0x`, or `--input hex`"
             );
             return Err(cursor.refuse_span(text, ErrorKind::Ambiguous, why));
         }

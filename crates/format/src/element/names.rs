@@ -120,7 +120,11 @@ impl Generator {
     ) -> Result<Option<Note>, Error> {
         let name = self.name.as_str();
         let span = self.at..self.at + name.len();
-        let hint = if is_hexadecimal(name) { "hexadecimal needs `0x`" } else { "an erasure is `?`" };
+        let hint = if is_hexadecimal(name) {
+            "hexadecimal needs `0x`, or `--input hex`"
+        } else {
+            "an erasure is `?`"
+        };
         if USUAL_LETTERS.contains(&name) {
             let is_doubtful = among_integers && self.usage == Usage::Alone;
             let why = format_args!("stands alone among integers, and is read as the generator; {hint}");

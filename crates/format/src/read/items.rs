@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::{
     rows::{RowReader, starts_cell_array},
-    shape::{Expected, Lengths, Row},
+    shape::Row,
+    wanted::Wanted,
 };
 use crate::{
     Error, ErrorKind, Note,
     codes::{
-        Outline,
         dynamic::{CodeView, DynErasure, DynMessage, DynWord},
         field::dynamic::Integers,
     },
@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// Every key that a command prints beside a word or a message.
-const KEYS: [&str; 16] = [
+const KEYS: [&str; 22] = [
     "word",
     "row_erasures",
     "column_erasures",
@@ -36,18 +36,15 @@ const KEYS: [&str; 16] = [
     "radius",
     "trial",
     "weight",
+    "codeword",
+    "codewords",
+    "error",
+    "error_matrices",
+    "syndrome",
+    "parity_check",
 ];
 
 pub(super) trait Item: Sized + Send {
-    const NAME: &'static str;
-    /// The keys of an object that hold such items.
-    const HOLDERS: &'static [&'static str];
-
-    /// Whether a decoder's report can hold such items, and so may hold none.
-    const IS_REPORTED: bool;
-
-    fn expected(code: Outline<'_>) -> Expected<'_>;
-
     fn from_rows(code: &dyn CodeView, start: Cursor<'_>, rows: Vec<Row>) -> Result<Self, Error>;
 
     /// Takes what the other keys of the item's object say of it.
@@ -70,16 +67,16 @@ pub(super) struct Parsed<I> {
     pub(super) note: Option<Note>,
 }
 
-pub(super) fn parse<I: Item>(code: &dyn CodeView, mut cursor: Cursor<'_>) -> Result<Parsed<I>, Error> {
-    let mut elements = Elements::new(code.field(), Origin::Apart);
+pub(super) fn parse<I: Item>(wanted: Wanted<'_>, mut cursor: Cursor<'_>) -> Result<Parsed<I>, Error> {
+    let mut elements = Elements::new(wanted.code.field(), Origin::Apart);
     let mut items = Vec::new();
     let mut skipped = Vec::new();
     cursor.skip_lines_and("");
     let inside = cursor.rest().trim_start_matches(|c: char| c == '[' || c.is_whitespace());
     let mut object =
-        |cursor: &mut Cursor<'_>| read_object(code, &mut elements, cursor, &mut items, &mut skipped);
+        |cursor: &mut Cursor<'_>| read_object(wanted, &mut elements, cursor, &mut items, &mut skipped);
     if !inside.starts_with('{') || starts_cell_array(inside) {
-        read_matrices(code, &mut elements, cursor, &mut items)?;
+        read_matrices(wanted, &mut elements, cursor, &mut items)?;
     } else if cursor.peek() == Some('[') {
         cursor.whole(|cursor| cursor.list(object))?;
     } else {
@@ -100,17 +97,28 @@ pub(super) fn parse<I: Item>(code: &dyn CodeView, mut cursor: Cursor<'_>) -> Res
 }
 
 fn read_matrices<I: Item>(
-    code: &dyn CodeView,
+    wanted: Wanted<'_>,
     elements: &mut Elements<'_>,
     cursor: Cursor<'_>,
     items: &mut Vec<I>,
 ) -> Result<(), Error> {
-    RowReader::new(elements, I::expected(code.outline()))
-        .read_all(cursor, &mut |start, rows| I::from_rows(code, start, rows).map(|item| items.push(item)))
+    RowReader::new(elements, wanted.shape)
+        .read_all(cursor, &mut |start, rows| push(wanted, start, rows, items))
+}
+
+/// Appends the item with these rows, which have the wanted shape.
+pub(super) fn push<I: Item>(
+    wanted: Wanted<'_>,
+    start: Cursor<'_>,
+    rows: Vec<Row>,
+    items: &mut Vec<I>,
+) -> Result<(), Error> {
+    items.push(I::from_rows(wanted.code, start, rows)?);
+    Ok(())
 }
 
 fn read_object<I: Item>(
-    code: &dyn CodeView,
+    wanted: Wanted<'_>,
     elements: &mut Elements<'_>,
     cursor: &mut Cursor<'_>,
     items: &mut Vec<I>,
@@ -121,50 +129,28 @@ fn read_object<I: Item>(
     }
     let start = *cursor;
     let pairs = Pairs::read(cursor, &KEYS)?;
-    let value = I::HOLDERS.iter().find_map(|key| pairs.get(start, key));
-    let is_report = I::IS_REPORTED && pairs.get(start, "status").is_some();
-    if is_report && value.is_none_or(|messages| messages.rest() == "[]") {
+    let value = wanted.holders.iter().find_map(|key| pairs.get(start, key));
+    let is_report = pairs.get(start, "status").is_some();
+    let found =
+        value.or_else(|| ["message", "messages", "error"].iter().find_map(|key| pairs.get(start, key)));
+    if is_report && found.is_none_or(|list| list.rest() == "[]") {
         skipped.push(start.at..cursor.at);
         return Ok(());
     }
-    let value =
-        value.ok_or_else(|| start.error(ErrorKind::Key, format_args!("the key `{}` is missing", I::NAME)))?;
+    let value = value
+        .ok_or_else(|| start.error(ErrorKind::Key, format_args!("the key `{}` is missing", wanted.name())))?;
     let before = items.len();
-    read_matrices(code, elements, value, items)?;
-    items[before..].iter_mut().try_for_each(|item| item.annotate(code, elements, start, &pairs))
+    read_matrices(wanted, elements, value, items)?;
+    items[before..].iter_mut().try_for_each(|item| item.annotate(wanted.code, elements, start, &pairs))
 }
 
 impl Item for DynMessage {
-    const NAME: &'static str = "message";
-    const HOLDERS: &'static [&'static str] = &["message", "messages"];
-    const IS_REPORTED: bool = true;
-
-    fn expected(code: Outline<'_>) -> Expected<'_> {
-        let rows = code.k().len();
-        Expected { what: "message", rows: Some(rows), usual_rows: rows, lengths: Lengths::PerRow(code.k()) }
-    }
-
     fn from_rows(_: &dyn CodeView, start: Cursor<'_>, rows: Vec<Row>) -> Result<Self, Error> {
         rows.into_iter().map(|row| row.refuse_erasures(start).map(|()| row.entries)).collect()
     }
 }
 
 impl Item for DynWord {
-    const NAME: &'static str = "word";
-    const HOLDERS: &'static [&'static str] = &["word"];
-    const IS_REPORTED: bool = false;
-
-    fn expected(code: Outline<'_>) -> Expected<'_> {
-        let (rows, columns) = code.word_shape();
-        if code.is_lifted() {
-            return Expected {
-                usual_rows: rows,
-                ..Expected::any_rows("packet (shot index, locator, symbols)", 1 + columns)
-            };
-        }
-        Expected { what: "word", rows: Some(rows), usual_rows: rows, lengths: Lengths::Equal(columns) }
-    }
-
     fn from_rows(code: &dyn CodeView, start: Cursor<'_>, rows: Vec<Row>) -> Result<Self, Error> {
         let outline = code.outline();
         let columns = outline.word_shape().1;

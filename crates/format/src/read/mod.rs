@@ -1,11 +1,19 @@
-//! Files of messages and words. `records` cuts a file, `rows` reads a record, and `items` makes words of the rows.
+//! Files of messages and words. `text`, `hex` and `bytes` each find the rows of the matrices in a file, and `items`
+//! makes words of the rows. In text, `records` cuts the file and `rows` reads a record.
 
+mod bytes;
 mod calls;
+mod filling;
+mod hex;
+mod input;
 mod items;
 mod reader;
 mod records;
 pub(crate) mod rows;
 pub(crate) mod shape;
+mod text;
 mod titles;
+mod wanted;
 
+pub use input::Input;
 pub use reader::Reader;

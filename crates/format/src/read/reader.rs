@@ -1,18 +1,22 @@
 use std::{fmt, io::Read, path::Path};
 
 use super::{
-    items::{self, Item, Parsed},
-    records::{Record, Records},
+    Input,
+    bytes::Blocks,
+    hex::Hex,
+    items::{self, Item},
+    text::Text,
+    wanted::Wanted,
 };
 use crate::{
     Error, ErrorKind, Note,
     codes::{
         Code, Message, Word,
         dynamic::{CodeView, DynMessage, DynWord, message_from_integers},
+        field::dynamic::Integers,
         poly::threads::map_items,
     },
-    element::{Generator, Seen},
-    scan::{cursor::Cursor, source::Source},
+    scan::source::Source,
 };
 
 /// About how many symbols are in memory at a time.
@@ -39,6 +43,7 @@ const BATCH_RECORDS: usize = 1 << 13;
 /// ```
 pub struct Reader<'a> {
     source: Source<'a>,
+    input: Input,
     tell: Box<dyn FnMut(Note) + Send + 'a>,
 }
 
@@ -57,7 +62,22 @@ impl<'a> Reader<'a> {
     }
 
     fn of(source: Source<'a>) -> Self {
-        Self { source, tell: Box::new(drop) }
+        Self { source, input: Input::default(), tell: Box::new(drop) }
+    }
+
+    /// Reads bare hexadecimal or raw bytes, in place of text in the notations.
+    ///
+    /// ```
+    /// use skewkit_format::{Description, Input, Reader, codes::field::Field};
+    ///
+    /// let code = Description::load("family=reed-solomon,q=256,n=3,k=1")?.code(&Field::<1>::new(256, 1)?)?;
+    /// let from_hex = Reader::new("0a 0b ff".as_bytes(), "dump").input(Input::Hex).words(&code)?;
+    /// assert_eq!(Reader::new(&[10, 11, 255][..], "block").input(Input::Bytes).words(&code)?, from_hex);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn input(self, input: Input) -> Self {
+        Self { input, ..self }
     }
 
     /// Has `tell` called for each line that is skipped, and for a reading that may not be the one that was meant.
@@ -123,7 +143,7 @@ impl<'a> Reader<'a> {
         work: &(dyn Fn(u64, DynWord) -> T + Sync),
         emit: &mut dyn FnMut(Vec<T>) -> Result<(), E>,
     ) -> Result<(), E> {
-        self.stream(code, work, emit)
+        self.stream(Wanted::words(code), work, emit)
     }
 
     #[doc(hidden)]
@@ -133,41 +153,82 @@ impl<'a> Reader<'a> {
         work: &(dyn Fn(u64, DynMessage) -> T + Sync),
         emit: &mut dyn FnMut(Vec<T>) -> Result<(), E>,
     ) -> Result<(), E> {
-        self.stream(code, work, emit)
+        self.stream(Wanted::messages(code), work, emit)
+    }
+
+    /// `lengths` are those of a syndrome's rows.
+    #[doc(hidden)]
+    pub fn map_dyn_syndromes<T: Send, E: From<Error>>(
+        self,
+        code: &dyn CodeView,
+        lengths: &[usize],
+        work: &(dyn Fn(u64, DynMessage) -> T + Sync),
+        emit: &mut dyn FnMut(Vec<T>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        if lengths.contains(&0) {
+            return Err(Error::new(ErrorKind::Value, "a row with k = n has no syndrome to read", None).into());
+        }
+        self.stream(Wanted::syndromes(code, lengths), work, emit)
+    }
+
+    /// The one matrix of the input, with a column for each of a word's.
+    #[doc(hidden)]
+    pub fn parity_check_matrix(self, code: &dyn CodeView) -> Result<Vec<Integers>, Error> {
+        let cause = format!("{} holds several matrices, but the parity checks are one", self.source.name);
+        let mut all = Vec::new();
+        self.stream(Wanted::parity_checks(code), &|_, rows: DynMessage| rows, &mut |batch| {
+            all.extend(batch);
+            if all.len() > 1 { Err(Error::new(ErrorKind::Value, &cause, None)) } else { Ok(()) }
+        })?;
+        Ok(all.swap_remove(0))
     }
 
     fn stream<I: Item, T: Send, E: From<Error>>(
         self,
-        code: &dyn CodeView,
+        wanted: Wanted<'_>,
         work: &(dyn Fn(u64, I) -> T + Sync),
         emit: &mut dyn FnMut(Vec<T>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let Self { source, mut tell } = self;
+        let Self { source, input, mut tell } = self;
         let name = source.name.clone();
-        let (rows, columns) = code.outline().word_shape();
-        let batch_size =
-            (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(rayon::current_num_threads());
-        let mut records = Records::new(source, I::expected(code.outline()), code.field());
-        let mut across = Across { file: &name, generator: None, has_doubted: false };
+        let (rows, columns) = wanted.code.outline().word_shape();
+        let size = (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(rayon::current_num_threads());
+        let mut batches = match input {
+            Input::Text => Batches::Text(Box::new(Text::new(source, wanted))),
+            Input::Hex => Batches::Hex(Box::new(Hex::new(source, wanted))),
+            Input::Bytes => Batches::Bytes(Blocks::new(source, wanted)?),
+        };
         let mut count = 0;
         let mut may_have_more = true;
         while may_have_more {
-            let (batch, reading) = records.batch(batch_size, &mut tell);
-            let mut items = Vec::with_capacity(batch.len());
-            let parsing = across.parse(code, &batch, &mut items, &mut tell);
+            let mut items = Vec::new();
+            let reading = match &mut batches {
+                Batches::Text(text) => text.batch(size, &mut items, &mut tell),
+                Batches::Hex(hex) => {
+                    hex.batch(size, &mut |start, rows| items::push(wanted, start, rows, &mut items))
+                }
+                Batches::Bytes(blocks) => {
+                    blocks.batch(size, &mut |start, rows| items::push(wanted, start, rows, &mut items))
+                }
+            };
             let first = count;
             count += items.len() as u64;
             // What came before a fault is answered first.
             emit(map_items(items, &|i, item| work(first + i as u64, item)))?;
-            parsing?;
             may_have_more = reading?;
         }
         if count == 0 {
-            let cause = format_args!("{name} is empty: it holds no {}", I::NAME);
+            let cause = format_args!("{name} is empty: it holds no {}", wanted.name());
             return Err(Error::new(ErrorKind::Value, cause, None).into());
         }
         Ok(())
     }
+}
+
+enum Batches<'a, 'b> {
+    Text(Box<Text<'a, 'b>>),
+    Hex(Box<Hex<'a, 'b>>),
+    Bytes(Blocks<'a, 'b>),
 }
 
 impl fmt::Debug for Reader<'_> {
@@ -179,53 +240,4 @@ impl fmt::Debug for Reader<'_> {
 fn append<T>(all: &mut Vec<T>, batch: Vec<T>) -> Result<(), Error> {
     all.extend(batch);
     Ok(())
-}
-
-/// What has to be known across records.
-struct Across<'a> {
-    file: &'a str,
-    generator: Option<Generator>,
-    /// A doubt that the text may be hexadecimal is told only once.
-    has_doubted: bool,
-}
-
-impl Across<'_> {
-    /// Appends the items of the records, up to the first that is bad.
-    fn parse<I: Item>(
-        &mut self,
-        code: &dyn CodeView,
-        batch: &[Record],
-        all: &mut Vec<I>,
-        tell: &mut dyn FnMut(Note),
-    ) -> Result<(), Error> {
-        let cursors: Vec<_> =
-            batch.iter().map(|record| Cursor::new(&record.text, self.file, record.first_line)).collect();
-        let parsed = map_items(cursors.clone(), &|_, cursor| items::parse(code, cursor));
-        for (parsed, cursor) in parsed.into_iter().zip(cursors) {
-            let Parsed { items, seen, note } = parsed?;
-            let doubt = self.check(seen, cursor, code.field().degree())?;
-            note.into_iter().chain(doubt).for_each(&mut *tell);
-            all.extend(items);
-        }
-        Ok(())
-    }
-
-    /// Tests a record's name for the generator against the earlier ones, and returns a doubt about its reading.
-    fn check(&mut self, seen: Seen, record: Cursor<'_>, degree: usize) -> Result<Option<Note>, Error> {
-        let mut doubt = None;
-        if let Some(mut generator) = seen.generator {
-            if let Some(earlier) = &self.generator {
-                generator.follow(earlier, record)?;
-            }
-            doubt = generator.check(record, degree, seen.large_integer.is_some())?;
-            self.generator = Some(generator);
-        }
-        if self.has_doubted {
-            return Ok(None);
-        }
-        let what = "has a leading zero, and is read as decimal; hexadecimal needs `0x`";
-        let doubt = doubt.or_else(|| seen.leading_zero.map(|span| record.note_on(span, what)));
-        self.has_doubted = doubt.is_some();
-        Ok(doubt)
-    }
 }

@@ -3,7 +3,7 @@
 use super::{
     calls::Call,
     records::panel_heading,
-    shape::{Expected, ROW_COST, Row},
+    shape::{Expected, ROW_COST, Row, Sink},
 };
 use crate::{
     Error,
@@ -12,9 +12,6 @@ use crate::{
     scan::cursor::Cursor,
     stated::OurField,
 };
-
-/// Takes the rows of each matrix, once they have the expected shape.
-pub(super) type Sink<'s, 't> = &'s mut dyn FnMut(Cursor<'t>, Vec<Row>) -> Result<(), Error>;
 
 /// Where a row stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -80,7 +77,7 @@ impl<'a, 'f> RowReader<'a, 'f> {
     }
 
     /// Reads to the end of the text.
-    pub(super) fn read_all<'t>(&mut self, mut cursor: Cursor<'t>, sink: Sink<'_, 't>) -> Result<(), Error> {
+    pub(super) fn read_all<'t>(&mut self, mut cursor: Cursor<'t>, sink: Sink<'_>) -> Result<(), Error> {
         // The rows that a later panel of MATLAB's continues, and how many it has.
         let mut continued: Option<usize> = None;
         loop {
@@ -114,7 +111,7 @@ impl<'a, 'f> RowReader<'a, 'f> {
     }
 
     /// Reads a bracketed row, matrix or list of matrices, or a call that makes one, if that is what comes next.
-    fn bracketed<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't>) -> Result<bool, Error> {
+    fn bracketed<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_>) -> Result<bool, Error> {
         let (start, mut ahead) = (*cursor, *cursor);
         if !ahead.name().is_empty() && ahead.peek() == Some('(') && !starts_scalar_call(start) {
             return self.call(cursor, sink).map(|()| true);
@@ -134,7 +131,7 @@ impl<'a, 'f> RowReader<'a, 'f> {
         self.finish(start, sink).map(|()| true)
     }
 
-    fn call<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_, 't>) -> Result<(), Error> {
+    fn call<'t>(&mut self, cursor: &mut Cursor<'t>, sink: Sink<'_>) -> Result<(), Error> {
         let start = *cursor;
         let field = OurField::of(self.elements.field);
         let call = Call::read(&field, cursor)?;
@@ -263,7 +260,7 @@ impl<'a, 'f> RowReader<'a, 'f> {
     }
 
     /// Checks the shape of the rows so far, and hands them on.
-    fn finish<'t>(&mut self, cursor: Cursor<'t>, sink: Sink<'_, 't>) -> Result<(), Error> {
+    fn finish<'t>(&mut self, cursor: Cursor<'t>, sink: Sink<'_>) -> Result<(), Error> {
         let rows = std::mem::take(&mut self.rows);
         let start = cursor.back_at(rows.first().map_or(cursor.at, |row| row.at));
         self.budget = self.expected.budget(self.elements.width());

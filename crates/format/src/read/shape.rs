@@ -36,6 +36,11 @@ impl Expected<'_> {
         }
     }
 
+    /// The entries of a matrix; of one row, if their number is open.
+    pub(super) fn entries(&self) -> usize {
+        (0..self.rows.unwrap_or(1)).map(|row| self.length(row)).sum()
+    }
+
     pub(super) fn longest_row(&self) -> usize {
         (0..self.rows.unwrap_or(1)).map(|row| self.length(row)).max().unwrap_or(0)
     }
@@ -47,6 +52,9 @@ pub(super) struct Row {
     pub(super) erased: Vec<usize>,
     pub(super) at: usize,
 }
+
+/// Takes the rows of each matrix, once they have the expected shape, and the place where it starts.
+pub(super) type Sink<'s> = &'s mut dyn FnMut(Cursor<'_>, Vec<Row>) -> Result<(), Error>;
 
 impl Expected<'_> {
     /// How many entries of this many limbs a matrix may have before it is refused unread.

@@ -244,7 +244,7 @@ impl<'a> Cursor<'a> {
     #[cold]
     pub(crate) fn two_names(&self, first: &str, second: &str) -> Error {
         let is_hexadecimal = [first, second].concat().chars().all(|c| c.is_ascii_hexdigit());
-        let hint = if is_hexadecimal { "; hexadecimal needs `0x`" } else { "" };
+        let hint = if is_hexadecimal { "; hexadecimal needs `0x`, or `--input hex`" } else { "" };
         let [first, second] = [first, second].map(quoted);
         let message =
             format_args!("two generator names in one file, {first} and {second}, are ambiguous{hint}");

@@ -66,7 +66,7 @@ fn read_key(cursor: &mut Cursor<'_>, known: &[&'static str]) -> Result<&'static 
 
 /// The known word that a misspelt or customary name most likely means.
 pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
-    const CUSTOMARY: [(&str, &str); 8] = [
+    const CUSTOMARY: [(&str, &str); 12] = [
         ("s", "interleaving"),
         ("h", "folding"),
         ("length", "n"),
@@ -75,6 +75,10 @@ pub(crate) fn nearest<'a>(name: &str, known: &[&'a str]) -> Option<&'a str> {
         ("degree", "m"),
         ("p", "q"),
         ("b", "derivation"),
+        ("c", "first_root"),
+        ("fcr", "first_root"),
+        ("alpha", "root"),
+        ("column_multipliers", "multipliers"),
     ];
     let customary = known.iter().find(|&&key| CUSTOMARY.contains(&(name, key)));
     let (distance, best) = known.iter().map(|key| (strsim::osa_distance(name, key), key)).min()?;

@@ -60,6 +60,24 @@ impl<'a> Source<'a> {
         Ok(Self::new(std::fs::File::open(path).map_err(|cause| Error::io(&name, &cause))?, &name))
     }
 
+    /// The input itself, of which nothing has been read yet.
+    pub(crate) fn into_raw(self) -> Box<dyn Read + Send + 'a> {
+        debug_assert!(self.encoding.is_none() && self.undecoded.is_empty());
+        self.input
+    }
+
+    /// The next byte of the text in UTF-8, whatever the length of its lines.
+    #[inline]
+    pub(crate) fn read_byte(&mut self) -> Result<Option<u8>, Error> {
+        while self.start == self.decoded.len() {
+            if !self.refill().map_err(|cause| Error::io(&self.name, &cause))? {
+                return Ok(None);
+            }
+        }
+        self.start += 1;
+        Ok(Some(self.decoded[self.start - 1]))
+    }
+
     /// Whether reading on has to wait for the input.
     pub(crate) fn is_drained(&self) -> bool {
         self.decoded[self.start..].iter().all(u8::is_ascii_whitespace)

@@ -38,6 +38,17 @@ pub(super) fn push_hexadecimal(text: &mut String, limbs: &[u64]) {
     }
 }
 
+/// With as many digits as `largest` has, and at least those of a byte.
+pub(super) fn push_bare_hexadecimal(text: &mut String, limbs: &[u64], largest: &[u64]) {
+    let top = significant(largest).len() - 1;
+    let top_digits = (u64::BITS - largest[top].leading_zeros()).div_ceil(4) as usize;
+    let width = if top == 0 { top_digits.max(2) } else { top_digits };
+    _ = write!(text, "{:0width$x}", limbs[top]);
+    for limb in limbs[..top].iter().rev() {
+        _ = write!(text, "{limb:016x}");
+    }
+}
+
 /// Without the zeros on top, but for one limb of the integer 0.
 fn significant(limbs: &[u64]) -> &[u64] {
     &limbs[..=limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0)]

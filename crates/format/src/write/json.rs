@@ -171,6 +171,13 @@ impl Json for WordCells<'_> {
     }
 }
 
+/// Its matrix, with `null` in the erased columns.
+impl Json for DynWord {
+    fn push_to(&self, text: &mut String) {
+        WordCells::new(self).push_to(text);
+    }
+}
+
 impl Json for BTreeMap<u64, u64> {
     fn push_to(&self, text: &mut String) {
         self.iter()

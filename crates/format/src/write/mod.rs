@@ -1,5 +1,7 @@
 //! Results as JSON, or in a notation that pastes back into its tool and into [`Reader`](crate::Reader).
 
+#[doc(hidden)]
+pub mod bytes;
 mod cells;
 pub(crate) mod decimal;
 #[doc(hidden)]

@@ -21,12 +21,15 @@ pub enum Notation {
     Matlab,
     /// `python`: nested lists of integers, for NumPy and `galois`.
     Python,
+    /// `bare-hex`: rows of integers such as `4d`, all of one length. Only [`Input::Hex`](crate::Input::Hex) reads it.
+    BareHex,
 }
 
 impl Notation {
-    const NAMES: [(&str, Self); 9] = [
+    const NAMES: [(&str, Self); 10] = [
         ("decimal", Self::Decimal),
         ("hex", Self::Hex),
+        ("bare-hex", Self::BareHex),
         ("sage", Self::Sage),
         ("magma", Self::Magma),
         ("gap", Self::Gap),

@@ -77,7 +77,7 @@ impl<'a> DynWriter<'a> {
         let has_text = self.notation == Notation::Matlab && self.matlab_type() == MatlabType::Text;
         let [open, between_entries, between_rows, close] = match self.notation {
             _ if rows.len() == 0 => return "[]\n".to_owned(),
-            Notation::Decimal | Notation::Hex => ["", " ", "\n", "\n"],
+            Notation::Decimal | Notation::Hex | Notation::BareHex => ["", " ", "\n", "\n"],
             Notation::Matlab if has_text => ["{", ", ", ";\n ", "}"],
             Notation::Matlab => ["[", " ", ";\n ", "]"],
             Notation::Magma | Notation::Gap => ["[[", ", ", "],\n [", "]];\n"],
@@ -93,6 +93,7 @@ impl<'a> DynWriter<'a> {
                 has_only_elements &= matches!(cell, Cell::Element(_));
                 match cell {
                     Cell::Element(limbs) => self.push_element(&mut text, limbs),
+                    Cell::Shot(shot) if self.notation == Notation::BareHex => _ = write!(text, "{shot:x}"),
                     Cell::Shot(shot) => _ = write!(text, "{quote}{shot}{quote}"),
                     Cell::Erased if matches!(self.notation, Notation::Sage | Notation::Python) => {
                         text += "None"
@@ -141,6 +142,7 @@ impl<'a> DynWriter<'a> {
         match self.notation {
             Notation::Decimal | Notation::Python => decimal::push(text, limbs),
             Notation::Hex => decimal::push_hexadecimal(text, limbs),
+            Notation::BareHex => decimal::push_bare_hexadecimal(text, limbs, self.field.largest_integer()),
             Notation::Matlab => match self.matlab_type() {
                 MatlabType::Double => decimal::push(text, limbs),
                 MatlabType::Uint64 => _ = write!(text, "{:#x}u64", limbs[0]),

@@ -1,11 +1,11 @@
 use std::fmt::Display;
 
 use super::{
-    DynWriter, Notation,
+    DynWriter, Notation, bytes,
     json::{Json, Object},
 };
 use crate::{
-    Error,
+    Error, ErrorKind,
     codes::{
         Word,
         dynamic::{DynWord, message_to_integers},
@@ -63,6 +63,19 @@ impl<'a, const W: usize> Writer<'a, W> {
     /// hold them.
     pub fn word(&self, word: &Word<W>) -> String {
         self.text.word(&DynWord::of(self.field, word))
+    }
+
+    /// Rows of elements as raw bytes, column by column, whatever the notation. [`Input::Bytes`](crate::Input::Bytes)
+    /// reads them back.
+    ///
+    /// # Errors
+    /// If the field has more than 256 elements, or an element is not in it.
+    pub fn bytes(&self, rows: &[impl AsRef<[Elem<W>]>]) -> Result<Vec<u8>, Error> {
+        bytes::check_field(self.field)?;
+        for row in rows {
+            self.field.check(row.as_ref()).map_err(|cause| Error::new(ErrorKind::Value, cause, None))?;
+        }
+        Ok(bytes::of_rows(&message_to_integers(self.field, rows)))
     }
 
     /// A JSON list of decimal strings.

@@ -1,0 +1,91 @@
+//! Raw bytes, a block for each matrix.
+
+use std::io::{self, Read};
+
+use super::{
+    shape::{Row, Sink},
+    wanted::Wanted,
+};
+use crate::{
+    Error, ErrorKind,
+    codes::field::dynamic::Integers,
+    scan::{cursor::Cursor, source::Source},
+    write::bytes,
+};
+
+pub(super) struct Blocks<'a, 'b> {
+    input: Box<dyn Read + Send + 'a>,
+    file: String,
+    wanted: Wanted<'b>,
+    /// The length of each row of a matrix.
+    lengths: Vec<usize>,
+    /// The first `filled` bytes have been read, and are less than a block between batches.
+    buffer: Vec<u8>,
+    filled: usize,
+    /// The number of whole blocks so far.
+    count: u64,
+}
+
+impl<'a, 'b> Blocks<'a, 'b> {
+    pub(super) fn new(source: Source<'a>, wanted: Wanted<'b>) -> Result<Self, Error> {
+        bytes::check_field(wanted.code.field())?;
+        let rows = wanted.shape.rows.ok_or_else(bytes::no_packets)?;
+        let lengths = (0..rows).map(|row| wanted.shape.length(row)).collect();
+        let file = source.name.clone();
+        Ok(Self { input: source.into_raw(), file, wanted, lengths, buffer: Vec::new(), filled: 0, count: 0 })
+    }
+
+    /// Hands on what one read brings, up to `size` matrices, and says whether more may follow.
+    pub(super) fn batch(&mut self, size: usize, sink: Sink<'_>) -> Result<bool, Error> {
+        let length = self.wanted.shape.entries();
+        self.buffer.resize(size * length, 0);
+        match self.input.read(&mut self.buffer[self.filled..]) {
+            Ok(0) if self.filled > 0 => return Err(self.torn()),
+            Ok(0) => return Ok(false),
+            Ok(count) => self.filled += count,
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+            Err(cause) => return Err(Error::io(&self.file, &cause)),
+        }
+        let whole = self.filled - self.filled % length;
+        for start in (0..whole).step_by(length) {
+            sink(Cursor::new("", &self.file, 1), self.rows_of(&self.buffer[start..start + length])?)?;
+            self.count += 1;
+        }
+        if whole > 0 {
+            self.buffer.copy_within(whole..self.filled, 0);
+            self.filled -= whole;
+        }
+        Ok(true)
+    }
+
+    fn rows_of(&self, block: &[u8]) -> Result<Vec<Row>, Error> {
+        let field = self.wanted.code.field();
+        if let Some(at) = block.iter().position(|&byte| u64::from(byte) > field.largest_integer()[0]) {
+            let offset = self.count * block.len() as u64 + at as u64;
+            let cause = format_args!(
+                "{}: the byte at offset {offset} is {}, which is not an element of {field}",
+                self.file, block[at]
+            );
+            return Err(Error::new(ErrorKind::Value, cause, None));
+        }
+        let width = field.width();
+        let mut limbs: Vec<_> = self.lengths.iter().map(|&length| vec![0; length * width]).collect();
+        for ((row, column), &byte) in bytes::places(&self.lengths).zip(block) {
+            limbs[row][column * width] = byte.into();
+        }
+        let row = |limbs| Row { entries: Integers::from_limbs(width, limbs), erased: Vec::new(), at: 0 };
+        Ok(limbs.into_iter().map(row).collect())
+    }
+
+    fn torn(&self) -> Error {
+        let cause = format_args!(
+            "{} ends inside a block: {} {} has only {} of its {} bytes",
+            self.file,
+            self.wanted.name(),
+            self.count + 1,
+            self.filled,
+            self.wanted.shape.entries()
+        );
+        Error::new(ErrorKind::Value, cause, None)
+    }
+}
