@@ -26,7 +26,8 @@ pub struct CodeBuilder<const W: usize = 1> {
 }
 
 impl<const W: usize> CodeBuilder<W> {
-    /// The length, before folding or padding. The default is the sum of the blocks, or the number of points.
+    /// The length, before folding or padding. The default is the sum of the blocks, or the number of points
+    /// or multipliers.
     pub fn n(self, length: usize) -> Self {
         self.with(Key::N, Value::Count(length))
     }
@@ -63,6 +64,45 @@ impl<const W: usize> CodeBuilder<W> {
     /// [class representatives](crate::field::Field::class_representatives) g^l.
     pub fn classes(self, classes: &[Elem<W>]) -> Self {
         self.with(Key::Classes, Value::Elements(classes.to_vec()))
+    }
+
+    /// For a Reed–Solomon code, n nonzero elements v_i: symbol i is v_i·f(α_i). The default is 1 for each.
+    pub fn multipliers(self, multipliers: &[Elem<W>]) -> Self {
+        self.with(Key::Multipliers, Value::Elements(multipliers.to_vec()))
+    }
+
+    /// Makes a Reed–Solomon code cyclic or shortened, with the generator roots β^c, …, β^(c + n − k − 1) for this c.
+    /// A word has its highest coefficient first. This fixes the points and the multipliers.
+    ///
+    /// ```
+    /// use skewkit_codes::{Code, Family, field::Field, poly::SkewRing};
+    ///
+    /// let field: Field = Field::new(929, 1)?;
+    /// let builder = Code::builder(Family::ReedSolomon, &SkewRing::new(&field)).n(7).k(3);
+    /// let code = builder.first_root(1).systematic(true).build()?;
+    /// let word = code.encode(&[field.elements(&[3, 2, 1])?])?;
+    /// assert_eq!(word.symbols.row(0), field.elements(&[3, 2, 1, 382, 191, 487, 474])?);
+    /// # Ok::<(), skewkit_codes::Error>(())
+    /// ```
+    pub fn first_root(self, exponent: usize) -> Self {
+        self.with(Key::FirstRoot, Value::Count(exponent))
+    }
+
+    /// The β of [`CodeBuilder::first_root`], of order at least n. The default is the field's generator `a`.
+    pub fn root(self, root: Elem<W>) -> Self {
+        self.with(Key::Root, Value::Elements(vec![root]))
+    }
+
+    /// Makes row j of a message the first k_j symbols of row j of its codeword. Folded and lifted codes cannot. The
+    /// default is false.
+    pub fn systematic(self, systematic: bool) -> Self {
+        self.with(Key::Systematic, Value::Flag(systematic))
+    }
+
+    /// Makes the codeword of a cyclic code its message times the generator polynomial, both with the highest
+    /// coefficient first. The default is false.
+    pub fn times_generator(self, times_generator: bool) -> Self {
+        self.with(Key::TimesGenerator, Value::Flag(times_generator))
     }
 
     #[inline]

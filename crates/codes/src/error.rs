@@ -82,7 +82,8 @@ pub enum Error {
     ConjugateClasses(usize, usize),
     /// The class of −b is used for more than it can hold.
     #[error(
-        "classes[{0}] is −b (0 without a derivation), which holds only one point and no lifted or padded code"
+        "classes[{0}] is −b (0 without a derivation), which holds only one point and no lifted, padded, \
+         extended or horizontal code"
     )]
     ZeroClass(usize),
     /// The folding does not divide a block length.
@@ -117,6 +118,40 @@ pub enum Error {
         /// The names that would do.
         known: &'static str,
     },
+    /// A choice has no meaning without another.
+    #[error("{0} needs {1}")]
+    Needs(&'static str, &'static str),
+    /// A column multiplier is zero.
+    #[error("multipliers[{0}] is zero")]
+    ZeroMultiplier(usize),
+    /// The root of a cyclic code is zero.
+    #[error("root is zero, but must have an order of at least n")]
+    ZeroRoot,
+    /// The powers of the root of a cyclic code repeat.
+    #[error("root has order {order}, which is less than n = {length}; its default is `a`")]
+    RootOrder {
+        /// The root's multiplicative order.
+        order: usize,
+        /// The length n.
+        length: usize,
+    },
+    /// The first k points of a systematic code are dependent.
+    #[error("systematic needs the first k points to be independent, and points[{0}] is not")]
+    NotSystematic(usize),
+    /// A row of a given parity-check matrix is not in the dual code.
+    #[error("row {0} of the parity-check matrix is not orthogonal to the code")]
+    NotACheck(usize),
+    /// A given parity-check matrix also passes words outside the code.
+    #[error("the parity-check matrix has rank {found}, but needs rank n − k = {expected}")]
+    CheckRank {
+        /// The number of columns less the dimension.
+        expected: usize,
+        /// The matrix's rank.
+        found: usize,
+    },
+    /// A row of a syndrome contradicts the relations among the rows of the parity-check matrix.
+    #[error("no word has row {0} of this syndrome: it breaks a relation among the parity checks")]
+    NotASyndrome(usize),
 }
 
 /// Why no code has the given parameters, and which of them is at fault.
@@ -155,7 +190,7 @@ impl Error {
             Self::Poly(cause) => cause.kind(),
             Self::Interp(cause) => cause.kind(),
             Self::Missing(_) => ErrorKind::Missing,
-            Self::Conflict(..) => ErrorKind::Conflict,
+            Self::Conflict(..) | Self::Needs(..) => ErrorKind::Conflict,
             Self::Limit { .. } | Self::Multiplicity { .. } => ErrorKind::Limit,
             Self::UnknownFamily(_)
             | Self::UnknownDecoder { .. }
@@ -166,6 +201,13 @@ impl Error {
             | Self::ConjugateClasses(..)
             | Self::ZeroClass(_)
             | Self::Folding { .. }
+            | Self::ZeroMultiplier(_)
+            | Self::ZeroRoot
+            | Self::RootOrder { .. }
+            | Self::NotSystematic(_)
+            | Self::NotACheck(_)
+            | Self::CheckRank { .. }
+            | Self::NotASyndrome(_)
             | Self::NotInSubfield(_) => ErrorKind::Value,
         }
     }

@@ -21,7 +21,7 @@ pub use code::Outline;
 pub use code::{Channel, Code};
 #[doc(hidden)]
 pub use decoder::Outlook;
-pub use decoder::{Answer, Decoded, Decoder, List, StreamDecoder};
+pub use decoder::{Answer, Decoded, Decoder, List, ParityCheck, StreamDecoder};
 pub use error::{Error, Refusal};
 pub use family::Family;
 pub use keys::Key;

@@ -1,6 +1,7 @@
 use crate::field::{Elem, Matrix};
 
-/// A row for each interleaved polynomial f_j, holding its k_j coefficients, low degree first.
+/// A row for each interleaved polynomial f_j, holding its k_j coefficients, low degree first. In a
+/// [systematic](crate::CodeBuilder::systematic) code it holds the first k_j values instead.
 pub type Message<const W: usize = 1> = Vec<Vec<Elem<W>>>;
 
 /// A codeword or a received word, with whatever the receiver knows about its errors.

@@ -16,6 +16,10 @@ fn builder(family: Family, q: u64, m: usize, derivation: u64) -> CodeBuilder {
     Code::builder(family, &SkewRing::with_derivation(&field, field.element(derivation).unwrap()).unwrap())
 }
 
+fn elements(q: u64, m: usize, integers: &[u64]) -> Vec<Elem> {
+    Field::new(q, m).unwrap().elements(integers).unwrap()
+}
+
 fn tiny_codes() -> Vec<Code> {
     let builders = [
         builder(Gabidulin, 2, 5, 0).n(5).k(1).interleaving(2),
@@ -37,6 +41,19 @@ fn tiny_codes() -> Vec<Code> {
         builder(Gabidulin, 2, 6, 9).n(6).k(2).folding(2),
         builder(LinearizedRs, 5, 2, 3).n(8).k(2).folding(2),
         builder(LinearizedRs, 4, 3, 0).n(9).k(2).folding(3).lifted(true),
+        builder(ReedSolomon, 11, 1, 0).multipliers(&elements(11, 1, &[3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5])).k(2),
+        builder(ReedSolomon, 16, 1, 0).n(11).k(2).first_root(3).systematic(true),
+        builder(ReedSolomon, 13, 1, 0).n(6).k_per_row(&[1, 2]).first_root(0).root(elements(13, 1, &[4])[0]),
+        builder(ReedSolomon, 9, 1, 0).n(8).k(2).first_root(1).times_generator(true),
+        builder(Gabidulin, 2, 4, 7).n(4).k_per_row(&[1, 2]).systematic(true),
+        builder(SkewRs, 3, 2, 5).n(4).k(2).systematic(true),
+        builder(Gabidulin, 2, 4, 0).n(7).k(2).extended(true),
+        builder(Gabidulin, 2, 5, 3).points(&elements(2, 5, &[0, 7, 7, 9, 14, 1, 16])).k(2).extended(true),
+        builder(Gabidulin, 3, 3, 0).n(5).k(1).interleaving(2).extended(true).systematic(true),
+        builder(Gabidulin, 2, 5, 0).n(5).k(1).interleaving(2).horizontal(true),
+        builder(Gabidulin, 2, 4, 7).n(4).k(1).interleaving(3).horizontal(true).systematic(true),
+        builder(Gabidulin, 2, 4, 0).n(4).k_per_row(&[1, 2]).horizontal(true),
+        builder(LinearizedRs, 4, 2, 5).n(6).k_per_row(&[2, 1]).horizontal(true),
     ];
     builders.iter().map(|builder| builder.build().unwrap()).collect()
 }
@@ -105,6 +122,11 @@ fn decoders_find_the_nearest_codeword_and_lists_are_complete() {
                 None => assert!(2 * least >= code.distance(), "{code:?}"),
             }
 
+            if code.is_horizontal() {
+                longest += usize::from(2 * least >= code.distance() && code.decode(&word).unwrap().is_some());
+                continue;
+            }
+
             // For a lifted word, insertions − deletions is the dimension received less that sent.
             let surplus = code.weight(&word).unwrap() as isize - code.word_shape().0 as isize;
             let measure = |d: usize| {
@@ -124,7 +146,8 @@ fn decoders_find_the_nearest_codeword_and_lists_are_complete() {
             assert!(found.iter().eq(&expected), "{code:?}: {found:?} for {expected:?}");
             longest = longest.max(found.len());
         }
-        assert!(longest > 0, "{code:?}");
+        // Of a horizontal code it counts the words decoded beyond half the distance.
+        assert!(longest > 0 || code.is_horizontal() && 2 * code.radius() < code.distance(), "{code:?}");
     }
 }
 
@@ -135,13 +158,19 @@ fn the_channel_is_uniform_among_all_errors_of_its_weight() {
         builder(LinearizedRs, 3, 2, 0).blocks(&[2, 1]),
         builder(SkewRs, 3, 2, 1).n(3),
         builder(ReedSolomon, 4, 1, 0).n(4),
+        builder(Gabidulin, 2, 2, 0).n(4).extended(true),
+        builder(Gabidulin, 2, 3, 0).n(2).interleaving(2).horizontal(true),
+        builder(LinearizedRs, 3, 1, 0).n(2).interleaving(3).horizontal(true),
+        builder(LinearizedRs, 3, 2, 0).blocks(&[1, 1]).interleaving(2).horizontal(true),
     ] {
         let code = builder.k(1).build().unwrap();
-        let word = |tuple| Word::new(Matrix::new(1, code.n(), tuple).unwrap());
-        let errors = all_tuples(code.field(), code.n()).map(word).filter(|word| code.weight(word) == Ok(2));
+        let (rows, columns) = code.word_shape();
+        let word = |tuple| Word::new(Matrix::new(rows, columns, tuple).unwrap());
+        let errors =
+            all_tuples(code.field(), rows * columns).map(word).filter(|word| code.weight(word) == Ok(2));
         let mut counts: HashMap<_, f64> = errors.map(|word| (word.symbols, 0.0)).collect();
         let (channel, zero) =
-            (code.channel(Noise::default().errors(2)).unwrap(), word(vec![Elem::ZERO; code.n()]));
+            (code.channel(Noise::default().errors(2)).unwrap(), word(vec![Elem::ZERO; rows * columns]));
         for _ in 0..200 * counts.len() {
             *counts
                 .get_mut(&channel.transmit(&zero, random).unwrap().symbols)
@@ -172,7 +201,7 @@ fn the_skew_weight_is_the_degree_of_a_minimal_polynomial() {
 fn senseless_codes_and_requests_are_refused_by_name() {
     let refusal = |builder: CodeBuilder| builder.build().unwrap_err().to_string();
     let (gabidulin, lrs) = (|| builder(Gabidulin, 2, 6, 0).n(6).k(2), || builder(LinearizedRs, 3, 2, 0).k(1));
-    let elements = |q, m, integers: &[u64]| Field::new(q, m).unwrap().elements(integers).unwrap();
+    let rs = || builder(ReedSolomon, 7, 1, 0).k(1);
     for (builder, cause) in [
         (gabidulin().folding(2).interleaving(2), "folding cannot be combined with interleaving"),
         (gabidulin().folding(4), "does not divide"),
@@ -188,6 +217,28 @@ fn senseless_codes_and_requests_are_refused_by_name() {
         (lrs().n(4).classes(&elements(3, 2, &[1, 2])), "conjugate"),
         (builder(ReedSolomon, 5, 1, 0).k(1).points(&elements(5, 1, &[0, 1, 0])), "points[2] is"),
         (builder(SkewRs, 3, 2, 0).n(3).k(1).lifted(true), "lifted cannot"),
+        (rs().multipliers(&elements(7, 1, &[1, 0, 2])), "multipliers[1] is zero"),
+        (rs().n(2).multipliers(&[Elem::ONE]), "expected 2 multipliers"),
+        (rs().n(4).first_root(1).root(elements(7, 1, &[2])[0]), "root has order 3"),
+        (rs().n(7).first_root(1), "root has order 6"),
+        (rs().n(1).first_root(1).root(Elem::ZERO), "root is zero"),
+        (rs().n(4).root(Elem::ONE), "root needs first_root"),
+        (rs().first_root(0).points(&[Elem::ONE]), "first_root cannot be combined with points"),
+        (rs().first_root(0).multipliers(&[Elem::ONE]), "first_root cannot be combined with multipliers"),
+        (rs().n(4).times_generator(true), "times_generator needs first_root"),
+        (rs().n(4).first_root(0).times_generator(true).systematic(true), "systematic cannot"),
+        (rs().n(4).horizontal(true), "horizontal cannot"),
+        (rs().n(4).extended(true), "extended cannot"),
+        (gabidulin().first_root(1), "first_root cannot be combined with a family"),
+        (gabidulin().multipliers(&[Elem::ONE; 6]), "multipliers cannot be combined with a family"),
+        (gabidulin().systematic(true).lifted(true), "systematic cannot be combined with lifted"),
+        (gabidulin().systematic(true).folding(2), "systematic cannot be combined with folding"),
+        (gabidulin().extended(true).padding(1), "extended cannot be combined with padding"),
+        (gabidulin().extended(true).horizontal(true), "horizontal cannot be combined with extended"),
+        (gabidulin().horizontal(true).lifted(true), "horizontal cannot be combined with lifted"),
+        (gabidulin().extended(true).points(&[Elem::ONE; 6]), "the rank of the points"),
+        (gabidulin().n(3).extended(true).systematic(true).points(&elements(2, 6, &[1, 1, 2])), "points[1]"),
+        (lrs().blocks(&[1]).classes(&[Elem::ZERO]).interleaving(2).horizontal(true), "−b"),
     ] {
         assert!(refusal(builder.clone()).contains(cause), "{}", refusal(builder));
     }

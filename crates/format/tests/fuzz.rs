@@ -1,7 +1,8 @@
 //! Mutated input never makes a parser panic or hang. `SKEWKIT_FUZZ_CASES` sets how many cases are tried.
 
 use skewkit_format::{
-    Description, Reader,
+    Description, Input, Reader,
+    codes::Code,
     codes::field::{AnyField, Random},
 };
 use skewkit_testkit::pick;
@@ -20,6 +21,9 @@ const WORDS: &[&str] = &[
 ];
 
 const DESCRIPTIONS: &[&str] = &[
+    "family=reed-solomon,q=16,n=15,k=9,first_root=1,root=a^2,times_generator=true",
+    "family=reed-solomon,q=7,k=2,multipliers=[1,2,3],systematic=true",
+    "family=gabidulin,q=2,m=3,k=[1,2],points=[1,0,2,3,5],extended=true,horizontal=false",
     "family=linearized-rs,q=3,m=2,modulus=x^2+1,blocks=[2,1],k=[1,2],classes=[1,a+1],points=\"1 a 2\",derivation=a",
     "family = 'gabidulin' # note\nq = \"2^2\"\nm = 4\nn = 4\nk = 1\nfolding = 2\nlifted = true\ntwist = 3",
     r#"{"q":5,"m":2,"modulus":[2,4,1],"evaluation":"operator","weights":[0,-1],"points":[[1,2],[3,4]],"parameters":[1,0]}"#,
@@ -103,13 +107,17 @@ fn fuzz(seeds: &[&str], parse: impl Fn(&[u8]) -> bool) {
     assert!((1..cases as usize).contains(&accepted.count()));
 }
 
-#[test]
-fn words_and_messages() {
-    let codes = ["n=3,k=1,interleaving=2", "n=3,k=3", "n=5,k=1,interleaving=2,lifted=true"].map(|keys| {
+fn codes() -> [Code; 3] {
+    ["n=3,k=1,interleaving=2", "n=3,k=3", "n=5,k=1,interleaving=2,lifted=true"].map(|keys| {
         let description = Description::load(format!("family=linearized-rs,q=3,m=4,{keys}")).unwrap();
         let AnyField::W1(field) = description.field().unwrap() else { unreachable!() };
         description.code(&field).unwrap()
-    });
+    })
+}
+
+#[test]
+fn words_and_messages() {
+    let codes = codes();
     fuzz(WORDS, |bytes| {
         let code = &codes[bytes.len() % codes.len()];
         let words = Reader::new(bytes, "").words(code);
@@ -121,6 +129,28 @@ fn words_and_messages() {
             .flatten()
             .for_each(|message| drop(code.encode(message).unwrap()));
         words.is_ok()
+    });
+}
+
+#[test]
+fn bare_hexadecimal_and_bytes() {
+    const SEEDS: &[&str] = &[
+        "0a 1b 2c\n3d ?? 4f\n\n00 01\r\n02 # the rest\n03 04 05",
+        "0a1b2c3d4e4f\n",
+        "[[0x0a, '1b', 2c]; [1, 2, 3]]",
+        "0 01 02 03\n1 04 05 06\n\n[]\n",
+    ];
+    let codes = codes();
+    fuzz(SEEDS, |bytes| {
+        let accepts = |code: &Code, input| {
+            let words = Reader::new(bytes, "").input(input).words(code);
+            words.iter().flatten().for_each(|word| drop(code.decode(word).unwrap()));
+            let messages = Reader::new(bytes, "").input(input).messages(code);
+            messages.iter().flatten().for_each(|message| drop(code.encode(message).unwrap()));
+            words.is_ok()
+        };
+        let code = &codes[bytes.len() % codes.len()];
+        accepts(code, Input::Hex) | accepts(code, Input::Bytes)
     });
 }
 

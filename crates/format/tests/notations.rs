@@ -205,8 +205,16 @@ fn inline_descriptions_keep_their_text() {
         "family=linearized-rs,q=3,m=2,modulus=x^2+2*x+2,n=4,k=1,classes=[3,1]",
         "family=skew-rs,q=4,m=2,modulus=x^4+x+1,derivation=3,n=5,k=[1,2],interleaving=2",
         "family=reed-solomon,q=7,m=1,n=3,k=2,points=[3,0,5]",
+        "family=reed-solomon,q=7,m=1,n=3,k=2,systematic=true,multipliers=[1,6,2]",
+        "family=reed-solomon,q=7,m=1,n=3,k=2,times_generator=true,first_root=0,root=2",
+        "family=reed-solomon,q=7,m=1,n=6,k=2,first_root=1",
+        "family=gabidulin,q=2,m=2,modulus=x^2+x+1,n=5,k=1,extended=true",
+        "family=gabidulin,q=2,m=2,modulus=x^2+x+1,n=3,k=1,extended=true,classes=[2],points=[0,3,3]",
+        "family=linearized-rs,q=3,m=2,modulus=x^2+2*x+2,n=4,k=1,interleaving=2,horizontal=true",
     ] {
-        assert_eq!(Summary::new(&code(text).unwrap()).to_inline(), text);
+        let summary = Summary::new(&code(text).unwrap());
+        assert_eq!(summary.to_inline(), text);
+        assert_eq!((code(&summary.to_toml()), code(&summary.to_json())), (code(text), code(text)));
     }
 }
 

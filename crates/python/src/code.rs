@@ -12,7 +12,7 @@ use skewkit_sim::{
     codes::{
         Algorithm, Decoder, Noise,
         dynamic::{DynCode, DynWord},
-        field::Random,
+        field::{Random, dynamic::Integers},
         poly::threads::map_items,
     },
     format::{self, Description, Reader, Summary},
@@ -21,7 +21,7 @@ use skewkit_sim::{
 use crate::{
     answer::{Found, FoundOut},
     batch::{self, Arrays, Effort},
-    convert::{Object, Rows, read_rows, write_rows},
+    convert::{Object, Rows, read_rows, write_integers, write_rows},
     field::Field,
     keys::blueprint,
     runtime::{Raise, compute, interruptible},
@@ -34,6 +34,10 @@ pub(crate) struct Code(pub(crate) Arc<dyn DynCode>);
 impl Code {
     fn word(&self, word: WordIn<'_>) -> PyResult<DynWord> {
         read_word(&*self.0, word)
+    }
+
+    fn matrix(&self, rows: Option<Object<'_>>) -> PyResult<Option<Vec<Integers>>> {
+        rows.map(|rows| read_rows(self.0.field(), &rows)).transpose()
     }
 
     fn words(&self, words: Vec<WordIn<'_>>) -> PyResult<Vec<DynWord>> {
@@ -75,12 +79,42 @@ impl Code {
         self.0.outline().k().to_vec()
     }
 
+    fn has_coefficients(&self) -> bool {
+        self.0.outline().has_coefficients()
+    }
+
+    /// None for a lifted code, whose words have no fixed shape.
+    fn word_shape(&self) -> Option<(usize, usize)> {
+        let outline = self.0.outline();
+        (!outline.is_lifted()).then(|| outline.word_shape())
+    }
+
+    fn points<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
+        write_integers(py, &self.0.points())
+    }
+
+    fn multipliers<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
+        write_integers(py, &self.0.multipliers())
+    }
+
+    /// The JSON summary of the dual code.
+    fn dual(&self, py: Python<'_>) -> PyResult<String> {
+        let code = self.0.clone();
+        interruptible(py, move |_| code.dual().map(|dual| Summary::of(&*dual).to_json()))?.raise()
+    }
+
     /// The words, and the reader's notes.
-    fn read_words<'py>(&self, py: Python<'py>, path: PathBuf) -> PyResult<(Vec<WordOut<'py>>, Vec<String>)> {
+    fn read_words<'py>(
+        &self,
+        py: Python<'py>,
+        path: PathBuf,
+        input: &str,
+    ) -> PyResult<(Vec<WordOut<'py>>, Vec<String>)> {
+        let input = input.parse().raise()?;
         let mut words = Vec::new();
         let mut notes = Vec::new();
         let read = || {
-            let reader = Reader::open(path)?.on_note(|note| notes.push(note.to_string()));
+            let reader = Reader::open(path)?.input(input).on_note(|note| notes.push(note.to_string()));
             reader.map_dyn_words(&*self.0, &|_, word| word, &mut |batch| {
                 words.extend(batch);
                 Ok::<_, format::Error>(())
@@ -139,6 +173,19 @@ impl Code {
         self.0.distance_between(&self.word(a)?, &self.word(b)?).raise()
     }
 
+    fn difference<'py>(&self, py: Python<'py>, a: WordIn<'py>, b: WordIn<'py>) -> PyResult<WordOut<'py>> {
+        write_word(py, self.0.difference(&self.word(a)?, &self.word(b)?).raise()?)
+    }
+
+    fn support<'py>(&self, py: Python<'py>, error: WordIn<'py>) -> PyResult<Vec<Rows<'py>>> {
+        let error = self.word(error)?;
+        compute(py, || self.0.support(&error)).raise()?.iter().map(|basis| write_rows(py, basis)).collect()
+    }
+
+    fn positions(&self, error: WordIn<'_>) -> PyResult<Vec<usize>> {
+        self.0.positions(&self.word(error)?).raise()
+    }
+
     /// Runs the decoder of this name on each word.
     fn run<'py>(
         &self,
@@ -174,9 +221,27 @@ impl Code {
         write_rows(py, &compute(py, || self.0.parity_check_matrix(row)).raise()?)
     }
 
-    fn syndrome<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Rows<'py>> {
+    fn syndrome<'py>(
+        &self,
+        py: Python<'py>,
+        received: WordIn<'py>,
+        parity_check: Option<Object<'py>>,
+    ) -> PyResult<Rows<'py>> {
         let word = self.word(received)?;
-        write_rows(py, &compute(py, || self.0.syndrome(&word)).raise()?)
+        let matrix = self.matrix(parity_check)?;
+        write_rows(py, &compute(py, || self.0.checks(matrix.as_deref())?.syndrome(&word)).raise()?)
+    }
+
+    /// Some word with this syndrome.
+    fn word_with<'py>(
+        &self,
+        py: Python<'py>,
+        syndrome: Object<'py>,
+        parity_check: Option<Object<'py>>,
+    ) -> PyResult<WordOut<'py>> {
+        let syndrome = read_rows(self.0.field(), &syndrome)?;
+        let matrix = self.matrix(parity_check)?;
+        write_word(py, compute(py, || self.0.checks(matrix.as_deref())?.word_with(&syndrome)).raise()?)
     }
 
     fn message_of<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Option<Rows<'py>>> {

@@ -23,12 +23,13 @@ pub(crate) fn is_commutative(family: &str) -> bool {
     family.parse().is_ok_and(Family::is_commutative)
 }
 
-/// For each key that has a setter, what the package must make of its value: `counts`, `elements` or `flag`.
+/// For each key that has a setter, what the package must make of its value: `counts`, `element`, `elements` or `flag`.
 #[pyfunction]
 pub(crate) fn key_forms() -> HashMap<&'static str, &'static str> {
     let form = |key: &Key| match key.form() {
         Form::Argument => None,
         Form::Count | Form::Counts | Form::CountPerRow | Form::Amount(_) => Some((key.name(), "counts")),
+        Form::Element => Some((key.name(), "element")),
         Form::Elements => Some((key.name(), "elements")),
         Form::Flag => Some((key.name(), "flag")),
     };
@@ -55,7 +56,7 @@ pub(crate) fn blueprint(
 fn read_value(field: &dyn DynField, key: Key, value: &Object<'_>) -> PyResult<Value<Integers>> {
     let count = value.extract::<usize>();
     Ok(match (key.form(), count) {
-        (Form::Elements, _) => Value::Elements(read_integers(field, value)?),
+        (Form::Element | Form::Elements, _) => Value::Elements(read_integers(field, value)?),
         (Form::Flag, _) => Value::Flag(value.extract()?),
         (Form::Counts, Ok(only)) => Value::Counts(vec![only]),
         (Form::Counts | Form::CountPerRow, Err(_)) => Value::Counts(value.extract()?),

@@ -59,6 +59,15 @@ fn rates_match_an_independent_simulation() {
 }
 
 #[test]
+fn an_extended_code_fails_at_its_published_rate() {
+    let ring: SkewRing = SkewRing::new(&FieldBuilder::new(2, 27).build().unwrap());
+    let code = Code::builder(Family::Gabidulin, &ring).n(41).k(9).extended(true).build().unwrap();
+    let counts = experiment(&code, 16, 0).count(0..20_000, u64::MAX).unwrap();
+    let (low, high) = clopper_pearson(counts.lost(), counts.trials, 0.999);
+    assert!(low <= 0.231 && 0.231 <= high, "{counts:?}");
+}
+
+#[test]
 fn intervals_match_their_closed_forms_and_published_values() {
     let close = |(low, high): (f64, f64), expected: (f64, f64)| {
         (low - expected.0).abs() <= 1e-5 * low && (high - expected.1).abs() <= 1e-5 * high

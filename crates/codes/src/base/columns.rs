@@ -1,17 +1,17 @@
 use std::sync::OnceLock;
 
-use super::{Metric, Sizes};
+use super::{Encoding, Metric, Sizes, encoding};
 use crate::{
     Error, Message, Word,
     family::Layout,
     field::{Elem, Field, Matrix, Span},
     poly::{
         SkewRing,
-        engine::{Coefficients, Engine, Grid, slices},
+        engine::{Coefficients, Engine, Grid, significant, slices},
     },
 };
 
-/// A message in powers of y = x + b, whose rows may be shorter than the k_j. Users see a [`Message`], in powers of x.
+/// A message in powers of y = x + b, whose rows may be shorter than the k_j. Users see a [`Message`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct InY<const W: usize>(pub(crate) Vec<Coefficients<W>>);
 
@@ -21,17 +21,18 @@ pub(crate) struct Base<const W: usize> {
     pub(crate) sizes: Sizes,
     pub(crate) ring: SkewRing<W>,
     pub(crate) layout: Layout<W>,
+    pub(crate) encoding: Encoding<W>,
     /// (0, k_1 − 1, …, k_s − 1)
     pub(crate) weights: Vec<i64>,
     metric: OnceLock<Metric<W>>,
 }
 
 impl<const W: usize> Base<W> {
-    pub(crate) fn new(sizes: Sizes, ring: SkewRing<W>, layout: Layout<W>) -> Self {
+    pub(crate) fn new(sizes: Sizes, ring: SkewRing<W>, layout: Layout<W>, encoding: Encoding<W>) -> Self {
         debug_assert_eq!(sizes.columns, layout.locators.len());
         debug_assert_eq!(sizes.height, sizes.rows() * (1 + layout.folds.len()));
         let weights = std::iter::once(0).chain(sizes.dimensions.iter().map(|&k| k as i64 - 1)).collect();
-        Self { sizes, ring, layout, weights, metric: OnceLock::new() }
+        Self { sizes, ring, layout, encoding, weights, metric: OnceLock::new() }
     }
 
     #[inline]
@@ -62,19 +63,32 @@ impl<const W: usize> Base<W> {
             self.field().check(row)?;
         }
         let Layout { parameters, locators, .. } = &self.layout;
-        Ok(if self.ring.derivation().is_zero() {
+        let polynomials = match &self.encoding {
             // x = y
-            self.evaluate_rows(rows, parameters, locators)
-        } else {
-            self.evaluate(&InY(self.ring.to_y(&rows)), parameters, locators)
-        })
+            Encoding::Coefficients if self.ring.derivation().is_zero() => {
+                return Ok(self.evaluate_rows(rows, parameters, locators));
+            }
+            Encoding::Coefficients => self.ring.to_y(&rows),
+            Encoding::Systematic => encoding::interpolated(self.engine(), &self.layout, &rows),
+            Encoding::TimesGenerator(generators) => {
+                return Ok(encoding::products(self.engine(), &rows, generators, self.sizes.n));
+            }
+        };
+        Ok(self.evaluate(&InY(polynomials), parameters, locators))
     }
 
-    /// The message as users see it: in powers of x, with all k_j coefficients.
+    /// The message as users see it: in the code's encoding, with all k_j symbols.
     pub(crate) fn publish(&self, message: InY<W>) -> Message<W> {
-        let mut rows = self.ring.to_x(message.0);
+        debug_assert!(message.0.iter().zip(&self.sizes.dimensions).all(|(f, &k)| significant(f).len() <= k));
+        let first_values = |count| encoding::first_values(self.engine(), &self.layout, &message.0, count);
+        let mut rows = match &self.encoding {
+            Encoding::Coefficients => self.ring.to_x(message.0),
+            Encoding::Systematic => first_values(self.sizes.largest_k()),
+            Encoding::TimesGenerator(generators) => {
+                encoding::quotients(self.engine(), &first_values(self.sizes.n), generators)
+            }
+        };
         for (row, &k) in rows.iter_mut().zip(&self.sizes.dimensions) {
-            debug_assert!(row.iter().skip(k).all(|c| c.is_zero()));
             row.resize(k, Elem::ZERO);
         }
         rows
@@ -102,23 +116,6 @@ impl<const W: usize> Base<W> {
         polynomials.extend(folded.iter().map(Vec::as_slice));
         let values = self.engine().evaluate(&Grid::column_of(polynomials), parameters, &[locators]);
         Matrix::from_fn(values.len(), locators.len(), |j, i| values[j][i])
-    }
-
-    /// The weight of symbols on the code's columns, with the erased ones taken as zero.
-    pub(crate) fn weight(&self, mut symbols: Matrix<W>, erased: &[usize]) -> usize {
-        for j in 0..symbols.rows() {
-            for &column in erased {
-                symbols[(j, column)] = Elem::ZERO;
-            }
-        }
-        self.metric().weight(self.field(), &symbols, usize::MAX)
-    }
-
-    /// The weight of the difference, on the columns that neither word has erased.
-    pub(crate) fn distance_between(&self, a: &Word<W>, b: &Word<W>) -> usize {
-        let mut difference = a.symbols.clone();
-        self.field().sub_each(difference.entries_mut(), b.symbols.entries());
-        self.weight(difference, &[&a.erased[..], &b.erased].concat())
     }
 
     /// What the packets of these words span in each shot.

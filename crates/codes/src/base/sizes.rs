@@ -41,12 +41,24 @@ pub(crate) struct Sizes {
     pub(crate) choices: Choices,
     /// The number of evaluations of each polynomial.
     pub(crate) n: usize,
+    /// How many of them are independent: n, but in an extended code.
+    pub(crate) rank: usize,
     pub(crate) dimensions: Vec<usize>,
     pub(crate) columns: usize,
     /// The number of symbols in a column.
     pub(crate) height: usize,
     /// The columns of each block, without any padding. Codes by remainder evaluation have no blocks.
     pub(crate) blocks: Vec<Range<usize>>,
+    pub(crate) orientation: Orientation,
+}
+
+/// What spans the support of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Orientation {
+    /// Its columns, each a vector of symbols.
+    Vertical,
+    /// Its symbols, one by one.
+    Horizontal,
 }
 
 impl Sizes {
@@ -54,21 +66,30 @@ impl Sizes {
     pub(crate) fn new(
         family: Family,
         alphabet: Alphabet,
+        longest_block: usize,
         settings: &Settings,
     ) -> Result<(Self, Vec<usize>), Refusal> {
-        (family.rules().check)(settings, alphabet.m)?;
-        let n = length(family, alphabet, settings)?;
+        family.rules().check_settings(settings, alphabet.m)?;
+        let n = length(family, alphabet, longest_block, settings)?;
         let dimensions = dimensions(n, settings)?;
-        let lengths = block_lengths(n, alphabet.m, settings)?;
+        let lengths = block_lengths(n, longest_block, settings)?;
         let blocks = match family.rules().evaluation {
             Evaluation::Operator => consecutive(&lengths),
             Evaluation::Remainder => Vec::new(),
         };
-        let height = dimensions.len();
-        Ok((
-            Self { family, alphabet, choices: settings.choices, n, dimensions, columns: n, height, blocks },
-            lengths,
-        ))
+        let sizes = Self {
+            family,
+            alphabet,
+            choices: settings.choices,
+            n,
+            rank: n,
+            columns: n,
+            height: dimensions.len(),
+            dimensions,
+            blocks,
+            orientation: Orientation::Vertical,
+        };
+        Ok((sizes, lengths))
     }
 
     pub(crate) fn check_symbols(&self) -> Result<(), Refusal> {
@@ -91,9 +112,14 @@ impl Sizes {
         self.dimensions.iter().sum()
     }
 
-    /// s·n − K
+    /// The columns that depend on the others in every codeword, by padding or in an extended code.
+    pub(crate) fn surplus(&self) -> usize {
+        self.columns.saturating_sub(self.rank)
+    }
+
+    /// s·n − K, with the rank for n.
     pub(crate) fn redundancy(&self) -> usize {
-        self.rows() * self.n - self.total_k()
+        self.rows() * self.rank - self.total_k()
     }
 
     /// The length of each block, in evaluations of one polynomial.
@@ -126,23 +152,26 @@ impl Sizes {
     }
 }
 
-fn length(family: Family, alphabet: Alphabet, settings: &Settings) -> Result<usize, Refusal> {
+fn length(
+    family: Family,
+    alphabet: Alphabet,
+    longest_block: usize,
+    settings: &Settings,
+) -> Result<usize, Refusal> {
     let in_blocks =
         settings.counts(Key::Blocks).map(|blocks| blocks.iter().copied().fold(0, usize::saturating_add));
     let points = settings.count(Key::Points);
-    let n = settings
-        .count(Key::N)
-        .or(in_blocks)
-        .or(points)
-        .ok_or(Error::Missing("the length n"))
-        .blame(Key::N)?;
+    let multipliers = settings.count(Key::Multipliers);
+    let stated = settings.count(Key::N).or(in_blocks).or(points).or(multipliers);
+    let n = stated.ok_or(Error::Missing("the length n")).blame(Key::N)?;
     Error::check_limit("the length n", n, LENGTH_LIMIT).blame(Key::N)?;
     Error::check_count("positions in the blocks, as n says", n, in_blocks.unwrap_or(n)).blame(Key::Blocks)?;
     Error::check_count("points", n, points.unwrap_or(n)).blame(Key::Points)?;
+    Error::check_count("multipliers", n, multipliers.unwrap_or(n)).blame(Key::Multipliers)?;
 
     let classes = alphabet.q.map_or(LENGTH_LIMIT, |q| (q - 1).min(LENGTH_LIMIT as u64) as usize);
     let rules = family.rules();
-    let longest = (rules.longest)(alphabet.m, classes);
+    let longest = (rules.longest)(longest_block, classes);
     Error::check_range("the length n", n, 1..=longest, rules.why_no_longer).blame(Key::N)?;
     Ok(n)
 }
@@ -164,12 +193,12 @@ fn dimensions(n: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
     Ok(dimensions)
 }
 
-fn block_lengths(n: usize, m: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
+fn block_lengths(n: usize, longest: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
     let Some(lengths) = settings.counts(Key::Blocks) else {
-        return Ok((0..n).step_by(m).map(|start| m.min(n - start)).collect());
+        return Ok((0..n).step_by(longest).map(|start| longest.min(n - start)).collect());
     };
     for &length in lengths {
-        Error::check_range("a block length", length, 1..=m, "a block has at most m positions")
+        Error::check_range("a block length", length, 1..=longest, "a block has at most m positions")
             .blame(Key::Blocks)?;
     }
     Ok(lengths.to_vec())

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     ColumnErasure, Error, RowErasure, Word,
-    base::Base,
+    base::{Base, Orientation, Sizes},
     field::{Elem, Field, Matrix, Random},
 };
 
@@ -41,14 +41,13 @@ impl<const W: usize> Targets<W> {
             );
         }
         let weight = noise.errors.saturating_add(noise.row_erasures).saturating_add(noise.column_erasures);
-        let expanded_rows = base.sizes.height * field.m();
-        let sizes: Vec<_> = classes.iter().map(|targets| (expanded_rows, targets.len())).collect();
+        let shapes: Vec<_> = classes.iter().map(|targets| error_shape(&base.sizes, targets.len())).collect();
         let counting = Counting::new(field);
-        let splitter = Splitter::new("the error weight", weight, &sizes, &|(rows, columns)| {
-            counting.matrices(rows, columns)
+        let splitter = Splitter::new("the error weight", weight, &shapes, &|(rows, columns)| {
+            counting.matrices(rows * field.m(), columns)
         })?;
         // An error of rank t is drawn as a product with t rows of coefficients, which padding makes long.
-        let widest = classes.iter().map(Vec::len).fold(0, usize::max);
+        let widest = shapes.iter().map(|&(_, columns)| columns).fold(0, usize::max);
         let coefficients = splitter.most_in_a_block() * widest;
         Error::check_limit("the error weight times the number of columns", coefficients, entry_limit::<W>())?;
         Ok(Self { classes, splitter })
@@ -108,7 +107,7 @@ impl<const W: usize> Additive<W> {
             if rank == 0 {
                 continue;
             }
-            let shape = (base.sizes.height, targets.len());
+            let shape = error_shape(&base.sizes, targets.len());
             let (error, [values, coefficients]) =
                 Matrix::random_with_factors(base.field(), shape, rank, random)?;
             add_at(base.field(), &mut word.symbols, &error, targets);
@@ -138,13 +137,21 @@ impl<const W: usize> Transmit<W> for Additive<W> {
     }
 }
 
+/// The shape in which the errors of this many columns have their weight as their rank.
+fn error_shape(sizes: &Sizes, columns: usize) -> (usize, usize) {
+    match sizes.orientation {
+        Orientation::Vertical => (sizes.height, columns),
+        Orientation::Horizontal => (1, sizes.height * columns),
+    }
+}
+
 fn add_at<const W: usize>(
     field: &Field<W>,
     symbols: &mut Matrix<W>,
     error: &Matrix<W>,
     targets: &[Target<W>],
 ) {
-    for (j, errors) in error.iter_rows().enumerate() {
+    for (j, errors) in error.entries().chunks(targets.len()).enumerate() {
         let row = symbols.row_mut(j);
         for (&Target { column, factor }, &e) in targets.iter().zip(errors) {
             let moved = if factor == Elem::ONE { e } else { field.mul(e, factor) };

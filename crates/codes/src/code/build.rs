@@ -1,6 +1,6 @@
 use crate::{
     Code, CodeBuilder, Error, Family, Refusal,
-    base::{Alphabet, Base, Sizes},
+    base::{Alphabet, Base, Encoding, Sizes},
     family::Request,
     keys::{Lists, Settings},
     poly::SkewRing,
@@ -34,11 +34,14 @@ impl<const W: usize> CodeBuilder<W> {
     pub fn try_build(&self) -> Result<Code<W>, Refusal> {
         let Self { family, ring, settings, lists } = self;
         let variant = variant::select(settings, family.rules())?;
-        let (mut sizes, lengths) = Sizes::new(*family, Alphabet::of(ring.field()), settings)?;
+        let alphabet = Alphabet::of(ring.field());
+        let (mut sizes, lengths) =
+            Sizes::new(*family, alphabet, variant.longest_block(alphabet.m), settings)?;
         variant.reshape(&mut sizes)?;
         sizes.check_symbols()?;
-        let layout = family.layout(Request { ring, lists, lengths: &lengths })?;
+        let layout = variant.lay_out(Request { ring, settings, lists, lengths: &lengths }, &mut sizes)?;
         let layout = variant.arrange(ring.field(), &sizes, layout)?;
-        Ok(Code { base: Base::new(sizes, ring.clone(), layout), variant })
+        let encoding = Encoding::select(settings, ring.engine(), &sizes, &layout)?;
+        Ok(Code { base: Base::new(sizes, ring.clone(), layout, encoding), variant })
     }
 }

@@ -14,7 +14,7 @@ use crate::{
     variant::Variant,
 };
 
-/// A code of any family: interleaved, folded, lifted or padded. [`Code::builder`] makes one.
+/// A code of any family: interleaved, folded, lifted, padded or extended. [`Code::builder`] makes one.
 ///
 /// A code is immutable, and can be shared between threads.
 ///
@@ -88,6 +88,26 @@ impl<const W: usize> Code<W> {
         self.base.sizes.choices.amount(Key::Padding)
     }
 
+    /// Whether the points may be dependent.
+    pub fn is_extended(&self) -> bool {
+        self.base.sizes.choices.selects(Key::Extended)
+    }
+
+    /// Whether the rows are interleaved horizontally.
+    pub fn is_horizontal(&self) -> bool {
+        self.base.sizes.choices.selects(Key::Horizontal)
+    }
+
+    /// Whether a message is the start of its codeword.
+    pub fn is_systematic(&self) -> bool {
+        self.base.sizes.choices.selects(Key::Systematic)
+    }
+
+    /// The n column multipliers of a Reed–Solomon code, cyclic or not. Other families have none.
+    pub fn multipliers(&self) -> Vec<Elem<W>> {
+        if self.family().is_commutative() { self.base.layout.locators.clone() } else { Vec::new() }
+    }
+
     /// The block lengths, before folding. Skew RS and Reed–Solomon codes have none.
     pub fn blocks(&self) -> Vec<usize> {
         self.base.sizes.block_lengths()
@@ -129,7 +149,8 @@ impl<const W: usize> Code<W> {
     }
 }
 
-/// What the decoders promise. Below, K = Σ k_j and k = max k_j.
+/// What the decoders promise. Below, K = Σ k_j and k = max k_j. In an extended code, the rank of the points stands
+/// for n.
 impl<const W: usize> Code<W> {
     /// The minimum distance: n − k + 1, or n/h − ⌈k/h⌉ + 1 for a folded code. Lifting doubles it.
     pub fn distance(&self) -> usize {
@@ -145,7 +166,8 @@ impl<const W: usize> Code<W> {
     }
 
     /// The default radius of [`Code::list_decode`]: the largest t ≤ n − k below (s·n − K + s)/(s + 1), and for a
-    /// folded code [`Code::radius`]. For a lifted code it bounds insertions + s·deletions.
+    /// folded code [`Code::radius`]. For a lifted code it bounds insertions + s·deletions. Horizontal interleaving has
+    /// no list decoder, and gives [`Code::radius`].
     pub fn list_radius(&self) -> usize {
         self.outline().list_radius()
     }

@@ -1,7 +1,6 @@
 use crate::{
     Code, Error, Message, Word,
-    base::InY,
-    family::Layout,
+    base::{Encoding, InY},
     field::{Elem, Matrix},
     poly::engine::Grid,
 };
@@ -16,7 +15,6 @@ impl<const W: usize> Code<W> {
     /// If the code is folded or lifted, has no such row, or is past the limit of 2^26 for its columns squared.
     pub fn generator_matrix(&self, row: usize) -> Result<Matrix<W>, Error> {
         self.check_linear()?;
-        let (field, layout) = (self.field(), &self.base.layout);
         let columns = self.base.sizes.columns;
         Error::check_range("the row", row, 0..=self.interleaving() - 1, "the interleaved rows")?;
         Error::check_limit(
@@ -24,9 +22,25 @@ impl<const W: usize> Code<W> {
             columns * columns,
             ENTRY_LIMIT,
         )?;
-        // Row i holds the values of x^i, and x = y − b.
+        let k = self.k()[row];
+        Ok(match &self.base.encoding {
+            Encoding::Coefficients => self.values_of_powers(k),
+            Encoding::Systematic => self.values_of_powers(k).echelon_form(self.field()).0,
+            Encoding::TimesGenerator(generators) => {
+                let coefficient = |power: usize| generators[row].get(power).copied();
+                Matrix::from_fn(k, columns, |i, j| {
+                    j.checked_sub(i).and_then(coefficient).unwrap_or(Elem::ZERO)
+                })
+            }
+        })
+    }
+
+    /// Row i holds the values of x^i.
+    fn values_of_powers(&self, k: usize) -> Matrix<W> {
+        let (field, layout) = (self.field(), &self.base.layout);
+        // x = y − b
         let minus_b = field.neg(self.ring().derivation());
-        let mut generator = Matrix::zero(self.k()[row], columns);
+        let mut generator = Matrix::zero(k, self.base.sizes.columns);
         let mut values = layout.locators.clone();
         for i in 0..generator.rows() {
             generator.row_mut(i).copy_from_slice(&values);
@@ -34,10 +48,11 @@ impl<const W: usize> Code<W> {
             field.mul_each(&mut values, &layout.parameters);
             field.add_scaled(&mut values, minus_b, generator.row(i));
         }
-        Ok(generator)
+        generator
     }
 
-    /// The H with G·Hᵀ = 0 that ends in an identity matrix.
+    /// The H with G·Hᵀ = 0 that ends in an identity matrix. If some of the first k points of an extended code are
+    /// dependent, that matrix is in the columns that remain beside the first k independent ones.
     ///
     /// # Errors
     /// As [`Code::generator_matrix`].
@@ -70,32 +85,43 @@ impl<const W: usize> Code<W> {
         Ok(syndrome.iter().flatten().all(|c| c.is_zero()).then(|| self.base.publish(message)))
     }
 
-    fn check_linear(&self) -> Result<(), Error> {
+    pub(crate) fn check_linear(&self) -> Result<(), Error> {
         Error::check_apart(
             !self.variant.is_linear(),
-            "generator matrices, syndromes and membership",
+            "generator matrices, duals, syndromes and membership",
             "a folded or lifted code",
         )
     }
 
-    /// The message that fits the first k_j positions of each row, and what it leaves of the other positions.
+    /// The columns in which the H of a row of dimension k has its identity matrix.
+    pub(crate) fn check_positions(&self, k: usize) -> Vec<usize> {
+        let information = self.base.layout.information_set(k);
+        (0..self.base.sizes.columns).filter(|i| information.binary_search(i).is_err()).collect()
+    }
+
+    /// The message that fits the information set of each row, and what it leaves of the other positions.
     fn reencode(&self, word: &Word<W>) -> Result<(InY<W>, Vec<Vec<Elem<W>>>), Error> {
         self.check_linear()?;
         self.check_word(word)?;
         Error::check_apart(word.has_erasures(), "a syndrome", "erasures")?;
-        let engine = self.base.engine();
-        let Layout { locators, parameters, .. } = &self.base.layout;
+        let (engine, layout) = (self.base.engine(), &self.base.layout);
         let mut message = Vec::new();
         let mut syndrome = Vec::new();
         for (row, &k) in word.symbols.iter_rows().zip(self.k()) {
-            let f = engine.newton(&parameters[..k], &[&locators[..k], &row[..k]]).polynomials.swap_remove(1);
-            let predicted =
-                engine.evaluate(&Grid::column_of(vec![&f[..]]), &parameters[k..], &[&locators[k..]]);
-            let mut rest = row[k..].to_vec();
+            let lists = [&layout.parameters[..], &layout.locators, row];
+            let [parameters, locators, symbols] = select(lists, &layout.information_set(k));
+            let f = engine.newton(&parameters, &[&locators, &symbols]).polynomials.swap_remove(1);
+
+            let [parameters, locators, mut rest] = select(lists, &self.check_positions(k));
+            let predicted = engine.evaluate(&Grid::column_of(vec![&f[..]]), &parameters, &[&locators]);
             engine.field.sub_each(&mut rest, &predicted[0]);
             message.push(f);
             syndrome.push(rest);
         }
         Ok((InY(message), syndrome))
     }
+}
+
+fn select<const W: usize>(lists: [&[Elem<W>]; 3], positions: &[usize]) -> [Vec<Elem<W>>; 3] {
+    lists.map(|list| positions.iter().map(|&i| list[i]).collect())
 }

@@ -3,6 +3,7 @@
 mod build;
 mod channel;
 mod definition;
+mod dual;
 mod linear;
 mod outline;
 mod words;

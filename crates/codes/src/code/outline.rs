@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::{Family, Key, base::Sizes, variant::Geometry};
+use crate::{Error, Family, Key, base::Sizes, variant::Geometry};
 
 /// A code without its elements. It is the same at every width, so what needs no more is compiled once.
 ///
@@ -56,6 +56,22 @@ impl<'a> Outline<'a> {
 
     pub fn region(self) -> String {
         self.geometry.region(self.sizes)
+    }
+
+    /// Whether a message holds the coefficients of its polynomials.
+    pub fn has_coefficients(self) -> bool {
+        !(self.sizes.choices.selects(Key::Systematic) || self.sizes.choices.selects(Key::TimesGenerator))
+    }
+
+    pub fn has_lists(self) -> bool {
+        self.geometry.check_lists().is_ok()
+    }
+
+    /// # Errors
+    /// If words are not matrices that can be subtracted.
+    pub fn check_has_errors(self) -> Result<(), Error> {
+        let why = "a lifted code, whose words are spaces of packets";
+        Error::check_apart(self.is_lifted(), "an error, its support or its positions", why)
     }
 
     /// The one dimension of all rows, if they are equal.

@@ -1,6 +1,7 @@
 use crate::{
     Code, Error, Message, Word,
-    field::{Elem, Random},
+    base::known_symbols,
+    field::{Elem, Random, Span},
 };
 
 /// Making and measuring words.
@@ -46,5 +47,43 @@ impl<const W: usize> Code<W> {
         self.check_word(a)?;
         self.check_word(b)?;
         Ok(self.variant.distance_between(&self.base, a, b))
+    }
+}
+
+/// Errors, and where they lie. A lifted code has none of these.
+impl<const W: usize> Code<W> {
+    /// a − b, which for a received word and a codeword is the error. A column that either has erased is erased.
+    ///
+    /// # Errors
+    /// As [`Code::check_word`], and for a lifted code.
+    pub fn difference(&self, a: &Word<W>, b: &Word<W>) -> Result<Word<W>, Error> {
+        self.outline().check_has_errors()?;
+        self.check_word(a)?;
+        self.check_word(b)?;
+        Ok(self.base.difference(a, b))
+    }
+
+    /// For each block, the span over GF(q) of its columns; under horizontal interleaving, that of its symbols. The
+    /// dimensions add up to the [weight](Code::weight).
+    ///
+    /// # Errors
+    /// As [`Code::difference`], and for skew RS and Reed–Solomon codes, which have no blocks.
+    pub fn support(&self, error: &Word<W>) -> Result<Vec<Span<'_, W>>, Error> {
+        self.outline().check_has_errors()?;
+        let has_no_blocks = self.base.sizes.blocks.is_empty();
+        Error::check_apart(has_no_blocks, "a support", "a code without blocks; ask for the positions")?;
+        self.check_word(error)?;
+        Ok(self.base.support(&known_symbols(error)))
+    }
+
+    /// The columns that are neither zero nor erased, in rising order.
+    ///
+    /// # Errors
+    /// As [`Code::difference`].
+    pub fn positions(&self, error: &Word<W>) -> Result<Vec<usize>, Error> {
+        self.outline().check_has_errors()?;
+        self.check_word(error)?;
+        let symbols = known_symbols(error);
+        Ok((0..symbols.columns()).filter(|&i| symbols.iter_rows().any(|row| !row[i].is_zero())).collect())
     }
 }

@@ -89,8 +89,11 @@ pub(super) fn candidates<const W: usize>(
 ) -> Result<Vec<InY<W>>, Error> {
     let k = base.sizes.largest_k();
     let Orders { multiplicity, powers } = Orders::new(received.tally.columns, k, radius)?;
-    let conditions =
-        Multiplicities::new(&base.ring, &received.parameters, received.symbols.row(0), multiplicity);
+    // Symbol i is v_i·f(α_i), with the multiplier v_i as its locator.
+    let mut values = received.locators.to_vec();
+    base.field().inv_each(&mut values);
+    base.field().mul_each(&mut values, received.symbols.row(0));
+    let conditions = Multiplicities::new(&base.ring, &received.parameters, &values, multiplicity);
     let algorithm = match algorithm {
         Algorithm::Auto if conditions.count() >= RECURSION_PAYS * powers => Algorithm::Dc,
         other => other,

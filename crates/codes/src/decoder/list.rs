@@ -42,7 +42,7 @@ impl<const W: usize> Code<W> {
     /// All messages within [`Code::list_radius`] of the word, or as far as its erasures leave room for.
     ///
     /// # Errors
-    /// As [`Code::check_word`].
+    /// As [`Code::check_word`], and for horizontal interleaving.
     pub fn list_decode<'a>(&'a self, word: &'a Word<W>) -> Result<List<'a, W>, Error> {
         self.list_decode_with(word, None, Algorithm::Auto)
     }
@@ -61,9 +61,7 @@ impl<const W: usize> Code<W> {
         radius: Option<usize>,
         algorithm: Algorithm,
     ) -> Result<List<'a, W>, Error> {
-        if let Some(radius) = radius {
-            self.check_list_radius(radius)?;
-        }
+        check(self.outline(), radius)?;
         self.check_word(word)?;
         let received = self.variant.receive(&self.base, word);
         let radius = radius_for(self.outline(), received.tally, radius);
@@ -73,9 +71,10 @@ impl<const W: usize> Code<W> {
     /// Tests that the list decoder takes this radius.
     ///
     /// # Errors
-    /// If the radius is beyond the decoder's, or Guruswami–Sudan would need an impractical multiplicity.
+    /// If the radius is beyond the decoder's, Guruswami–Sudan would need an impractical multiplicity, or the code is
+    /// interleaved horizontally.
     pub fn check_list_radius(&self, radius: usize) -> Result<(), Error> {
-        check_radius(self.outline(), radius)
+        check(self.outline(), Some(radius))
     }
 }
 
@@ -179,8 +178,10 @@ fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> V
     indices
 }
 
-pub(super) fn check_radius(code: Outline<'_>, radius: usize) -> Result<(), Error> {
+pub(super) fn check(code: Outline<'_>, asked: Option<usize>) -> Result<(), Error> {
     let Outline { sizes, geometry } = code;
+    geometry.check_lists()?;
+    let Some(radius) = asked else { return Ok(()) };
     if sizes.has_guruswami_sudan() && radius > code.list_radius() {
         return Orders::new(sizes.n, sizes.largest_k(), radius).map(drop);
     }

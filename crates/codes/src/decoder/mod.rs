@@ -9,6 +9,7 @@ mod list;
 mod multiplicities;
 mod outlook;
 mod stream;
+mod syndrome;
 mod unique;
 
 use std::{fmt, str::FromStr};
@@ -18,6 +19,7 @@ pub use decoded::Decoded;
 pub use list::List;
 pub use outlook::Outlook;
 pub use stream::StreamDecoder;
+pub use syndrome::ParityCheck;
 
 use crate::{Algorithm, Code, Error, Noise, Outline, Word};
 
@@ -81,8 +83,8 @@ impl Decoder {
     /// If it does not suit the code.
     pub fn check(self, code: Outline<'_>) -> Result<(), Error> {
         match self {
-            Self::Unique | Self::List(None) => Ok(()),
-            Self::List(Some(radius)) => list::check_radius(code, radius),
+            Self::Unique => Ok(()),
+            Self::List(radius) => list::check(code, radius),
         }
     }
 

@@ -22,6 +22,36 @@ impl<const W: usize> Code<W> {
         let nearest = self.variant.nearest(&self.base, &received, algorithm)?;
         Ok(nearest.map(|root| Decoded::new(self, received.tally, root)))
     }
+
+    /// The nearest codeword, where [`Code::decode`] gives its message.
+    ///
+    /// # Errors
+    /// As [`Code::check_word`].
+    pub fn decode_codeword(&self, word: &Word<W>) -> Result<Option<Word<W>>, Error> {
+        self.decode(word)?.map(|decoded| self.encode(&decoded.message)).transpose()
+    }
+
+    /// The word less its nearest codeword. Erased columns stay erased. [`Code::support`] and [`Code::positions`] say
+    /// where the error lies.
+    ///
+    /// ```
+    /// use skewkit_codes::{Code, Family, Word, field::{Field, Matrix}, poly::SkewRing};
+    ///
+    /// let field: Field = Field::new(11, 1)?;
+    /// let code = Code::builder(Family::ReedSolomon, &SkewRing::new(&field)).n(5).k(1).build()?;
+    /// let word = Word::new(Matrix::new(1, 5, field.elements(&[3, 4, 3, 3, 0])?)?);
+    /// let error = code.decode_error(&word)?.expect("the radius is 2");
+    /// assert_eq!(error.symbols.row(0), field.elements(&[0, 1, 0, 0, 8])?);
+    /// assert_eq!(code.positions(&error)?, [1, 4]);
+    /// # Ok::<(), skewkit_codes::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Code::difference`].
+    pub fn decode_error(&self, word: &Word<W>) -> Result<Option<Word<W>>, Error> {
+        self.outline().check_has_errors()?;
+        self.decode_codeword(word)?.map(|codeword| self.difference(word, &codeword)).transpose()
+    }
 }
 
 pub(super) fn outlook(code: Outline<'_>, noise: Noise) -> Outlook {

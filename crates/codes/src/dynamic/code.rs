@@ -1,5 +1,6 @@
 use super::{
-    CodeView, DynAnswer, DynChannel, DynMessage, DynWord, message_from_integers, message_to_integers,
+    CodeView, DynAnswer, DynChannel, DynChecks, DynMessage, DynWord, message_from_integers,
+    message_to_integers,
 };
 use crate::{
     Algorithm, Code, Decoder, Error, Noise,
@@ -16,7 +17,15 @@ pub trait DynCode: CodeView {
     fn run(&self, decoder: Decoder, word: &DynWord, algorithm: Algorithm) -> Result<DynAnswer, Error>;
     fn generator_matrix(&self, row: usize) -> Result<Vec<Integers>, Error>;
     fn parity_check_matrix(&self, row: usize) -> Result<Vec<Integers>, Error>;
-    fn syndrome(&self, word: &DynWord) -> Result<Vec<Integers>, Error>;
+    /// Under the user's parity-check matrix, or else under the code's own.
+    fn checks(&self, matrix: Option<&[Integers]>) -> Result<Box<dyn DynChecks + '_>, Error>;
+    fn dual(&self) -> Result<Box<dyn CodeView>, Error>;
+    fn difference(&self, a: &DynWord, b: &DynWord) -> Result<DynWord, Error>;
+    /// For each block, a basis with a vector in each row.
+    fn support(&self, error: &DynWord) -> Result<Vec<Vec<Integers>>, Error>;
+    fn positions(&self, error: &DynWord) -> Result<Vec<usize>, Error>;
+    fn points(&self) -> Integers;
+    fn multipliers(&self) -> Integers;
     fn message_of(&self, word: &DynWord) -> Result<Option<DynMessage>, Error>;
 }
 
@@ -55,8 +64,37 @@ impl<const W: usize> DynCode for Code<W> {
         Ok(rows_of(self.field(), &self.parity_check_matrix(row)?))
     }
 
-    fn syndrome(&self, word: &DynWord) -> Result<Vec<Integers>, Error> {
-        Ok(message_to_integers(self.field(), &self.syndrome(&word.to_word(self.field())?)?))
+    fn checks(&self, matrix: Option<&[Integers]>) -> Result<Box<dyn DynChecks + '_>, Error> {
+        self.check_linear()?;
+        let Some(rows) = matrix else { return Ok(Box::new(self)) };
+        let matrix = Matrix::from_rows(&message_from_integers(self.field(), rows)?)?;
+        Ok(Box::new(self.parity_check(&matrix)?))
+    }
+
+    fn dual(&self) -> Result<Box<dyn CodeView>, Error> {
+        Ok(Box::new(self.dual()?))
+    }
+
+    fn difference(&self, a: &DynWord, b: &DynWord) -> Result<DynWord, Error> {
+        let field = self.field();
+        Ok(DynWord::of(field, &self.difference(&a.to_word(field)?, &b.to_word(field)?)?))
+    }
+
+    fn support(&self, error: &DynWord) -> Result<Vec<Vec<Integers>>, Error> {
+        let spans = self.support(&error.to_word(self.field())?)?;
+        Ok(spans.iter().map(|span| rows_of(self.field(), &span.basis())).collect())
+    }
+
+    fn positions(&self, error: &DynWord) -> Result<Vec<usize>, Error> {
+        self.positions(&error.to_word(self.field())?)
+    }
+
+    fn points(&self) -> Integers {
+        Integers::of(self.field(), &self.points())
+    }
+
+    fn multipliers(&self) -> Integers {
+        Integers::of(self.field(), &self.multipliers())
     }
 
     fn message_of(&self, word: &DynWord) -> Result<Option<DynMessage>, Error> {

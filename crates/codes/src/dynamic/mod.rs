@@ -8,6 +8,7 @@ mod blueprint;
 mod channel;
 mod code;
 mod problem;
+mod syndrome;
 mod view;
 #[cfg(feature = "all-widths")]
 mod widths;
@@ -18,6 +19,7 @@ pub use blueprint::Blueprint;
 pub use channel::{DynChannel, Trial, Verdict};
 pub use code::DynCode;
 pub use problem::{DynEvaluation, DynProblem, DynRow, ProblemBlueprint};
+pub use syndrome::DynChecks;
 pub use view::{CodeView, Setting};
 pub use word::{DynErasure, DynMessage, DynWord, message_from_integers, message_to_integers};
 

@@ -3,8 +3,11 @@ use std::fmt;
 use super::{DynWord, Form, Value};
 use crate::{
     Code, CodeBuilder, Error, Key, Outline,
-    family::Evaluation,
-    field::dynamic::{DynField, Integers},
+    family::{Cyclic, Evaluation},
+    field::{
+        Elem,
+        dynamic::{DynField, Integers},
+    },
 };
 
 /// A [`Code`] of any width, as far as reading and describing need it. This much compiles no decoder.
@@ -44,8 +47,19 @@ impl<const W: usize> CodeView for Code<W> {
 
     fn settings(&self) -> Vec<Setting> {
         let mut settings = counted_settings(self.outline());
+        if let Some(Cyclic { first_root, root }) = self.base.layout.cyclic {
+            settings.push(Setting {
+                key: Key::FirstRoot,
+                value: Value::Count(first_root),
+                is_default: false,
+            });
+            let value = Value::Elements(Integers::of(self.field(), &[root]));
+            settings.push(Setting { key: Key::Root, value, is_default: root == self.field().generator() });
+            return in_order(settings);
+        }
         // Each default is that of a code with the keys so far.
-        let mut so_far = Self::builder(self.family(), self.ring()).n(self.n()).k(1);
+        let mut so_far =
+            Self::builder(self.family(), self.ring()).n(self.n()).k(1).extended(self.is_extended());
         let rules = self.family().rules();
         if rules.evaluation == Evaluation::Operator {
             let (blocks, classes) = (self.blocks(), self.classes());
@@ -66,6 +80,11 @@ impl<const W: usize> CodeView for Code<W> {
             let value = Value::Elements(Integers::of(self.field(), &points));
             settings.push(Setting { key: Key::Points, value, is_default });
         }
+        let multipliers = self.multipliers();
+        if multipliers.iter().any(|&v| v != Elem::ONE) {
+            let value = Value::Elements(Integers::of(self.field(), &multipliers));
+            settings.push(Setting { key: Key::Multipliers, value, is_default: false });
+        }
         in_order(settings)
     }
 
@@ -78,7 +97,7 @@ fn builds<const W: usize>(builder: &CodeBuilder<W>, has_property: &dyn Fn(&Code<
     builder.build().is_ok_and(|code| has_property(&code))
 }
 
-/// The sizes, and the keys that select variants.
+/// The sizes, and the keys that select variants and encodings.
 fn counted_settings(code: Outline<'_>) -> Vec<Setting> {
     let (rows, choices) = (code.sizes.rows(), &code.sizes.choices);
     let k = code.common_k().map_or_else(|| Value::Counts(code.k().to_vec()), Value::Count);
@@ -90,7 +109,8 @@ fn counted_settings(code: Outline<'_>) -> Vec<Setting> {
     for &key in Key::ALL {
         let value = match key.form() {
             Form::Amount(_) => Value::Count(choices.amount(key)),
-            Form::Flag => Value::Flag(choices.selects(key)),
+            // Most codes have no use for the other flags, which are shown only if they are set.
+            Form::Flag if key == Key::Lifted || choices.selects(key) => Value::Flag(choices.selects(key)),
             _ => continue,
         };
         settings.push(Setting { key, value, is_default: !choices.selects(key) });

@@ -7,8 +7,8 @@ pub(super) const RULES: Rules = Rules {
     evaluation: Evaluation::Operator,
     is_commutative: false,
     has_one_block: true,
-    longest: |m, _| m,
-    why_no_longer: "a Gabidulin code has at most m positions",
+    longest: |block, _| block,
+    why_no_longer: "a Gabidulin code has at most m positions, unless it is extended",
     check,
 };
 

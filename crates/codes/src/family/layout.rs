@@ -2,11 +2,12 @@
 
 use std::{collections::HashMap, ops::Range};
 
+use super::Cyclic;
 use crate::{
     Error, Key, Refusal,
     error::Blame,
     field::{Elem, Field, Span},
-    keys::Lists,
+    keys::{Lists, Settings},
     poly::SkewRing,
 };
 
@@ -18,12 +19,17 @@ pub(crate) struct Layout<const W: usize> {
     pub(crate) parameters: Vec<Elem<W>>,
     /// A column goes on with f(locator·c) for each of these c.
     pub(crate) folds: Vec<Elem<W>>,
+    /// For an extended code, the positions whose locator is independent of those before it. Otherwise empty.
+    pub(crate) independent: Vec<usize>,
+    /// The roots that the points and locators were made from, if any.
+    pub(crate) cyclic: Option<Cyclic<W>>,
 }
 
 /// What a family makes a layout from.
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a, const W: usize> {
     pub(crate) ring: &'a SkewRing<W>,
+    pub(crate) settings: &'a Settings,
     pub(crate) lists: &'a Lists<W>,
     /// The length of each block.
     pub(crate) lengths: &'a [usize],
@@ -32,12 +38,27 @@ pub(crate) struct Request<'a, const W: usize> {
 impl<const W: usize> Layout<W> {
     pub(super) fn new(locators: Vec<Elem<W>>, parameters: Vec<Elem<W>>) -> Self {
         debug_assert_eq!(locators.len(), parameters.len());
-        Self { locators, parameters, folds: Vec::new() }
+        Self { locators, parameters, folds: Vec::new(), independent: Vec::new(), cyclic: None }
     }
 
     /// Independent locators in each block. `last_class` follows the nonzero classes among the defaults.
     pub(super) fn in_blocks(request: Request<'_, W>, last_class: Option<Elem<W>>) -> Result<Self, Refusal> {
-        let Request { ring, lists, lengths } = request;
+        let layout = Self::on_any_locators(request, last_class)?;
+        if let Some(given) = request.lists.get(Key::Points) {
+            let mut indexed = given.iter().copied().enumerate();
+            for &length in request.lengths {
+                check_independent(request.ring.field(), &mut indexed.by_ref().take(length))?;
+            }
+        }
+        Ok(layout)
+    }
+
+    /// [`Layout::in_blocks`], with locators that may be dependent.
+    pub(crate) fn on_any_locators(
+        request: Request<'_, W>,
+        last_class: Option<Elem<W>>,
+    ) -> Result<Self, Refusal> {
+        let Request { ring, lists, lengths, .. } = request;
         let field = ring.field();
         let points = lists.get(Key::Points);
         field.check(points.unwrap_or_default()).blame(Key::Points)?;
@@ -46,7 +67,7 @@ impl<const W: usize> Layout<W> {
             None => default_classes(field, lengths.len(), last_class).blame(Key::Blocks)?,
         };
         let locators = match points {
-            Some(given) => given_locators(field, given, lengths)?,
+            Some(given) => given.to_vec(),
             None => default_locators(field, lengths),
         };
         let mut parameters = Vec::with_capacity(locators.len());
@@ -54,6 +75,11 @@ impl<const W: usize> Layout<W> {
             parameters.resize(parameters.len() + length, class);
         }
         Ok(Self::new(locators, parameters))
+    }
+
+    /// The first k positions whose symbols are independent, and so fix a message.
+    pub(crate) fn information_set(&self, k: usize) -> Vec<usize> {
+        if self.independent.is_empty() { (0..k).collect() } else { self.independent[..k].to_vec() }
     }
 
     /// Refuses a block with the parameter 0, under which columns combine over all of F, and not only over GF(q).
@@ -106,18 +132,6 @@ fn default_locators<const W: usize>(field: &Field<W>, lengths: &[usize]) -> Vec<
         locators.extend_from_slice(&powers[..length]);
     }
     locators
-}
-
-fn given_locators<const W: usize>(
-    field: &Field<W>,
-    given: &[Elem<W>],
-    lengths: &[usize],
-) -> Result<Vec<Elem<W>>, Refusal> {
-    let mut indexed = given.iter().copied().enumerate();
-    for &length in lengths {
-        check_independent(field, &mut indexed.by_ref().take(length))?;
-    }
-    Ok(given.to_vec())
 }
 
 /// Tests that elements, each with the index of its point, are independent over GF(q).

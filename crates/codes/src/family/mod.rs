@@ -1,5 +1,6 @@
 //! A file for each family: where it evaluates, how long it can be, and what it can be combined with.
 
+mod cyclic;
 mod gabidulin;
 mod layout;
 mod linearized_rs;
@@ -10,6 +11,7 @@ mod skew_rs;
 
 use std::str::FromStr;
 
+pub(crate) use cyclic::Cyclic;
 pub(crate) use layout::{Layout, Request};
 pub use name::Family;
 pub(crate) use rules::{Evaluation, Rules};

@@ -1,5 +1,5 @@
 use super::{Form, Key};
-use crate::field::Elem;
+use crate::{Error, Refusal, error::Blame, field::Elem};
 
 /// The value of a key, with `E` for a list of elements.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,13 +55,29 @@ impl Settings {
         }
     }
 
+    /// Refuses `key` beside any of the others that is given, unless that one is at the default which selects nothing.
+    pub(crate) fn check_without(&self, key: Key, others: &[Key]) -> Result<(), Refusal> {
+        for &other in others {
+            let has_both = self.is_in_effect(key) && self.is_in_effect(other);
+            Error::check_apart(has_both, key.name(), other.name()).blame(key)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn is_in_effect(&self, key: Key) -> bool {
+        match key.form() {
+            Form::Amount(_) | Form::Flag => self.choices.selects(key),
+            _ => self.has(key),
+        }
+    }
+
     /// The number s of interleaved rows.
     pub(crate) fn rows(&self) -> usize {
         self.count(Key::Interleaving).or(self.counts(Key::K).map(<[usize]>::len)).unwrap_or(1)
     }
 }
 
-/// The values of the keys that select variants, with their defaults filled in.
+/// The values of the keys that select variants and encodings, with their defaults filled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Choices([usize; Key::ALL.len()]);
 

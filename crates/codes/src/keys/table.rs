@@ -11,11 +11,13 @@ pub enum Form {
     Counts,
     /// One count for all interleaved rows, or a list with one for each.
     CountPerRow,
+    /// One field element, which is held as a list of one.
+    Element,
     /// A list of field elements.
     Elements,
     /// A count that selects a variant, unless it is this default.
     Amount(usize),
-    /// True selects a variant.
+    /// True selects a variant or an encoding.
     Flag,
 }
 
@@ -61,8 +63,15 @@ keys! {
     Folding "folding": Form::Amount(1),
     Lifted "lifted": Form::Flag,
     Padding "padding": Form::Amount(0),
+    Extended "extended": Form::Flag,
+    Horizontal "horizontal": Form::Flag,
+    Systematic "systematic": Form::Flag,
+    TimesGenerator "times_generator": Form::Flag,
+    FirstRoot "first_root": Form::Count,
+    Root "root": Form::Element,
     Classes "classes": Form::Elements,
     Points "points": Form::Elements,
+    Multipliers "multipliers": Form::Elements,
 }
 
 impl fmt::Display for Key {

@@ -9,7 +9,8 @@ use crate::{
 
 /// An affine space of messages: `particular` + Σ direction_i·c_i for all c_i in F.
 ///
-/// The constants multiply each polynomial of a direction from the right.
+/// The constants multiply each polynomial of a direction from the right. In a systematic code too it is the
+/// polynomials that they multiply, and not the symbols.
 #[derive(Clone)]
 pub struct RootSpace<'a, const W: usize = 1> {
     pub(super) base: &'a Base<W>,

@@ -94,6 +94,7 @@ impl<const W: usize> Variant<W> for Folded {
             locators: every_nth(&layout.locators, 0, self.h),
             parameters: every_nth(&layout.parameters, 0, self.h),
             folds: field.powers(field.generator()).take(self.h).skip(1).collect(),
+            ..layout
         })
     }
 

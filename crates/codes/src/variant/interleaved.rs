@@ -5,7 +5,7 @@ use crate::{
     Algorithm, Error, Noise, Refusal, RootSpace, Word,
     base::{Base, Received, Sizes, Tally, check_rank_erasures},
     channel::{Additive, Transmit},
-    family::Layout,
+    family::{Layout, Request},
     field::{Field, Matrix},
     interp::points::Basis,
     roots::{Root, nearest_root, root_space},
@@ -32,6 +32,11 @@ pub(crate) trait Geometry: Send + Sync {
         String::new()
     }
 
+    /// The most positions in a block.
+    fn longest_block(&self, m: usize) -> usize {
+        m
+    }
+
     /// Changes the columns, their height and the blocks to those of the variant.
     fn reshape(&self, _sizes: &mut Sizes) -> Result<(), Refusal> {
         Ok(())
@@ -52,6 +57,11 @@ pub(crate) trait Geometry: Send + Sync {
         true
     }
 
+    /// Refuses list decoding, if it has none.
+    fn check_lists(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// Refuses the kinds of noise that its channel does not have.
     fn check_noise(&self, sizes: &Sizes, noise: Noise) -> Result<(), Error> {
         let Noise { errors: _, erasures: _, row_erasures, column_erasures, insertions, deletions } = noise;
@@ -64,15 +74,15 @@ pub(crate) trait Geometry: Send + Sync {
     }
 
     fn distance(&self, sizes: &Sizes) -> usize {
-        sizes.n - sizes.largest_k() + 1
+        sizes.rank - sizes.largest_k() + 1
     }
 
     fn radius(&self, sizes: &Sizes) -> usize {
-        (sizes.redundancy() / (sizes.rows() + 1)).min(sizes.n - sizes.largest_k())
+        (sizes.redundancy() / (sizes.rows() + 1)).min(sizes.rank - sizes.largest_k())
     }
 
     fn list_radius(&self, sizes: &Sizes) -> usize {
-        sizes.list_reach(sizes.n).expect("k is at most n")
+        sizes.list_reach(sizes.rank).expect("k is at most the rank")
     }
 
     /// The largest radius that the list decoder takes, without multiplicities.
@@ -113,12 +123,19 @@ pub(crate) trait Geometry: Send + Sync {
 
     /// Whether there is sure to be one candidate with up to `most` misses, given that some message has `misses`.
     fn has_one_candidate(&self, sizes: &Sizes, tally: Tally, misses: usize, most: usize) -> bool {
-        all_rows_vanish(sizes, tally.columns, misses, most)
+        // Rows 1 to s have weighted degrees of at most k − 1 + misses. If all of them vanish, they have one root.
+        let independent_points = tally.columns.saturating_sub(sizes.surplus());
+        sizes.largest_k() - 1 + misses + most < independent_points
     }
 }
 
 /// The rest of a variant. Only [`Variant::check_word`] is given words that may not fit the code.
 pub(crate) trait Variant<const W: usize>: Geometry {
+    /// The family's points. If they are dependent, this lowers the rank.
+    fn lay_out(&self, request: Request<'_, W>, sizes: &mut Sizes) -> Result<Layout<W>, Refusal> {
+        sizes.family.layout(request)
+    }
+
     /// Takes the family's layout, which has a column for each position, to the columns of [`Geometry::reshape`].
     fn arrange(&self, _field: &Field<W>, _sizes: &Sizes, layout: Layout<W>) -> Result<Layout<W>, Refusal> {
         Ok(layout)
@@ -134,11 +151,11 @@ pub(crate) trait Variant<const W: usize>: Geometry {
     }
 
     fn weight(&self, base: &Base<W>, word: &Word<W>) -> usize {
-        base.weight(word.symbols.clone(), &word.erased)
+        base.weight(word)
     }
 
     fn distance_between(&self, base: &Base<W>, a: &Word<W>, b: &Word<W>) -> usize {
-        base.distance_between(a, b)
+        base.weight(&base.difference(a, b))
     }
 
     /// The channel for noise that [`Geometry::check_noise`] takes.
@@ -187,14 +204,9 @@ pub(super) fn region(sizes: &Sizes, certain: &str, likely: &str) -> String {
     }
 }
 
-/// Rows 1 to s have weighted degrees of at most k − 1 + misses. If all of them vanish, they have one root.
-pub(super) fn all_rows_vanish(sizes: &Sizes, independent_points: usize, misses: usize, most: usize) -> bool {
-    sizes.largest_k() - 1 + misses + most < independent_points
-}
-
 // The default methods are compiled once for each variant, so the longer ones only call these.
 
-fn check_matrix<const W: usize>(base: &Base<W>, word: &Word<W>) -> Result<(), Error> {
+pub(super) fn check_matrix<const W: usize>(base: &Base<W>, word: &Word<W>) -> Result<(), Error> {
     Error::check_count("shot indices", 0, word.shots.len())?;
     let expected = (base.sizes.height, base.sizes.columns);
     let found = (word.symbols.rows(), word.symbols.columns());

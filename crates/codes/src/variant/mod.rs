@@ -3,7 +3,9 @@
 //! The traits in `interleaved` ask all that the rest of the crate needs to know of a variant, and their default methods
 //! answer for the plain interleaved code. A variant overrides what it changes.
 
+mod extended;
 mod folded;
+mod horizontal;
 mod inbox;
 mod interleaved;
 mod lifted;
@@ -12,7 +14,9 @@ mod window;
 
 use std::sync::Arc;
 
+use extended::Extended;
 use folded::Folded;
+use horizontal::Horizontal;
 pub(crate) use inbox::Inbox;
 use interleaved::Interleaved;
 pub(crate) use interleaved::{Distance, Geometry, Variant};
@@ -27,6 +31,12 @@ pub(crate) fn select<const W: usize>(
     settings: &Settings,
     family: &Rules,
 ) -> Result<Arc<dyn Variant<W>>, Refusal> {
+    if let Some(horizontal) = Horizontal::select(settings, family)? {
+        return Ok(Arc::new(horizontal));
+    }
+    if let Some(extended) = Extended::select(settings, family)? {
+        return Ok(Arc::new(extended));
+    }
     let folded = Folded::select(settings, family)?;
     let lifted = Lifted::select(settings, family, folded)?;
     let padded = Padded::select(settings, family)?;

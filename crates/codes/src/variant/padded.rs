@@ -3,10 +3,10 @@
 
 use std::borrow::Cow;
 
-use super::interleaved::{Geometry, Variant, all_rows_vanish, region};
+use super::interleaved::{Geometry, Variant, region};
 use crate::{
     CodeBuilder, Error, Key, Refusal, Word,
-    base::{Base, LENGTH_LIMIT, Received, Sizes, Tally},
+    base::{Base, LENGTH_LIMIT, Received, Sizes},
     error::Blame,
     family::{Layout, Rules},
     field::{Elem, Field, Span},
@@ -30,17 +30,10 @@ impl Padded {
         if !choices.selects(Key::Padding) {
             return Ok(None);
         }
-        for other in [Key::Folding, Key::Lifted] {
-            Error::check_apart(choices.selects(other), "padding", other.name()).blame(Key::Padding)?;
-        }
+        settings.check_without(Key::Padding, &[Key::Folding, Key::Lifted])?;
         Error::check_apart(!family.has_one_block, "padding", "a family other than gabidulin")
             .blame(Key::Padding)?;
         Ok(Some(Self { columns: choices.amount(Key::Padding) }))
-    }
-
-    /// The largest rank that the padding can have.
-    fn most_rank(&self, sizes: &Sizes) -> usize {
-        self.columns.min(sizes.height * sizes.alphabet.m)
     }
 }
 
@@ -56,18 +49,11 @@ impl Geometry for Padded {
     }
 
     fn widest_list_radius(&self, sizes: &Sizes) -> usize {
-        sizes.list_reach(sizes.n + self.most_rank(sizes)).expect("k is at most n")
+        widest_list_radius(sizes)
     }
 
     fn region(&self, sizes: &Sizes) -> String {
-        let s = sizes.rows();
-        let certain = format!("2·errors ≤ {} + ε", self.distance(sizes) - 1);
-        let likely = format!("{}·errors ≤ {} + {s}·ε", s + 1, sizes.redundancy());
-        region(sizes, &certain, &likely) + ", where ε is the rank of the received padding"
-    }
-
-    fn has_one_candidate(&self, sizes: &Sizes, tally: Tally, misses: usize, most: usize) -> bool {
-        all_rows_vanish(sizes, tally.columns.saturating_sub(self.columns), misses, most)
+        region_with_surplus(sizes) + ", where ε is the rank of the received padding"
     }
 }
 
@@ -81,12 +67,24 @@ impl<const W: usize> Variant<W> for Padded {
 
     fn receive<'a>(&self, base: &'a Base<W>, word: &'a Word<W>) -> Received<'a, W> {
         let received = base.receive(word);
-        if self.columns > self.most_rank(&base.sizes) {
-            with_short_padding(base, &received)
-        } else {
-            received
-        }
+        if self.columns > most_rank(&base.sizes) { with_short_padding(base, &received) } else { received }
     }
+}
+
+/// The largest rank ε that a word can have where every codeword is zero.
+fn most_rank(sizes: &Sizes) -> usize {
+    sizes.surplus().min(sizes.height * sizes.alphabet.m)
+}
+
+pub(super) fn widest_list_radius(sizes: &Sizes) -> usize {
+    sizes.list_reach(sizes.rank + most_rank(sizes)).expect("k is at most the rank")
+}
+
+pub(super) fn region_with_surplus(sizes: &Sizes) -> String {
+    let s = sizes.rows();
+    let certain = format!("2·errors ≤ {} + ε", sizes.rank - sizes.largest_k());
+    let likely = format!("{}·errors ≤ {} + {s}·ε", s + 1, sizes.redundancy());
+    region(sizes, &certain, &likely)
 }
 
 /// Leaves out the columns with locator 0 that depend on the others. They change no answer, but every step of the

@@ -3,7 +3,7 @@
 use super::{
     Description,
     keys::{DERIVED_KEYS, PROBLEM_KEYS},
-    values::{choice, list, not_among},
+    values::{choice, list, not_among, single},
 };
 use crate::{
     Error, ErrorKind,
@@ -109,6 +109,7 @@ fn read_value(
         Form::Counts => Value::Counts(value.integers()?),
         Form::CountPerRow if value.rest().starts_with(['[', '(']) => Value::Counts(value.integers()?),
         Form::Count | Form::CountPerRow | Form::Amount(_) => Value::Count(value.whole(Cursor::count)?),
+        Form::Element => Value::Elements(single(elements, value)?),
         Form::Elements => Value::Elements(list(elements, value)?),
         Form::Flag => Value::Flag(choice(value, &FLAGS)?),
     }))

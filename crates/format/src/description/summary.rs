@@ -52,6 +52,7 @@ impl Line {
             Value::Count(count) => count,
             Value::Counts(counts) => counts,
             Value::Flag(flag) => flag,
+            Value::Elements(only) if key.form() == Form::Element => &decimal::text(only.limbs()),
             Value::Elements(integers) => integers,
         };
         Self::new(key.name(), value, *is_default)
@@ -135,11 +136,11 @@ fn field_lines(field: &dyn DynField) -> [Line; 4] {
 }
 
 fn derived_lines(code: Outline<'_>) -> Vec<Line> {
-    let mut lines = vec![
-        Line::new("distance", &code.distance(), true),
-        Line::new("radius", &code.radius(), true),
-        Line::new("list_radius", &code.list_radius(), true),
-    ];
+    let mut lines =
+        vec![Line::new("distance", &code.distance(), true), Line::new("radius", &code.radius(), true)];
+    if code.has_lists() {
+        lines.push(Line::new("list_radius", &code.list_radius(), true));
+    }
     lines.extend(code.johnson_radius().map(|radius| Line::new("johnson_radius", &radius, true)));
     lines.push(Line::new("region", &code.region(), true));
     lines

@@ -13,11 +13,15 @@ use crate::{
 impl Description {
     /// The one element b, or none.
     pub(super) fn derivation(&self, elements: &mut Elements<'_>) -> Result<Integers, Error> {
-        let b =
-            self.optional(Key::Derivation.name(), |value| value.whole(|cursor| elements.element(cursor)))?;
-        elements.end_value();
+        let b = self.optional(Key::Derivation.name(), |value| single(elements, value))?;
         Ok(b.unwrap_or_else(|| Integers::with_capacity(elements.width(), 0)))
     }
+}
+
+pub(super) fn single(elements: &mut Elements<'_>, value: Cursor<'_>) -> Result<Integers, Error> {
+    let element = value.whole(|cursor| elements.element(cursor))?;
+    elements.end_value();
+    Ok(element)
 }
 
 pub(super) fn list(elements: &mut Elements<'_>, value: Cursor<'_>) -> Result<Integers, Error> {

@@ -7,18 +7,28 @@ import os
 import warnings
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from skewkit import _decoding, _foreign, _native
 from skewkit._arguments import natural, seed_or_fresh
-from skewkit._containers import in_order
 from skewkit._field import Element, Field
+from skewkit._foreign_codes import galois_keys, sage_keys
 from skewkit._parameters import field_of, native_keys
 from skewkit._poly import SkewRing
 from skewkit._results import Batch, Decoded
-from skewkit._words import read_message, read_word, write_word
+from skewkit._words import each_message, each_word, read_matrix, read_message, read_word, write_word
+
+if TYPE_CHECKING:
+    from skewkit._native import _Rows, _Word
+    from skewkit._words import Restore
 
 _DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
+
+
+def _keys_of(summary: str) -> dict[str, Any]:
+    """The arguments of a code, from its summary in JSON."""
+    keys = {key: value for key, value in json.loads(summary).items() if key not in _DERIVED}
+    return keys | {"q": int(keys["q"])}
 
 
 class Code:
@@ -28,7 +38,7 @@ class Code:
 
     Messages and words are matrices: lists of integers or elements, NumPy or galois arrays, or SageMath matrices. One
     row may be given as a vector. Results come back in the form that went in. A packet of a lifted word is a row of
-    its shot, its locator and its symbols.
+    its shot, its locator and its symbols. Over a field of up to 256 elements a matrix may be `bytes`, column by column.
 
     >>> code = Code("gabidulin", q=2, m=64, n=64, k=32, interleaving=4)
     >>> code.distance, code.radius
@@ -58,12 +68,21 @@ class Code:
         folding: int = 1,
         lifted: bool = False,
         padding: int = 0,
+        extended: bool = False,
+        horizontal: bool = False,
+        systematic: bool = False,
+        times_generator: bool = False,
+        first_root: int | None = None,
+        root: Any = None,
+        multipliers: Iterable[Any] | None = None,
         **others: Any,
     ) -> None:
         self.field: Field = field_of(field, q, m, modulus, twist, family)
         self.ring: SkewRing = SkewRing(self.field, derivation=0 if _native.is_commutative(family) else derivation)
         keys: dict[str, Any] = {"k": k, "n": n, "blocks": blocks, "interleaving": interleaving}
         keys |= {"points": points, "classes": classes, "folding": folding, "lifted": lifted, "padding": padding}
+        keys |= {"extended": extended, "horizontal": horizontal, "systematic": systematic}
+        keys |= {"times_generator": times_generator, "first_root": first_root, "root": root, "multipliers": multipliers}
         self._native = _native.Code(
             self.field._native, family, [int(self.ring.derivation)], native_keys(self.field, keys | others)
         )
@@ -77,20 +96,20 @@ class Code:
         Code.load('family=reed-solomon,q=11,m=1,n=5,k=3')
         """
         summary, has_default_modulus = _native.Code.load(description)
-        keys = {key: value for key, value in json.loads(summary).items() if key not in _DERIVED}
+        keys = _keys_of(summary)
         if has_default_modulus:
             del keys["modulus"]
-        keys["q"] = int(keys["q"])
         return cls(**keys)
 
     @classmethod
     def from_sage(cls, code: Any, *, interleaving: int = 1) -> Code:
-        """SageMath's `GabidulinCode`, with its modulus, points and twist. Both encode a message alike."""
-        q, twist = _foreign.twist_of(code.base_field(), code.twisting_homomorphism())
-        points, k = code.evaluation_points(), code.dimension()
-        return cls(
-            "gabidulin", field=code.base_field(), q=q, twist=twist, points=points, k=k, interleaving=interleaving
-        )
+        """SageMath's `GabidulinCode` or `GeneralizedReedSolomonCode`. Both sides encode a message alike."""
+        return cls(**sage_keys(code), interleaving=interleaving)
+
+    @classmethod
+    def from_galois(cls, code: Any, *, interleaving: int = 1, n: int | None = None) -> Code:
+        """A `galois.ReedSolomon`, systematic or not, shortened to `n` if that is given. Both sides encode alike."""
+        return cls(**galois_keys(code, n), interleaving=interleaving)
 
     def info(self) -> dict[str, Any]:
         """The description with every default filled in, and the distance and radii, as `skewkit info --json`."""
@@ -123,25 +142,37 @@ class Code:
 
     @property
     def list_radius(self) -> int:
-        """The default radius of `list_decode`."""
-        return int(self._info["list_radius"])
+        """The default radius of `list_decode`. Horizontal interleaving has no list decoder, and gives `radius`."""
+        return int(self._info.get("list_radius", self.radius))
 
     @property
     def points(self) -> list[Element]:
         """The locators, or the evaluation points. A folded code has none of its own."""
-        return self.field._elements(map(int, self._info.get("points", ())))
+        return self.field._elements(self._native.points()) if self._info["folding"] == 1 else []
+
+    @property
+    def multipliers(self) -> list[Element]:
+        """The column multipliers of a Reed–Solomon code, cyclic or not. Other families have none."""
+        return self.field._elements(self._native.multipliers())
 
     def random_message(self, *, seed: int | None = None) -> list[list[int]]:
         """A uniform message."""
         return self._native.random_message(seed_or_fresh(seed))
 
     def encode(self, message: Any) -> Any:
-        """The codeword of a message: a row of k_j coefficients, or a polynomial, for each interleaved row."""
+        """The codeword of a message: a row of k_j coefficients, or a polynomial, for each interleaved row.
+
+        In a systematic code the rows are the first symbols of the codeword.
+
+        >>> Code("reed-solomon", q=256, n=7, k=3, first_root=0, systematic=True).encode(b"abc")[:3]
+        b'abc'
+        """
         return self.encode_batch([message])[0]
 
     def encode_batch(self, messages: Iterable[Any]) -> list[Any]:
-        """`encode` for each message, on all cores."""
-        read = [read_message(self.ring, self.k, message) for message in in_order(messages)]
+        """`encode` for each message, on all cores. One string of bytes is cut into messages."""
+        each = each_message(self._native, self.field, messages)
+        read = [read_message(self._native, self.ring, message) for message in each]
         return [
             write_word(word, restore)
             for word, (_, restore) in zip(self._native.encode([rows for rows, _ in read]), read)
@@ -171,18 +202,67 @@ class Code:
 
     def weight(self, word: Any) -> int:
         """The weight in the code's metric; for a lifted code, the dimension."""
-        return self._native.weight(read_word(self.field, word)[0])
+        return self._native.weight(self._read(word)[0])
 
     def distance_between(self, a: Any, b: Any) -> int:
         """The distance of two words in the code's metric."""
-        return self._native.distance_between(read_word(self.field, a)[0], read_word(self.field, b)[0])
+        return self._native.distance_between(self._read(a)[0], self._read(b)[0])
+
+    def difference(self, a: Any, b: Any) -> Any:
+        """The first word less the second, which for a received word and a codeword is the error."""
+        first, restore = self._read(a)
+        return write_word(self._native.difference(first, self._read(b)[0]), restore)
+
+    def support(self, error: Any) -> list[list[list[Element]]]:
+        """For each block, a basis over GF(q) of its columns' span; under horizontal interleaving, of its symbols'.
+
+        A symbol is a vector of one element. Skew RS and Reed–Solomon codes have `positions` instead.
+
+        >>> Code("gabidulin", q=2, m=8, n=4, k=2).support([3, 0, 3, 3])
+        [[[a + 1]]]
+        """
+        bases = self._native.support(self._read(error)[0])
+        return [[self.field._elements(vector) for vector in basis] for basis in bases]
+
+    def positions(self, error: Any) -> list[int]:
+        """The columns that are neither zero nor erased."""
+        return self._native.positions(self._read(error)[0])
 
     def decode(self, word: Any, *, algorithm: str = "auto") -> Decoded:
         """The message of the nearest codeword. Raises `DecodingFailure` if the word is too far from the code."""
         return _decoding.decode(self._native, self.field, word, algorithm)
 
+    def decode_codeword(self, word: Any, *, algorithm: str = "auto") -> Any:
+        """The nearest codeword, where `decode` gives its message."""
+        return _decoding.decode_codeword(self._native, self.field, word, algorithm)
+
+    def decode_error(self, word: Any, *, algorithm: str = "auto") -> Any:
+        """The word less its nearest codeword. If columns are erased, it is a `Word` in which they still are.
+
+        >>> code = Code("reed-solomon", q=11, n=5, k=1)
+        >>> error = code.decode_error([3, 4, 3, 3, 0])
+        >>> error, code.positions(error)
+        ([0, 1, 0, 0, 8], [1, 4])
+        """
+        return _decoding.decode_error(self._native, self.field, *self._read(word), algorithm)
+
+    def decode_syndrome(self, syndrome: Any, *, parity_check: Any = None, algorithm: str = "auto") -> Any:
+        """The error of least weight with this `syndrome`. Raises `DecodingFailure` as `decode` does.
+
+        >>> code = Code("gabidulin", q=2, m=8, n=8, k=2)
+        >>> error, moore = [5, 0, 5, 9, 0, 12, 0, 0], code.dual().generator_matrix()
+        >>> code.decode_syndrome(code.syndrome(error, parity_check=moore), parity_check=moore) == error
+        True
+        """
+        matrix = self._parity_check(parity_check)
+        rows, restore = read_matrix(self.field, "syndrome", syndrome, lambda: self._syndrome_lengths(matrix))
+        word = self._native.word_with(rows, matrix)
+        return _decoding.decode_error(self._native, self.field, word, restore, algorithm)
+
     def decode_batch(self, words: Any, *, algorithm: str = "auto") -> Batch:
         """Decodes many words on all cores. The fastest form is one array of shape (words, rows, columns).
+
+        One string of bytes is cut into words.
 
         >>> Code("reed-solomon", q=11, n=5, k=1).decode_batch([[3, 3, 3, 0, 1], [1, 2, 3, 4, 5]]).messages
         [[3], None]
@@ -210,25 +290,48 @@ class Code:
         """The H with G·Hᵀ = 0 that ends in an identity matrix."""
         return self._native.parity_check_matrix(natural("row", row))
 
-    def syndrome(self, word: Any) -> Any:
-        """Each row of the word times its Hᵀ."""
-        received, restore = read_word(self.field, word)
-        return restore(self._native.syndrome(received))
+    def dual(self) -> Code:
+        """The dual code, of the same family. Its σ is the inverse if the dimensions differ or a class is that of −b.
+
+        Folded, lifted, padded and skew RS codes, and those with dependent points, have no dual of their own kind.
+        """
+        keys = _keys_of(self._native.dual())
+        if keys["twist"] == self.field.twist:
+            del keys["modulus"]
+            keys["field"] = self.field
+        return type(self)(**keys)
+
+    def syndrome(self, word: Any, *, parity_check: Any = None) -> Any:
+        """Each row of the word times Hᵀ, where H is `parity_check_matrix` or any matrix whose kernel is the code."""
+        received, restore = self._read(word)
+        return restore(self._native.syndrome(received, self._parity_check(parity_check)))
 
     def message_of(self, codeword: Any) -> Any:
         """The message of a codeword. Raises `ValueError` for any other word."""
-        received, restore = read_word(self.field, codeword)
+        received, restore = self._read(codeword)
         message = self._native.message_of(received)
         if message is None:
             raise ValueError("the word is not a codeword")
         return restore(message)
 
-    def read_words(self, path: str | os.PathLike[str]) -> list[Any]:
-        """The words in a file, in any notation that the command line reads. It warns of each line it skips."""
-        words, notes = self._native.read_words(path)
+    def read_words(self, path: str | os.PathLike[str], *, input: str = "text") -> list[Any]:
+        """The words in a file of `text` in any notation, bare `hex` or `bytes`. It warns of each line it skips."""
+        words, notes = self._native.read_words(path, input)
         for note in notes:
             warnings.warn(note, stacklevel=2)
         return [write_word(word) for word in words]
+
+    def _read(self, word: Any) -> tuple[_Word, Restore]:
+        return read_word(self._native, self.field, word)
+
+    def _parity_check(self, matrix: Any) -> _Rows | None:
+        if matrix is None:
+            return None
+        return read_matrix(self.field, "parity-check matrix", matrix, lambda: [self.n + self._info["padding"]])[0]
+
+    def _syndrome_lengths(self, parity_check: _Rows | None) -> list[int]:
+        columns = self.n + self._info["padding"]
+        return [columns - k if parity_check is None else len(parity_check) for k in self.k]
 
     @cached_property
     def _description(self) -> tuple[str, str, str]:
@@ -239,7 +342,7 @@ class Code:
         return self.info()
 
     def __contains__(self, word: Any) -> bool:
-        return self._native.message_of(read_word(self.field, word)[0]) is not None
+        return self._native.message_of(self._read(word)[0]) is not None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Code) and self._description[1] == other._description[1]
@@ -284,7 +387,7 @@ class Channel:
 
     def transmit_batch(self, words: Iterable[Any]) -> list[Any]:
         """`transmit` for each word, on all cores."""
-        sent = [read_word(self.code.field, word) for word in in_order(words)]
+        sent = [self.code._read(word) for word in each_word(self.code._native, self.code.field, words)]
         first, self._sent = self._sent, self._sent + len(sent)
         received = self.code._native.transmit([word for word, _ in sent], [*self.noise.items()], self.seed, first)
         return [write_word(word, restore) for word, (_, restore) in zip(received, sent)]

@@ -8,29 +8,48 @@ from typing import TYPE_CHECKING, Any
 
 from skewkit import _native
 from skewkit._arguments import list_decoder
-from skewkit._containers import in_order
 from skewkit._field import Field
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
-from skewkit._words import Restore, check_array, read_word, to_array
+from skewkit._words import Restore, check_array, each_word, read_word, to_array, write_word
 
 if TYPE_CHECKING:
-    from skewkit._native import _Decoded
+    from skewkit._native import _Decoded, _Word
 
 # The method's caller, as seen from one of these functions.
 _CALLER = 3
 
 
 def decode(code: _native.Code, field: Field, word: Any, algorithm: str) -> Decoded:
-    received, restore = read_word(field, word)
+    received, restore = read_word(code, field, word)
+    return _decoded(_nearest(code, field, received, algorithm), restore)
+
+
+def decode_codeword(code: _native.Code, field: Field, word: Any, algorithm: str) -> Any:
+    received, restore = read_word(code, field, word)
+    return write_word(_nearest_codeword(code, field, received, algorithm), restore)
+
+
+def decode_error(code: _native.Code, field: Field, received: _Word, restore: Restore, algorithm: str) -> Any:
+    # A code that has no errors is refused even if the word would not decode.
+    code.difference(received, received)
+    return write_word(code.difference(received, _nearest_codeword(code, field, received, algorithm)), restore)
+
+
+def _nearest(code: _native.Code, field: Field, received: _Word, algorithm: str) -> _Decoded:
     [(_, found, _)] = code.run("unique", [received], algorithm)
     if not found:
         note = field._modulus_note()
         raise DecodingFailure("the word is too far from the code" + (f" ({note})" if note else ""))
-    return _decoded(found[0], restore)
+    return found[0]
+
+
+def _nearest_codeword(code: _native.Code, field: Field, received: _Word, algorithm: str) -> _Word:
+    message, *_ = _nearest(code, field, received, algorithm)
+    return code.encode([message])[0]
 
 
 def decode_each(code: _native.Code, field: Field, words: Any, algorithm: str) -> Batch:
-    read = [read_word(field, word) for word in in_order(words)]
+    read = [read_word(code, field, word) for word in each_word(code, field, words)]
     answers = code.run("unique", [word for word, _ in read], algorithm)
     nearest = [found[0] if found else None for _, found, _ in answers]
     messages = [None if each is None else restore(each[0]) for each, (_, restore) in zip(nearest, read)]
@@ -56,7 +75,7 @@ def decode_array(code: _native.Code, field: Field, words: Any, algorithm: str) -
 
 
 def list_decode(code: _native.Code, field: Field, word: Any, radius: int | None, algorithm: str) -> list[Decoded]:
-    received, restore = read_word(field, word)
+    received, restore = read_word(code, field, word)
     [(searched, found, space)] = code.run(list_decoder(radius), [received], algorithm)
     messages = [_decoded(each, restore) for each in found]
     if space is not None:

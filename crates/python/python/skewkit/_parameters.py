@@ -22,6 +22,8 @@ def native_keys(field: Field, keys: dict[str, Any]) -> dict[str, int | list[int]
 def _plain(field: Field, key: str, value: Any) -> int | list[int]:
     if _FORMS[key] == "flag":
         return bool(value)
+    if _FORMS[key] == "element":
+        return [field._integer(value)]
     if _FORMS[key] == "elements":
         return field._integers(value)
     return natural(key, value) if is_integer(value) else [natural(key, count) for count in in_order(value)]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import dataclasses
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from skewkit import _foreign
+from skewkit import _bytes, _foreign, _native
 from skewkit._arguments import natural
 from skewkit._containers import any_order, in_order
 from skewkit._field import Element, Field
@@ -102,8 +102,16 @@ def _restorer(field: Field, value: Any, sample: Any, flat: bool) -> Restore:
     return restore
 
 
-def _read(field: Field, value: Any) -> tuple[_Rows, set[int], Restore]:
-    """The rows as integers, the columns that hold None, and how to restore the form."""
+def _rows_of_bytes(rows: _Rows) -> list[bytes]:
+    return [bytes(row) for row in rows]
+
+
+def _read(field: Field, value: Any, lengths: Callable[[], Sequence[int]]) -> tuple[_Rows, set[int], Restore]:
+    """The rows as integers, the columns that hold None, and how to restore the form. Bytes need the rows' lengths."""
+    if _bytes.is_bytes(value):
+        return _bytes.to_rows(field, value, lengths()), set(), _bytes.from_rows
+    if isinstance(value, list | tuple) and value and all(map(_bytes.is_bytes, value)):
+        return [list(_bytes.plain(field, row)) for row in value], set(), _rows_of_bytes
     if _foreign.is_array(value):
         check_array(field, value)
         items = value.view(sys.modules["numpy"].ndarray).tolist()
@@ -133,11 +141,29 @@ def _erased_column(column: Any) -> int:
     return natural("an erased column", column)
 
 
-def read_word(field: Field, value: Any) -> tuple[_Word, Restore]:
+def _row_lengths(code: _native.Code) -> list[int]:
+    shape = code.word_shape()
+    if shape is None:
+        raise ValueError("bytes cannot hold the words of a lifted code, which have no fixed length")
+    rows, columns = shape
+    return [columns] * rows
+
+
+def each_word(code: _native.Code, field: Field, words: Any) -> Iterable[Any]:
+    """The words of a batch, which may be one string of bytes."""
+    return _bytes.blocks(field, words, sum(_row_lengths(code))) if _bytes.is_bytes(words) else in_order(words)
+
+
+def each_message(code: _native.Code, field: Field, messages: Any) -> Iterable[Any]:
+    """The messages of a batch, which may be one string of bytes."""
+    return _bytes.blocks(field, messages, sum(code.dimensions())) if _bytes.is_bytes(messages) else in_order(messages)
+
+
+def read_word(code: _native.Code, field: Field, value: Any) -> tuple[_Word, Restore]:
     if not isinstance(value, Word):
-        rows, erased, restore = _read(field, value)
+        rows, erased, restore = _read(field, value, lambda: _row_lengths(code))
         return (rows, sorted(erased), [], []), restore
-    rows, erased, restore = _read(field, value.symbols)
+    rows, erased, restore = _read(field, value.symbols, lambda: _row_lengths(code))
     erased.update(_erased_column(column) for column in in_order(any_order(value.erased)))
     by_row, by_column = (
         [(natural("a block", block), field._integers(known)) for block, known in erasures]
@@ -151,16 +177,28 @@ def write_word(word: _Word, restore: Restore = _unchanged) -> Any:
     return Word(restore(rows), *word[1:]) if any(erasures) else restore(rows)
 
 
-def read_message(ring: SkewRing, dimensions: list[int], value: Any) -> tuple[_Rows, Restore]:
-    """A message may also be a polynomial, or a list of them."""
+def read_matrix(field: Field, what: str, value: Any, lengths: Callable[[], Sequence[int]]) -> tuple[_Rows, Restore]:
+    """Rows that cannot have erasures."""
+    rows, erased, restore = _read(field, value, lengths)
+    if erased:
+        raise ValueError(f"a {what} cannot have erased entries")
+    return rows, restore
+
+
+def read_message(code: _native.Code, ring: SkewRing, value: Any) -> tuple[_Rows, Restore]:
+    """A message of coefficients may also be a polynomial, or a list of them."""
     is_single = is_polynomial(value)
     if is_single or (isinstance(value, list | tuple) and value and is_polynomial(value[0])):
+        if not code.has_coefficients():
+            raise TypeError("the messages of this code are symbols, and not the coefficients of a polynomial")
+        dimensions = code.dimensions()
         polynomials = [value] if is_single else value
         rows = [ring(f)._native.coefficients() for f in polynomials]
         rows = [row + [0] * (k - len(row)) for row, k in zip(rows, dimensions)] + rows[len(dimensions) :]
         sample = polynomials[0].base_ring().zero() if _foreign.is_sage(polynomials[0]) else ring.field(0)
         return rows, _restorer(ring.field, polynomials[0], sample, is_single)
-    rows, erased, restore = _read(ring.field, value)
-    if erased:
-        raise ValueError("a message cannot have erased entries")
+    rows, restore = read_matrix(ring.field, "message", value, code.dimensions)
+    if restore is _bytes.from_rows:
+        # The codeword comes back as bytes too.
+        _row_lengths(code)
     return rows, restore
