@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use commands::{decode, interpolate, results, simulate, words};
+use commands::{decode, interpolate, results, simulate, syndromes, words};
 use terminal::{
     failure::{Failure, Outcome},
     output::print,
@@ -30,6 +30,8 @@ fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         Command::Channel(options) => words::channel(options, mode),
         Command::Weight(input) => words::weight(input, mode),
         Command::Decode(options) => decode::decode(options, mode),
+        Command::Syndrome(options) => syndromes::syndrome(options, mode),
+        Command::Dual { code } => words::dual(code, mode),
         Command::Interpolate(options) => interpolate::interpolate(options, mode),
         Command::Simulate(options) => simulate::simulate(options, mode),
         Command::Merge(options) => results::merge(options, mode),

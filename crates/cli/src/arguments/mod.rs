@@ -6,5 +6,5 @@ pub(crate) mod values;
 
 pub(crate) use noise::Sweeps;
 pub(crate) use options::{
-    Arguments, Channel, Command, Decode, Encode, Input, Interpolate, Merge, Plot, Simulate,
+    Arguments, Channel, Checks, Command, Decode, Encode, Input, Interpolate, Merge, Plot, Simulate, Syndrome,
 };

@@ -8,7 +8,7 @@ use skewkit_format::{
 
 use super::{
     noise::{Amounts, Sweeps},
-    values::{self, Replay},
+    values::{self, Format, Replay, Show},
 };
 use crate::terminal::output::Mode;
 
@@ -70,11 +70,22 @@ pub(crate) enum Command {
     /// Print the weight of each word in the code's metric
     #[command(after_help = "Example:\n  skewkit weight code.toml words.txt")]
     Weight(Input),
-    /// Find the message of each received word
+    /// Find the message, the codeword or the error of each received word
     #[command(after_help = "Examples:
   skewkit decode code.toml words.txt
-  skewkit decode code.toml words.txt --list --json")]
+  skewkit decode code.toml words.txt --list --json
+  skewkit decode samples/qr.toml samples/qr.hex --input hex --show error --format bare-hex")]
     Decode(Decode),
+    /// Print the syndrome of each word, for `decode --syndrome`
+    #[command(after_help = "Example:
+  skewkit syndrome code.toml words.txt | skewkit decode code.toml - --syndrome")]
+    Syndrome(Syndrome),
+    /// Describe the dual code
+    #[command(after_help = "Example:\n  skewkit dual code.toml")]
+    Dual {
+        /// The code: a file, or an inline description
+        code: PathBuf,
+    },
     /// Print the reduced Gröbner basis of an interpolation problem
     #[command(after_help = "Example:
   skewkit interpolate 'q=2,m=8,evaluation=operator,weights=[0,1],points=[[1,77],[2,130],[4,9]]'")]
@@ -101,13 +112,30 @@ pub(crate) struct Input {
     pub(crate) code: PathBuf,
     /// A file of words, or - for standard input
     pub(crate) words: PathBuf,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Reading {
+    /// Read text in any notation, hex with no 0x, or raw bytes
+    #[arg(long, value_name = "NAME", default_value = "text")]
+    pub(crate) input: skewkit_format::Input,
 }
 
 #[derive(Args)]
 pub(crate) struct Style {
-    /// Write results as decimal, hex, sage, magma, gap, matlab or python
+    /// Write results as decimal, hex, bare-hex, bytes, sage, magma, gap, matlab or python
     #[arg(long, value_name = "NAME", default_value = "decimal", conflicts_with = "json")]
-    pub(crate) format: Notation,
+    #[arg(value_parser = values::format)]
+    pub(crate) format: Format,
+}
+
+#[derive(Args)]
+pub(crate) struct Checks {
+    /// A file with your own parity-check matrix, as text [default: the one that ends in an identity matrix]
+    #[arg(long, value_name = "FILE")]
+    pub(crate) parity_check: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -151,6 +179,8 @@ pub(crate) struct Encode {
     #[arg(long, value_name = "S", default_value_t = 0)]
     pub(crate) seed: u64,
     #[command(flatten)]
+    pub(crate) reading: Reading,
+    #[command(flatten)]
     pub(crate) style: Style,
 }
 
@@ -169,9 +199,28 @@ pub(crate) struct Channel {
 }
 
 #[derive(Args)]
+pub(crate) struct Syndrome {
+    #[command(flatten)]
+    pub(crate) input: Input,
+    #[command(flatten)]
+    pub(crate) checks: Checks,
+    #[command(flatten)]
+    pub(crate) style: Style,
+}
+
+#[derive(Args)]
+#[command(mut_arg("parity_check", |option| option.requires("syndrome")))]
 pub(crate) struct Decode {
     #[command(flatten)]
     pub(crate) input: Input,
+    /// What to print; with --json, beside the message [default: message]
+    #[arg(long, value_name = "WHAT")]
+    pub(crate) show: Option<Show>,
+    /// Read syndromes in place of words, and print their errors
+    #[arg(long)]
+    pub(crate) syndrome: bool,
+    #[command(flatten)]
+    pub(crate) checks: Checks,
     #[command(flatten)]
     pub(crate) decoding: Decoding,
     #[command(flatten)]
@@ -186,8 +235,9 @@ pub(crate) struct Interpolate {
     pub(crate) problem: PathBuf,
     #[command(flatten)]
     pub(crate) method: Method,
-    #[command(flatten)]
-    pub(crate) style: Style,
+    /// Write results as decimal, hex, bare-hex, sage, magma, gap, matlab or python
+    #[arg(long, value_name = "NAME", default_value = "decimal", conflicts_with = "json")]
+    pub(crate) format: Notation,
 }
 
 #[derive(Args)]

@@ -2,6 +2,8 @@
 
 use std::{ops::RangeInclusive, time::Duration};
 
+use skewkit_format::Notation;
+
 /// The most weights in one sweep.
 pub(crate) const SWEEP_LIMIT: usize = 10_000;
 
@@ -78,4 +80,24 @@ pub(crate) fn replay(text: &str) -> Result<Replay, String> {
             .map(Replay::Trial)
             .map_err(|_| "expected a trial's index, or `failures`".to_owned())
     }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Format {
+    Text(Notation),
+    Bytes,
+}
+
+pub(crate) fn format(text: &str) -> Result<Format, String> {
+    if text.eq_ignore_ascii_case("bytes") {
+        return Ok(Format::Bytes);
+    }
+    text.parse().map(Format::Text).map_err(|cause| format!("{cause}, bytes"))
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub(crate) enum Show {
+    Message,
+    Codeword,
+    Error,
 }

@@ -11,8 +11,9 @@ use skewkit_format::{
 };
 
 use crate::{
+    arguments::Input,
     terminal::failure::{Failure, note},
-    terminal::output::{print, print_all},
+    terminal::output::{Printed, print_all},
 };
 
 /// The bytes of answers that may wait to be printed. A list can be far longer than its word.
@@ -22,43 +23,47 @@ const WAITING_LIMIT: usize = 32 << 20;
 const SHORT_ANSWER: usize = 1 << 10;
 
 enum Pending {
-    Answered(Result<String, Failure>),
+    Answered(Result<Printed, Failure>),
     /// It is answered when its turn to be printed comes.
     Postponed(u64, DynWord),
 }
 
 /// Prints the answer to each word and its index, in order, up to the first that fails.
 pub(super) fn answer_words(
-    path: &Path,
+    input: &Input,
     code: &dyn CodeView,
-    answer: &(dyn Fn(u64, DynWord) -> Result<String, Failure> + Sync),
+    answer: &(dyn Fn(u64, DynWord) -> Result<Printed, Failure> + Sync),
 ) -> Result<(), Failure> {
     let waiting = AtomicUsize::new(0);
     let work = |index, word| {
         if waiting.load(Ordering::Relaxed) > WAITING_LIMIT {
             return Pending::Postponed(index, word);
         }
-        let text = answer(index, word);
-        if let Ok(long) = text.as_ref().map(String::len)
+        let printed = answer(index, word);
+        if let Ok(long) = printed.as_ref().map(|printed| printed.output.len())
             && long > SHORT_ANSWER
         {
             waiting.fetch_add(long, Ordering::Relaxed);
         }
-        Pending::Answered(text)
+        Pending::Answered(printed)
     };
     let mut emit = |batch: Vec<Pending>| {
         waiting.store(0, Ordering::Relaxed);
         let mut ready = Vec::with_capacity(batch.len());
         for pending in batch {
             match pending {
-                Pending::Answered(text) => ready.push(text),
+                Pending::Answered(printed) => ready.push(printed),
                 Pending::Postponed(index, word) => {
                     print_all(std::mem::take(&mut ready))?;
-                    print(&answer(index, word)?)?;
+                    print_all(vec![answer(index, word)])?;
                 }
             }
         }
         print_all(ready)
     };
-    Reader::open(path)?.on_note(note).map_dyn_words(code, &work, &mut emit)
+    open(&input.words, input.reading.input)?.map_dyn_words(code, &work, &mut emit)
+}
+
+pub(super) fn open(path: &Path, input: skewkit_format::Input) -> Result<Reader<'static>, Failure> {
+    Ok(Reader::open(path)?.input(input).on_note(note))
 }

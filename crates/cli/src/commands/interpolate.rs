@@ -15,7 +15,7 @@ pub(crate) fn interpolate(options: &Interpolate, mode: Mode) -> Result<Outcome, 
     let field = description.field()?;
     let basis = description.dyn_problem(&field)?.reduced_basis(options.method.algorithm)?;
     match mode {
-        Mode::Text => print_rows(DynWriter::new(field.as_dyn(), options.style.format)?, basis)?,
+        Mode::Text => print_rows(DynWriter::new(field.as_dyn(), options.format)?, basis)?,
         Mode::Json => {
             let (rows, degrees): (Vec<_>, Vec<_>) =
                 basis.into_iter().map(|row| (row.entries, row.weighted_degree)).unzip();

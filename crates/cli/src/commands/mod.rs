@@ -5,4 +5,5 @@ pub(crate) mod decode;
 pub(crate) mod interpolate;
 pub(crate) mod results;
 pub(crate) mod simulate;
+pub(crate) mod syndromes;
 pub(crate) mod words;

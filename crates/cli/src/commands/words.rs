@@ -1,23 +1,24 @@
-//! The commands `info`, `encode`, `channel` and `weight`.
+//! The commands `info`, `dual`, `encode`, `channel` and `weight`.
 
 use std::{path::Path, sync::Arc};
 
 use skewkit_format::{
-    Description, DynWriter, Reader, Summary,
+    Description, Summary,
     codes::{
         Noise,
-        dynamic::{DynCode, DynMessage, DynWord},
+        dynamic::{CodeView, DynCode, DynMessage, DynWord},
         field::Random,
         poly::threads::map_items,
     },
     json::Object,
 };
 
-use super::batch::answer_words;
+use super::batch::{answer_words, open};
 use crate::{
     arguments::{Channel, Encode, Input},
+    report::Medium,
     terminal::{
-        failure::{Failure, Outcome, note},
+        failure::{Failure, Outcome},
         output::{Mode, print, print_all, separator},
     },
 };
@@ -35,7 +36,15 @@ fn load(code: &Path) -> Result<Arc<dyn DynCode>, Failure> {
 }
 
 pub(crate) fn info(code: &Path, mode: Mode) -> Result<Outcome, Failure> {
-    let summary = Summary::of(&*load(code)?);
+    describe(&*load(code)?, mode)
+}
+
+pub(crate) fn dual(code: &Path, mode: Mode) -> Result<Outcome, Failure> {
+    describe(&*load(code)?.dual()?, mode)
+}
+
+fn describe(code: &dyn CodeView, mode: Mode) -> Result<Outcome, Failure> {
+    let summary = Summary::of(code);
     print(&match mode {
         Mode::Text => summary.to_toml(),
         Mode::Json => summary.to_json() + "\n",
@@ -45,23 +54,24 @@ pub(crate) fn info(code: &Path, mode: Mode) -> Result<Outcome, Failure> {
 
 pub(crate) fn encode(options: &Encode, mode: Mode) -> Result<Outcome, Failure> {
     let code = load(&options.code)?;
-    let writer = DynWriter::new(code.field(), options.style.format)?;
+    let medium = Medium::new(&*code, options.style.format, mode)?.for_words(&*code)?;
     let encode = |index: u64, message: DynMessage| {
         let word = code.encode(&message)?;
-        if mode == Mode::Json {
-            return Ok(Object::new().with_word(&word).with("message", &message).line());
+        match medium {
+            Medium::Json => Ok(Object::new().with_word(&word).with("message", &message).line().into()),
+            // A random message would otherwise never be seen.
+            Medium::Text(writer) if options.random.is_some() => {
+                let mut text = separator(index).to_owned();
+                for line in writer.rows(&message).lines() {
+                    text += &writer.comment(format_args!("message: {line}"));
+                }
+                Ok((text + &writer.word(&word)).into())
+            }
+            _ => medium.word(index, &word),
         }
-        let mut text = separator(index).to_owned();
-        // A random message would otherwise never be seen.
-        if options.random.is_some() {
-            text.extend(
-                writer.rows(&message).lines().map(|line| writer.comment(format_args!("message: {line}"))),
-            );
-        }
-        Ok(text + &writer.word(&word))
     };
     if let Some(messages) = &options.messages {
-        Reader::open(messages)?.on_note(note).map_dyn_messages(&*code, &encode, &mut print_all)?;
+        open(messages, options.reading.input)?.map_dyn_messages(&*code, &encode, &mut print_all)?;
     }
     let count = options.random.unwrap_or(0);
     let (rows, columns) = code.outline().word_shape();
@@ -75,17 +85,14 @@ pub(crate) fn encode(options: &Encode, mode: Mode) -> Result<Outcome, Failure> {
 
 pub(crate) fn channel(options: &Channel, mode: Mode) -> Result<Outcome, Failure> {
     let code = load(&options.input.code)?;
-    let writer = DynWriter::new(code.field(), options.style.format)?;
+    let medium = Medium::new(&*code, options.style.format, mode)?.for_words(&*code)?;
     let channel = code.channel(options.noise.0)?;
     let transmit = |index: u64, word: DynWord| {
         let received = channel.transmit(&word, &mut Noise::stream(options.seed, index));
         let received = received.map_err(|cause| Failure::Refused(format!("word {}: {cause}", index + 1)))?;
-        Ok(match mode {
-            Mode::Text => separator(index).to_owned() + &writer.word(&received),
-            Mode::Json => Object::new().with_word(&received).line(),
-        })
+        medium.word(index, &received)
     };
-    answer_words(&options.input.words, &*code, &transmit)?;
+    answer_words(&options.input, &*code, &transmit)?;
     Ok(Outcome::Done)
 }
 
@@ -94,10 +101,10 @@ pub(crate) fn weight(input: &Input, mode: Mode) -> Result<Outcome, Failure> {
     let weigh = |_, word: DynWord| {
         let weight = code.weight(&word)?;
         Ok(match mode {
-            Mode::Text => format!("{weight}\n"),
-            Mode::Json => Object::new().with("weight", &weight).line(),
+            Mode::Text => format!("{weight}\n").into(),
+            Mode::Json => Object::new().with("weight", &weight).line().into(),
         })
     };
-    answer_words(&input.words, &*code, &weigh)?;
+    answer_words(input, &*code, &weigh)?;
     Ok(Outcome::Done)
 }

@@ -2,27 +2,31 @@
 
 use skewkit_format::codes::dynamic::{DynAnswer, DynDecoded, DynList, DynSpace};
 
-pub(crate) enum Reported {
-    Decoded(String),
-    Undecoded(String),
+use crate::terminal::{
+    failure::{Failure, Outcome},
+    output::Printed,
+};
+
+/// What is printed for each kind of answer. `reduced` is a list's radius, if erasures made that less than was asked for.
+pub(super) trait Report {
+    fn nearest(&self, decoded: &DynDecoded) -> Result<Printed, Failure>;
+    fn failure(&self, reduced: Option<usize>) -> Printed;
+    fn list(&self, found: &[DynDecoded], reduced: Option<usize>) -> Printed;
+    fn too_many(&self, space: &DynSpace, narrowed: Option<&DynList>) -> Printed;
 }
 
-/// The text for each kind of answer. `reduced` is a list's radius, if erasures made that less than was asked for.
-pub(crate) trait Report {
-    fn nearest(&self, decoded: &DynDecoded) -> String;
-    fn failure(&self, reduced: Option<usize>) -> String;
-    fn list(&self, found: &[DynDecoded], reduced: Option<usize>) -> String;
-    fn too_many(&self, space: &DynSpace, narrowed: Option<&DynList>) -> String;
-}
-
-pub(crate) fn report(style: &dyn Report, answer: &DynAnswer, reduced: Option<usize>) -> Reported {
-    match answer {
-        DynAnswer::Nearest(decoded) => Reported::Decoded(style.nearest(decoded)),
-        DynAnswer::Failure => Reported::Undecoded(style.failure(None)),
-        DynAnswer::Within(list) if list.messages.is_empty() => Reported::Undecoded(style.failure(reduced)),
-        DynAnswer::Within(list) => Reported::Decoded(style.list(&list.messages, reduced)),
+pub(super) fn report(
+    style: &dyn Report,
+    answer: &DynAnswer,
+    reduced: Option<usize>,
+) -> Result<(Outcome, Printed), Failure> {
+    Ok(match answer {
+        DynAnswer::Nearest(decoded) => (Outcome::Done, style.nearest(decoded)?),
+        DynAnswer::Failure => (Outcome::Undecoded, style.failure(None)),
+        DynAnswer::Within(list) if list.messages.is_empty() => (Outcome::Undecoded, style.failure(reduced)),
+        DynAnswer::Within(list) => (Outcome::Done, style.list(&list.messages, reduced)),
         DynAnswer::TooMany { space, narrowed } => {
-            Reported::Undecoded(style.too_many(space, narrowed.as_ref()))
+            (Outcome::Undecoded, style.too_many(space, narrowed.as_ref()))
         }
-    }
+    })
 }

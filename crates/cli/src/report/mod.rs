@@ -1,11 +1,13 @@
-//! What is printed for a decoded word, and for the counts of a simulation.
+//! What is printed for a word, and for the counts of a simulation.
 
 mod answer;
+mod bytes;
 mod json;
+mod medium;
+mod subject;
 mod table;
 mod text;
 
-pub(crate) use answer::{Reported, report};
-pub(crate) use json::JsonReport;
+pub(crate) use medium::Medium;
+pub(crate) use subject::{Shown, Subject};
 pub(crate) use table::Table;
-pub(crate) use text::TextReport;

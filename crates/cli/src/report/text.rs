@@ -2,36 +2,36 @@
 
 use skewkit_format::{
     DynWriter,
-    codes::{
-        Outline,
-        dynamic::{DIRECTION_LIMIT, DynDecoded, DynList, DynMessage, DynSpace},
-    },
+    codes::dynamic::{DIRECTION_LIMIT, DynDecoded, DynList, DynMessage, DynSpace},
     json::Json,
 };
 
-use super::answer::Report;
-use crate::terminal::output::{plural, separator};
+use super::{Subject, answer::Report};
+use crate::terminal::{
+    failure::Failure,
+    output::{Printed, plural, separator},
+};
 
-pub(crate) struct TextReport<'a> {
-    pub(crate) code: Outline<'a>,
-    pub(crate) writer: DynWriter<'a>,
-    pub(crate) index: u64,
+pub(super) struct TextReport<'a> {
+    pub(super) subject: Subject<'a>,
+    pub(super) writer: DynWriter<'a>,
 }
 
 impl Report for TextReport<'_> {
-    fn nearest(&self, decoded: &DynDecoded) -> String {
-        self.heading(&self.distance(decoded)) + &self.writer.rows(&decoded.message)
+    fn nearest(&self, decoded: &DynDecoded) -> Result<Printed, Failure> {
+        Ok((self.heading(&self.distance(decoded)) + &self.matrix(decoded)).into())
     }
 
-    fn failure(&self, reduced: Option<usize>) -> String {
-        self.heading(&format!("failure, too far from the code{}", reduction(reduced)))
+    fn failure(&self, reduced: Option<usize>) -> Printed {
+        self.heading(&format!("failure, too far from the code{}", reduction(reduced))).into()
     }
 
-    fn list(&self, found: &[DynDecoded], reduced: Option<usize>) -> String {
-        self.heading(&(plural(found.len(), "message") + &reduction(reduced))) + &self.messages(found)
+    fn list(&self, found: &[DynDecoded], reduced: Option<usize>) -> Printed {
+        let heading = self.heading(&(plural(found.len(), "message") + &reduction(reduced)));
+        (heading + &self.messages(found)).into()
     }
 
-    fn too_many(&self, space: &DynSpace, narrowed: Option<&DynList>) -> String {
+    fn too_many(&self, space: &DynSpace, narrowed: Option<&DynList>) -> Printed {
         let mut text = self
             .heading(&format!("too many candidates, in an affine space of dimension {}", space.dimension));
         let mut remark = |line: String| text += &self.writer.comment(line);
@@ -43,13 +43,13 @@ impl Report for TextReport<'_> {
             None => remark(format!("direction: not shown, past the limit of {DIRECTION_LIMIT} coefficients")),
         }
         let Some(DynList { radius, messages }) = narrowed else {
-            return text + &self.writer.comment("no radius can be searched");
+            return (text + &self.writer.comment("no radius can be searched")).into();
         };
         remark(format!(
             "the largest radius that can be searched is {radius}, with {}",
             plural(messages.len(), "message")
         ));
-        text + &self.messages(messages)
+        (text + &self.messages(messages)).into()
     }
 }
 
@@ -60,13 +60,20 @@ impl TextReport<'_> {
         for (index, decoded) in (0..).zip(found) {
             text += separator(index);
             text += &self.writer.comment(self.distance(decoded));
-            text += &self.writer.rows(&decoded.message);
+            text += &self.matrix(decoded);
         }
         text
     }
 
+    fn matrix(&self, decoded: &DynDecoded) -> String {
+        match self.subject.matrix(decoded) {
+            Some(matrix) => self.writer.word(&matrix),
+            None => self.writer.rows(&decoded.message),
+        }
+    }
+
     fn distance(&self, decoded: &DynDecoded) -> String {
-        if self.code.is_lifted() {
+        if self.subject.code.outline().is_lifted() {
             format!("{}, {}", plural(decoded.insertions, "insertion"), plural(decoded.deletions, "deletion"))
         } else {
             plural(decoded.errors, "error")
@@ -74,8 +81,9 @@ impl TextReport<'_> {
     }
 
     fn heading(&self, text: &str) -> String {
-        separator(self.index).to_owned()
-            + &self.writer.comment(format_args!("word {}: {text}", self.index + 1))
+        let Subject { index, .. } = self.subject;
+        let heading = self.writer.comment(format_args!("{} {}: {text}", self.subject.noun(), index + 1));
+        separator(index).to_owned() + &heading
     }
 }
 

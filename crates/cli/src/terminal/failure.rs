@@ -4,7 +4,7 @@ use std::{io::Write, process::ExitCode};
 
 pub(crate) const INTERRUPTED_STATUS: u8 = 130;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Outcome {
     Done,
     /// At least one word did not decode.

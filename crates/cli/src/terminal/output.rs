@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::terminal::failure::Failure;
+use crate::terminal::failure::{Failure, note};
 
 /// Whom the output is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -12,19 +12,45 @@ pub(crate) enum Mode {
     Json,
 }
 
+/// What is printed for one item: text or raw bytes, and perhaps a note on standard error.
+pub(crate) struct Printed {
+    pub(crate) output: Vec<u8>,
+    pub(crate) note: Option<String>,
+}
+
+impl From<Vec<u8>> for Printed {
+    fn from(output: Vec<u8>) -> Self {
+        Self { output, note: None }
+    }
+}
+
+impl From<String> for Printed {
+    fn from(text: String) -> Self {
+        text.into_bytes().into()
+    }
+}
+
 pub(crate) fn print(text: &str) -> Result<(), Failure> {
+    write(text.as_bytes())
+}
+
+fn write(bytes: &[u8]) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
-    output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|cause| match cause.kind() {
+    output.write_all(bytes).and_then(|()| output.flush()).map_err(|cause| match cause.kind() {
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
         _ => Failure::Refused(format!("cannot write the output: {cause}")),
     })
 }
 
 /// Prints results up to the first that failed.
-pub(crate) fn print_all(results: Vec<Result<String, Failure>>) -> Result<(), Failure> {
-    let mut text = String::new();
-    let outcome = results.into_iter().try_for_each(|result| result.map(|result| text += &result));
-    print(&text).and(outcome)
+pub(crate) fn print_all(results: Vec<Result<Printed, Failure>>) -> Result<(), Failure> {
+    let mut output = Vec::new();
+    for result in results {
+        let Ok(printed) = result else { return write(&output).and(result.map(drop)) };
+        output.extend(printed.output);
+        printed.note.into_iter().for_each(note);
+    }
+    write(&output)
 }
 
 /// The blank line that goes before every matrix but the first.
