@@ -85,7 +85,7 @@ fn every_encoding_has_the_same_codewords_and_decodes_to_its_own_message() {
             }
         };
         let code = other.build().unwrap();
-        let message = code.random_message(random);
+        let message: Vec<_> = code.k().iter().map(|&k| awkward_elements(field, k, random)).collect();
         let word = code.encode(&message).unwrap();
         assert_eq!(plain.contains(&word), Ok(true));
         for (j, row) in message.iter().enumerate() {

@@ -70,6 +70,9 @@ impl<const W: usize> Base<W> {
             }
             Encoding::Coefficients => self.ring.to_y(&rows),
             Encoding::Systematic => encoding::interpolated(self.engine(), &self.layout, &rows),
+            Encoding::SystematicCyclic(generators) => {
+                return Ok(encoding::with_remainders(self.engine(), &rows, generators, self.sizes.n));
+            }
             Encoding::TimesGenerator(generators) => {
                 return Ok(encoding::products(self.engine(), &rows, generators, self.sizes.n));
             }
@@ -83,7 +86,7 @@ impl<const W: usize> Base<W> {
         let first_values = |count| encoding::first_values(self.engine(), &self.layout, &message.0, count);
         let mut rows = match &self.encoding {
             Encoding::Coefficients => self.ring.to_x(message.0),
-            Encoding::Systematic => first_values(self.sizes.largest_k()),
+            Encoding::Systematic | Encoding::SystematicCyclic(_) => first_values(self.sizes.largest_k()),
             Encoding::TimesGenerator(generators) => {
                 encoding::quotients(self.engine(), &first_values(self.sizes.n), generators)
             }

@@ -4,7 +4,7 @@ use super::Sizes;
 use crate::{
     Error, Key, Refusal,
     error::Blame,
-    family::Layout,
+    family::{Cyclic, Layout},
     field::{Elem, Matrix},
     keys::Settings,
     poly::engine::{Coefficients, Engine, Grid, Side, slices},
@@ -16,6 +16,8 @@ pub(crate) enum Encoding<const W: usize> {
     Coefficients,
     /// Row j holds the first k_j symbols of row j of the codeword.
     Systematic,
+    /// The same in a cyclic code, where the other symbols are a remainder by this row's generator polynomial.
+    SystematicCyclic(Vec<Coefficients<W>>),
     /// Row j of the codeword is row j times this row's generator polynomial.
     TimesGenerator(Vec<Coefficients<W>>),
 }
@@ -33,19 +35,25 @@ impl<const W: usize> Encoding<W> {
             if let Some(skipped) = (0..information.len()).find(|&i| information[i] != i) {
                 return Err(Error::NotSystematic(skipped)).blame(Key::Systematic);
             }
-            return Ok(Self::Systematic);
+            let by_remainder =
+                layout.cyclic.map(|cyclic| Self::SystematicCyclic(generators(cyclic, engine, sizes)));
+            return Ok(by_remainder.unwrap_or(Self::Systematic));
         }
         if !settings.choices.selects(Key::TimesGenerator) {
             return Ok(Self::Coefficients);
         }
         let cyclic =
             layout.cyclic.ok_or(Error::Needs("times_generator", "first_root")).blame(Key::TimesGenerator)?;
-        let mut generators = Vec::with_capacity(sizes.rows());
-        for rows in sizes.dimensions.chunk_by(|a, b| a == b) {
-            generators.resize(generators.len() + rows.len(), cyclic.generator(engine, sizes.n - rows[0]));
-        }
-        Ok(Self::TimesGenerator(generators))
+        Ok(Self::TimesGenerator(generators(cyclic, engine, sizes)))
     }
+}
+
+fn generators<const W: usize>(cyclic: Cyclic<W>, engine: &Engine<W>, sizes: &Sizes) -> Vec<Coefficients<W>> {
+    let mut generators = Vec::with_capacity(sizes.rows());
+    for rows in sizes.dimensions.chunk_by(|a, b| a == b) {
+        generators.resize(generators.len() + rows.len(), cyclic.generator(engine, sizes.n - rows[0]));
+    }
+    generators
 }
 
 /// For each row, the polynomial of the least degree whose first values it holds.
@@ -75,7 +83,26 @@ pub(super) fn first_values<const W: usize>(
     engine.evaluate(&column, &layout.parameters[..count], &[&layout.locators[..count]])
 }
 
-/// Each row times its generator. Reversing both factors reverses a product, so the order of coefficients is free.
+/// Each row, followed by what makes it a multiple of its generator.
+pub(super) fn with_remainders<const W: usize>(
+    engine: &Engine<W>,
+    rows: &[&[Elem<W>]],
+    generators: &[Coefficients<W>],
+    n: usize,
+) -> Matrix<W> {
+    let mut words = Matrix::zero(rows.len(), n);
+    for (j, (row, generator)) in rows.iter().zip(generators).enumerate() {
+        let word = words.row_mut(j);
+        word[..row.len()].copy_from_slice(row);
+        word.reverse();
+        let (_, remainder) = engine.divrem(Side::Right, word, generator);
+        engine.field.sub_each(&mut word[..remainder.len()], &remainder);
+        word.reverse();
+    }
+    words
+}
+
+/// Each row times its generator.
 pub(super) fn products<const W: usize>(
     engine: &Engine<W>,
     rows: &[&[Elem<W>]],
@@ -84,8 +111,10 @@ pub(super) fn products<const W: usize>(
 ) -> Matrix<W> {
     let mut words = Matrix::zero(rows.len(), n);
     for (j, (row, generator)) in rows.iter().zip(generators).enumerate() {
-        let product = engine.mul(row, generator);
-        words.row_mut(j)[..product.len()].copy_from_slice(&product);
+        let product = engine.mul(&reversed(row), generator);
+        let word = words.row_mut(j);
+        word[..product.len()].copy_from_slice(&product);
+        word.reverse();
     }
     words
 }
@@ -98,9 +127,16 @@ pub(super) fn quotients<const W: usize>(
 ) -> Vec<Coefficients<W>> {
     let mut quotients = Vec::with_capacity(rows.len());
     for (row, generator) in rows.iter().zip(generators) {
-        let (quotient, remainder) = engine.divrem(Side::Right, row, generator);
+        let (mut quotient, remainder) = engine.divrem(Side::Right, &reversed(row), generator);
         debug_assert!(remainder.is_empty());
+        quotient.resize(row.len() + 1 - generator.len(), Elem::ZERO);
+        quotient.reverse();
         quotients.push(quotient);
     }
     quotients
+}
+
+/// The words and messages of a cyclic code have the highest coefficient first, and polynomials the lowest.
+fn reversed<const W: usize>(coefficients: &[Elem<W>]) -> Coefficients<W> {
+    coefficients.iter().rev().copied().collect()
 }

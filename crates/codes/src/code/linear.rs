@@ -25,9 +25,11 @@ impl<const W: usize> Code<W> {
         let k = self.k()[row];
         Ok(match &self.base.encoding {
             Encoding::Coefficients => self.values_of_powers(k),
-            Encoding::Systematic => self.values_of_powers(k).echelon_form(self.field()).0,
+            Encoding::Systematic | Encoding::SystematicCyclic(_) => {
+                self.values_of_powers(k).echelon_form(self.field()).0
+            }
             Encoding::TimesGenerator(generators) => {
-                let coefficient = |power: usize| generators[row].get(power).copied();
+                let coefficient = |from_top: usize| generators[row].iter().nth_back(from_top).copied();
                 Matrix::from_fn(k, columns, |i, j| {
                     j.checked_sub(i).and_then(coefficient).unwrap_or(Elem::ZERO)
                 })

@@ -57,14 +57,12 @@ impl<const W: usize> Cyclic<W> {
         multipliers
     }
 
-    /// The g of this degree, highest coefficient first.
+    /// The g of this degree.
     pub(crate) fn generator(self, engine: &Engine<W>, degree: usize) -> Coefficients<W> {
         let field = &engine.field;
         let mut roots: Vec<_> = field.powers(self.root).take(degree).collect();
         field.scale(&mut roots, self.lowest_root(field));
-        let mut generator = engine.newton(&roots, &[&vec![Elem::ONE; degree]]).polynomials.swap_remove(0);
-        generator.reverse();
-        generator
+        engine.newton(&roots, &[&vec![Elem::ONE; degree]]).polynomials.swap_remove(0)
     }
 
     /// β^c
