@@ -54,7 +54,7 @@ fn hexadecimal_as_dumps_and_people_write_it() {
     for text in [
         "10 f0 0a 56\n00 01 ab ff\n".as_bytes(),
         b"10 F0 A 56\r\n\r\n0 1 AB FF",
-        b"# a comment\n10 f0 # wrapped\n# again\n0a 56\n00\t01\nab\nff\n\n\n",
+        b"# a comment\n10 f0 // wrapped\n% again\n0a 56\n00\t01\nab\nff\n\n\n",
         b"10f00a56\n0001abff\n",
         b"10f00a560001abff",
         b"10f00a\n560001\nabff\n",
@@ -73,8 +73,10 @@ fn hexadecimal_as_dumps_and_people_write_it() {
     }
     assert_eq!(read(TWO_ROWS, Input::Hex, "01 02 03\n040506").0, [[1, 2, 3, 4, 5, 6]]);
     assert_eq!(read("family=reed-solomon,q=1024,n=3,k=1", Input::Hex, "3ff 0010 a").0, [[1023, 16, 10]]);
-    let erased =
-        Reader::new("10 ?? 0a ?\n10??0a00".as_bytes(), "").input(Input::Hex).words(&code(ONE_ROW)).unwrap();
+    let erased = Reader::new("10 ?? 0a null\n10??0a00".as_bytes(), "")
+        .input(Input::Hex)
+        .words(&code(ONE_ROW))
+        .unwrap();
     assert_eq!([&erased[0].erased[..], &erased[1].erased], [&[1, 3][..], &[1]]);
 }
 

@@ -71,11 +71,9 @@ impl<'a, 'b> Hex<'a, 'b> {
                 self.filling.end("the file ends", sink)?;
                 return Ok(false);
             };
-            let earlier = self.filling.count();
             self.take(byte, sink)?;
-            let count = self.filling.count();
-            let is_at_a_pause = count > before && (count > earlier || self.line.length == 0);
-            if is_at_a_pause && (count - before >= size || self.source.is_drained()) {
+            let count = self.filling.count() - before;
+            if count >= size || count > 0 && self.source.is_empty() {
                 return Ok(true);
             }
         }
@@ -87,7 +85,7 @@ impl<'a, 'b> Hex<'a, 'b> {
             b'\n' if follows_return => return Ok(()),
             b'\n' | b'\r' => return self.end_line(sink),
             _ if self.line.is_in_comment => {}
-            b'#' => self.line.is_in_comment = true,
+            b'#' | b'%' => self.line.is_in_comment = true,
             b' ' | b'\t' | b',' | b'"' | b'\'' | b'(' => self.end_token(sink)?,
             b'[' => {
                 self.end_token(sink)?;
@@ -112,6 +110,10 @@ impl<'a, 'b> Hex<'a, 'b> {
         self.token.push(byte);
         if self.token == "\u{feff}".as_bytes() {
             self.token.clear();
+        }
+        if self.token.ends_with(b"//") {
+            self.token.truncate(self.token.len() - 2);
+            self.line.is_in_comment = true;
         }
         if self.token.len() == PIECE { self.read_token(sink) } else { Ok(()) }
     }
@@ -143,6 +145,7 @@ impl<'a, 'b> Hex<'a, 'b> {
         let token = std::mem::take(&mut self.token);
         let digits = match (self.line.content, &token[..]) {
             (Content::OpenRun, _) => &token[..],
+            (_, b"null" | b"None") => b"?",
             (_, [b'0', b'x' | b'X', digits @ ..]) if !digits.is_empty() => digits,
             _ => &token[..],
         };
@@ -186,6 +189,7 @@ impl<'a, 'b> Hex<'a, 'b> {
     fn read_entry(&mut self, digits: &[u8]) -> Result<(), Error> {
         let field = self.wanted.code.field();
         let limbs = &mut [0; WIDEST][..field.width()];
+        // A whole piece is the start of something longer.
         let is_short = digits.len() < PIECE - "0x".len();
         let entry = if is_short && digits.iter().all(|&digit| digit == b'?') {
             Entry::Erased

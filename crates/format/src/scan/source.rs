@@ -69,13 +69,18 @@ impl<'a> Source<'a> {
     /// The next byte of the text in UTF-8, whatever the length of its lines.
     #[inline]
     pub(crate) fn read_byte(&mut self) -> Result<Option<u8>, Error> {
-        while self.start == self.decoded.len() {
+        while self.is_empty() {
             if !self.refill().map_err(|cause| Error::io(&self.name, &cause))? {
                 return Ok(None);
             }
         }
         self.start += 1;
         Ok(Some(self.decoded[self.start - 1]))
+    }
+
+    /// Whether [`Source::read_byte`] has to wait for the input.
+    pub(crate) fn is_empty(&self) -> bool {
+        self.start == self.decoded.len()
     }
 
     /// Whether reading on has to wait for the input.
