@@ -13,7 +13,7 @@ from skewkit import _decoding, _foreign, _native
 from skewkit._arguments import natural, seed_or_fresh
 from skewkit._field import Element, Field
 from skewkit._foreign_codes import galois_keys, sage_keys
-from skewkit._parameters import field_of, native_keys
+from skewkit._parameters import field_of, keys_of, native_keys
 from skewkit._poly import SkewRing
 from skewkit._results import Batch, Decoded
 from skewkit._words import each_message, each_word, read_matrix, read_message, read_word, write_word
@@ -21,14 +21,6 @@ from skewkit._words import each_message, each_word, read_matrix, read_message, r
 if TYPE_CHECKING:
     from skewkit._native import _Rows, _Word
     from skewkit._words import Restore
-
-_DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
-
-
-def _keys_of(summary: str) -> dict[str, Any]:
-    """The arguments of a code, from its summary in JSON."""
-    keys = {key: value for key, value in json.loads(summary).items() if key not in _DERIVED}
-    return keys | {"q": int(keys["q"])}
 
 
 class Code:
@@ -96,7 +88,7 @@ class Code:
         Code.load('family=reed-solomon,q=11,m=1,n=5,k=3')
         """
         summary, has_default_modulus = _native.Code.load(description)
-        keys = _keys_of(summary)
+        keys = keys_of(summary)
         if has_default_modulus:
             del keys["modulus"]
         return cls(**keys)
@@ -295,7 +287,7 @@ class Code:
 
         Folded, lifted, padded and skew RS codes, and those with dependent points, have no dual of their own kind.
         """
-        keys = _keys_of(self._native.dual())
+        keys = keys_of(self._native.dual())
         if keys["twist"] == self.field.twist:
             del keys["modulus"]
             keys["field"] = self.field

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from typing import Any
 
 from skewkit import _foreign, _native
@@ -10,6 +11,13 @@ from skewkit._containers import in_order
 from skewkit._field import Field
 
 _FORMS = _native.key_forms()
+_DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
+
+
+def keys_of(summary: str) -> dict[str, Any]:
+    """The arguments of a code, from its summary in JSON."""
+    keys = {key: value for key, value in json.loads(summary).items() if key not in _DERIVED}
+    return keys | {"q": int(keys["q"])}
 
 
 def native_keys(field: Field, keys: dict[str, Any]) -> dict[str, int | list[int]]:
