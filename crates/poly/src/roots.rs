@@ -52,7 +52,8 @@ impl<const W: usize> SkewRing<W> {
 /// The combinations of the basis over GF(q) whose last nonzero coefficient is 1.
 fn one_per_line<const W: usize>(field: &Field<W>, basis: Vec<Elem<W>>) -> impl Iterator<Item = Elem<W>> {
     let e = field.subfield_degree();
-    // 1, γ, …, γ^(e − 1) for a primitive γ are a basis of GF(q) over GF(p). Finding γ is slow, and one vector needs none.
+    // 1, γ, …, γ^(e − 1) for a primitive γ are a basis of GF(q) over GF(p). Finding γ is slow, and one vector
+    // needs none.
     let needed = if basis.len() > 1 { e } else { 0 };
     let scalars: Vec<_> = field.class_representatives().take(needed).map(|g| field.norm(g)).collect();
     let steps: Vec<_> = basis.iter().flat_map(|&v| scalars.iter().map(move |&c| field.mul(c, v))).collect();

@@ -7,7 +7,7 @@ use crate::terminal::{
     output::Printed,
 };
 
-/// What is printed for each kind of answer. `reduced` is a list's radius, if erasures made that less than was asked for.
+/// What is printed for each kind of answer. `reduced` is a list's radius, if erasures have lowered it.
 pub(super) trait Report {
     fn nearest(&self, decoded: &DynDecoded) -> Result<Printed, Failure>;
     fn failure(&self, reduced: Option<usize>) -> Printed;

@@ -8,7 +8,8 @@ const DEFAULT_FAILURES: u64 = 100;
 /// Where a run with no bound of its own stops, if it can fail only by lists that are too many to search.
 const TRIALS_WITHIN_LIST_RADIUS: u64 = 10_000;
 
-/// When a [`Run`](crate::Run) stops: at whichever of these comes first. With none of the three set, it stops at 100 failures.
+/// When a [`Run`](crate::Run) stops: at whichever of these comes first. With none of the three set, it stops at 100
+/// failures.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Goal {
