@@ -105,7 +105,7 @@ impl<const W: usize> CodeBuilder<W> {
         self.with(Key::TimesGenerator, Value::Flag(times_generator))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn with(mut self, key: Key, value: Value<Vec<Elem<W>>>) -> Self {
         let setting = match value {
             Value::Count(count) => Value::Count(count),

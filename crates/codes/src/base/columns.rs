@@ -28,6 +28,7 @@ pub(crate) struct Base<const W: usize> {
 }
 
 impl<const W: usize> Base<W> {
+    #[inline]
     pub(crate) fn new(sizes: Sizes, ring: SkewRing<W>, layout: Layout<W>, encoding: Encoding<W>) -> Self {
         debug_assert_eq!(sizes.columns, layout.locators.len());
         debug_assert_eq!(sizes.height, sizes.rows() * (1 + layout.folds.len()));

@@ -23,13 +23,14 @@ pub(crate) enum Encoding<const W: usize> {
 }
 
 impl<const W: usize> Encoding<W> {
+    #[inline]
     pub(crate) fn select(
         settings: &Settings,
         engine: &Engine<W>,
         sizes: &Sizes,
         layout: &Layout<W>,
     ) -> Result<Self, Refusal> {
-        if settings.choices.selects(Key::Systematic) {
+        if settings.selects(Key::Systematic) {
             settings.check_without(Key::Systematic, &[Key::Folding, Key::Lifted, Key::TimesGenerator])?;
             let information = layout.information_set(sizes.largest_k());
             if let Some(skipped) = (0..information.len()).find(|&i| information[i] != i) {
@@ -39,7 +40,7 @@ impl<const W: usize> Encoding<W> {
                 layout.cyclic.map(|cyclic| Self::SystematicCyclic(generators(cyclic, engine, sizes)));
             return Ok(by_remainder.unwrap_or(Self::Systematic));
         }
-        if !settings.choices.selects(Key::TimesGenerator) {
+        if !settings.selects(Key::TimesGenerator) {
             return Ok(Self::Coefficients);
         }
         let cyclic =

@@ -63,6 +63,7 @@ pub(crate) enum Orientation {
 
 impl Sizes {
     /// The sizes before any variant changes them, and the block lengths that a layout is made from.
+    #[inline]
     pub(crate) fn new(
         family: Family,
         alphabet: Alphabet,
@@ -80,7 +81,7 @@ impl Sizes {
         let sizes = Self {
             family,
             alphabet,
-            choices: settings.choices,
+            choices: settings.choices(),
             n,
             rank: n,
             columns: n,

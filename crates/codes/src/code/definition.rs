@@ -1,7 +1,6 @@
 use std::{
     fmt,
     hash::{Hash, Hasher},
-    sync::Arc,
 };
 
 use super::Outline;
@@ -11,7 +10,7 @@ use crate::{
     family::Evaluation,
     field::{Elem, Field},
     poly::SkewRing,
-    variant::Variant,
+    variant::Chosen,
 };
 
 /// A code of any family: interleaved, folded, lifted, padded or extended. [`Code::builder`] makes one.
@@ -37,7 +36,7 @@ use crate::{
 #[derive(Clone)]
 pub struct Code<const W: usize = 1> {
     pub(crate) base: Base<W>,
-    pub(crate) variant: Arc<dyn Variant<W>>,
+    pub(crate) variant: Chosen<W>,
 }
 
 /// The parameters, with every default filled in.

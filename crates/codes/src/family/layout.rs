@@ -44,16 +44,17 @@ impl<const W: usize> Layout<W> {
     /// Independent locators in each block. `last_class` follows the nonzero classes among the defaults.
     pub(super) fn in_blocks(request: Request<'_, W>, last_class: Option<Elem<W>>) -> Result<Self, Refusal> {
         let layout = Self::on_any_locators(request, last_class)?;
-        if let Some(given) = request.lists.get(Key::Points) {
-            let mut indexed = given.iter().copied().enumerate();
+        if request.settings.has(Key::Points) {
+            let mut indexed = layout.locators.iter().copied().enumerate();
             for &length in request.lengths {
-                check_independent(request.ring.field(), &mut indexed.by_ref().take(length))?;
+                check_independent(request.ring.field(), indexed.by_ref().take(length))?;
             }
         }
         Ok(layout)
     }
 
     /// [`Layout::in_blocks`], with locators that may be dependent.
+    #[inline]
     pub(crate) fn on_any_locators(
         request: Request<'_, W>,
         last_class: Option<Elem<W>>,
@@ -137,7 +138,7 @@ fn default_locators<const W: usize>(field: &Field<W>, lengths: &[usize]) -> Vec<
 /// Tests that elements, each with the index of its point, are independent over GF(q).
 pub(super) fn check_independent<const W: usize>(
     field: &Field<W>,
-    indexed: &mut dyn Iterator<Item = (usize, Elem<W>)>,
+    indexed: impl Iterator<Item = (usize, Elem<W>)>,
 ) -> Result<(), Refusal> {
     let mut span = Span::new(field, 1);
     for (index, element) in indexed {

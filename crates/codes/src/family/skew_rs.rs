@@ -32,7 +32,7 @@ pub(super) fn layout<const W: usize>(
     ring.field().check(points).blame(Key::Points)?;
     let parameters = ring.shift_parameters(points);
     for class in ring.engine().classes(&parameters) {
-        check_independent(ring.field(), &mut class.members.into_iter())?;
+        check_independent(ring.field(), class.members.into_iter())?;
     }
     Ok(Layout::new(vec![Elem::ONE; points.len()], parameters))
 }

@@ -15,60 +15,80 @@ pub enum Value<E> {
 }
 
 /// The values that were given. Of a list of elements it has only the length, so it is the same at every width.
+///
+/// A builder is moved by each of its setters, so this is kept small.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
-    values: [Option<Value<usize>>; Key::ALL.len()],
-    pub(crate) choices: Choices,
+    is_given: [bool; Key::ALL.len()],
+    /// A count, the length of a list of elements, or a flag as 0 or 1.
+    numbers: [usize; Key::ALL.len()],
+    /// The keys whose value is a list of counts, which then have no number.
+    lists: Vec<(Key, Vec<usize>)>,
 }
 
 impl Settings {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn set(&mut self, key: Key, value: Value<usize>) {
-        match (key.form(), &value) {
-            (Form::Amount(_), &Value::Count(amount)) => self.choices.0[key as usize] = amount,
-            (Form::Flag, &Value::Flag(flag)) => self.choices.0[key as usize] = flag.into(),
-            _ => {}
+        if std::mem::replace(&mut self.is_given[key as usize], true) {
+            self.lists.retain(|(other, _)| *other != key);
         }
-        self.values[key as usize] = Some(value);
+        match value {
+            Value::Count(number) | Value::Elements(number) => self.numbers[key as usize] = number,
+            Value::Flag(flag) => self.numbers[key as usize] = flag.into(),
+            Value::Counts(counts) => self.lists.push((key, counts)),
+        }
     }
 
-    pub(crate) fn get(&self, key: Key) -> Option<&Value<usize>> {
-        self.values[key as usize].as_ref()
-    }
-
+    #[inline]
     pub(crate) fn has(&self, key: Key) -> bool {
-        self.get(key).is_some()
+        self.is_given[key as usize]
     }
 
     /// A single count, or the length of a list of elements.
+    #[inline]
     pub(crate) fn count(&self, key: Key) -> Option<usize> {
-        match self.get(key) {
-            Some(&(Value::Count(count) | Value::Elements(count))) => Some(count),
-            _ => None,
-        }
+        (self.has(key) && self.counts(key).is_none()).then_some(self.numbers[key as usize])
     }
 
+    #[inline]
     pub(crate) fn counts(&self, key: Key) -> Option<&[usize]> {
-        match self.get(key) {
-            Some(Value::Counts(counts)) => Some(counts),
-            _ => None,
+        self.lists.iter().find(|(other, _)| *other == key).map(|(_, counts)| counts.as_slice())
+    }
+
+    /// The value of a key that selects a variant or an encoding, or its default. It is 0 for any other key.
+    #[inline]
+    pub(crate) fn amount(&self, key: Key) -> usize {
+        match key.form() {
+            Form::Amount(default) if !self.has(key) => default,
+            Form::Amount(_) | Form::Flag => self.numbers[key as usize],
+            _ => 0,
         }
     }
 
-    /// Refuses `key` beside any of the others that is given, unless that one is at the default which selects nothing.
+    /// Whether the key is given, and not as the default that selects nothing.
+    #[inline]
+    pub(crate) fn selects(&self, key: Key) -> bool {
+        match key.form() {
+            Form::Amount(default) => self.amount(key) != default,
+            Form::Flag => self.amount(key) != 0,
+            _ => self.has(key),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn choices(&self) -> Choices {
+        // A larger amount is past every limit, and no code is built with it.
+        Choices(std::array::from_fn(|index| self.amount(Key::ALL[index]).try_into().unwrap_or(u32::MAX)))
+    }
+
+    /// Refuses `key` beside any of the others.
+    #[inline]
     pub(crate) fn check_without(&self, key: Key, others: &[Key]) -> Result<(), Refusal> {
         for &other in others {
-            let has_both = self.is_in_effect(key) && self.is_in_effect(other);
+            let has_both = self.selects(key) && self.selects(other);
             Error::check_apart(has_both, key.name(), other.name()).blame(key)?;
         }
         Ok(())
-    }
-
-    pub(crate) fn is_in_effect(&self, key: Key) -> bool {
-        match key.form() {
-            Form::Amount(_) | Form::Flag => self.choices.selects(key),
-            _ => self.has(key),
-        }
     }
 
     /// The number s of interleaved rows.
@@ -79,21 +99,11 @@ impl Settings {
 
 /// The values of the keys that select variants and encodings, with their defaults filled in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Choices([usize; Key::ALL.len()]);
-
-impl Default for Choices {
-    #[inline]
-    fn default() -> Self {
-        Self(std::array::from_fn(|index| match Key::ALL[index].form() {
-            Form::Amount(default) => default,
-            _ => 0,
-        }))
-    }
-}
+pub(crate) struct Choices([u32; Key::ALL.len()]);
 
 impl Choices {
     pub(crate) fn amount(&self, key: Key) -> usize {
-        self.0[key as usize]
+        self.0[key as usize] as usize
     }
 
     /// Whether the key selects its variant.

@@ -26,7 +26,7 @@ pub(super) struct Extended;
 
 impl Extended {
     pub(super) fn select(settings: &Settings, family: &Rules) -> Result<Option<Self>, Refusal> {
-        if !settings.choices.selects(Key::Extended) {
+        if !settings.selects(Key::Extended) {
             return Ok(None);
         }
         settings.check_without(Key::Extended, &[Key::Folding, Key::Lifted, Key::Padding])?;

@@ -30,14 +30,13 @@ pub(super) struct Folded {
 
 impl Folded {
     pub(super) fn select(settings: &Settings, family: &Rules) -> Result<Option<Self>, Refusal> {
-        let choices = &settings.choices;
-        if !choices.selects(Key::Folding) {
+        if !settings.selects(Key::Folding) {
             return Ok(None);
         }
         Error::check_apart(settings.rows() > 1, "folding", "interleaving").blame(Key::Folding)?;
         Error::check_apart(settings.has(Key::Points), "folding", "points").blame(Key::Folding)?;
         family.check_has_blocks(Key::Folding)?;
-        Ok(Some(Self { h: choices.amount(Key::Folding) }))
+        Ok(Some(Self { h: settings.amount(Key::Folding) }))
     }
 }
 

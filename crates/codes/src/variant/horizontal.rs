@@ -29,7 +29,7 @@ pub(super) struct Horizontal;
 
 impl Horizontal {
     pub(super) fn select(settings: &Settings, family: &Rules) -> Result<Option<Self>, Refusal> {
-        if !settings.choices.selects(Key::Horizontal) {
+        if !settings.selects(Key::Horizontal) {
             return Ok(None);
         }
         settings.check_without(Key::Horizontal, &[Key::Folding, Key::Lifted, Key::Padding, Key::Extended])?;

@@ -39,7 +39,7 @@ impl Lifted {
         family: &Rules,
         folded: Option<Folded>,
     ) -> Result<Option<Self>, Refusal> {
-        if !settings.choices.selects(Key::Lifted) {
+        if !settings.selects(Key::Lifted) {
             return Ok(None);
         }
         family.check_has_blocks(Key::Lifted)?;

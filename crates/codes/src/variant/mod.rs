@@ -12,7 +12,7 @@ mod lifted;
 mod padded;
 mod window;
 
-use std::sync::Arc;
+use std::{ops::Deref, sync::Arc};
 
 use extended::Extended;
 use folded::Folded;
@@ -26,24 +26,35 @@ use padded::Padded;
 
 use crate::{Refusal, family::Rules, keys::Settings};
 
+/// A code's variant. The plain one takes no allocation, which building a short code would show.
+#[derive(Clone)]
+pub(crate) struct Chosen<const W: usize>(Option<Arc<dyn Variant<W>>>);
+
+impl<const W: usize> Deref for Chosen<W> {
+    type Target = dyn Variant<W>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        self.0.as_deref().unwrap_or(&Interleaved)
+    }
+}
+
 /// The variant that the settings select. Each refuses the keys and the families that it does not go with.
-pub(crate) fn select<const W: usize>(
-    settings: &Settings,
-    family: &Rules,
-) -> Result<Arc<dyn Variant<W>>, Refusal> {
-    if let Some(horizontal) = Horizontal::select(settings, family)? {
-        return Ok(Arc::new(horizontal));
-    }
-    if let Some(extended) = Extended::select(settings, family)? {
-        return Ok(Arc::new(extended));
-    }
-    let folded = Folded::select(settings, family)?;
-    let lifted = Lifted::select(settings, family, folded)?;
-    let padded = Padded::select(settings, family)?;
-    Ok(match (lifted, folded, padded) {
-        (Some(lifted), ..) => Arc::new(lifted),
-        (_, Some(folded), _) => Arc::new(folded),
-        (.., Some(padded)) => Arc::new(padded),
-        _ => Arc::new(Interleaved),
-    })
+pub(crate) fn select<const W: usize>(settings: &Settings, family: &Rules) -> Result<Chosen<W>, Refusal> {
+    let variant: Arc<dyn Variant<W>> = if let Some(horizontal) = Horizontal::select(settings, family)? {
+        Arc::new(horizontal)
+    } else if let Some(extended) = Extended::select(settings, family)? {
+        Arc::new(extended)
+    } else {
+        let folded = Folded::select(settings, family)?;
+        let lifted = Lifted::select(settings, family, folded)?;
+        let padded = Padded::select(settings, family)?;
+        match (lifted, folded, padded) {
+            (Some(lifted), ..) => Arc::new(lifted),
+            (_, Some(folded), _) => Arc::new(folded),
+            (.., Some(padded)) => Arc::new(padded),
+            _ => return Ok(Chosen(None)),
+        }
+    };
+    Ok(Chosen(Some(variant)))
 }

@@ -26,14 +26,13 @@ pub(super) struct Padded {
 
 impl Padded {
     pub(super) fn select(settings: &Settings, family: &Rules) -> Result<Option<Self>, Refusal> {
-        let choices = &settings.choices;
-        if !choices.selects(Key::Padding) {
+        if !settings.selects(Key::Padding) {
             return Ok(None);
         }
         settings.check_without(Key::Padding, &[Key::Folding, Key::Lifted])?;
         Error::check_apart(!family.has_one_block, "padding", "a family other than gabidulin")
             .blame(Key::Padding)?;
-        Ok(Some(Self { columns: choices.amount(Key::Padding) }))
+        Ok(Some(Self { columns: settings.amount(Key::Padding) }))
     }
 }
 
