@@ -124,6 +124,9 @@ impl fmt::Display for Note {
 /// The most characters of the input that a message repeats.
 pub(crate) const QUOTED_LENGTH: usize = 80;
 
+/// For text that may have been meant as hexadecimal.
+pub(crate) const HEXADECIMAL_HINT: &str = "hexadecimal needs `0x`, or `--input hex`";
+
 /// The text between backticks, shortened if it is long, and with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
     let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };

@@ -13,7 +13,7 @@ use skewkit_sim::codes::{
     dynamic::message_from_integers,
     field::{
         Elem, Field, Matrix,
-        dynamic::{DynField, Integers},
+        dynamic::{DynField, Integers, is_at_most},
     },
 };
 
@@ -40,7 +40,7 @@ fn read_integer(
         }
         _ => limbs(value, target.len()).map(|limbs| target.copy_from_slice(&limbs)),
     };
-    if read.is_ok() && target.iter().rev().le(largest.iter().rev()) {
+    if read.is_ok() && is_at_most(target, largest) {
         return Ok(());
     }
     Err(PyValueError::new_err(format!(

@@ -101,3 +101,10 @@ impl Integers {
         Self { width: self.width, limbs: self.limbs.split_off(index * self.width) }
     }
 }
+
+/// Whether an integer is at most `largest`, which has as many limbs.
+#[inline]
+pub fn is_at_most(limbs: &[u64], largest: &[u64]) -> bool {
+    debug_assert_eq!(limbs.len(), largest.len());
+    limbs.iter().rev().le(largest.iter().rev())
+}

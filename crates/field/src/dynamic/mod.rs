@@ -7,4 +7,4 @@ mod field;
 mod integers;
 
 pub use field::{DynElem, DynField, WIDEST};
-pub use integers::Integers;
+pub use integers::{Integers, is_at_most};

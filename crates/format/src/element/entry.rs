@@ -5,8 +5,9 @@ use crate::{
     Error, ErrorKind,
     codes::field::{
         Elem, Field,
-        dynamic::{DynField, Integers, WIDEST},
+        dynamic::{DynField, Integers, WIDEST, is_at_most},
     },
+    error::HEXADECIMAL_HINT,
     scan::cursor::{Cursor, ends_entry},
 };
 
@@ -41,7 +42,7 @@ impl Elements<'_> {
         let start = cursor.at;
         let entry = cursor.maybe_quoted(|cursor| {
             let mut ahead = *cursor;
-            if ahead.plain_decimal(limbs).is_some() && self.is_in_range(limbs) {
+            if ahead.plain_decimal(limbs).is_some() && is_at_most(limbs, self.largest_integer) {
                 self.see_integer(limbs, cursor.text, cursor.at..ahead.at);
                 *cursor = ahead;
                 return Ok(Entry::Element);
@@ -72,11 +73,6 @@ impl Elements<'_> {
         }
     }
 
-    #[inline]
-    fn is_in_range(&self, limbs: &[u64]) -> bool {
-        limbs.iter().rev().le(self.largest_integer.iter().rev())
-    }
-
     fn written_out(&mut self, cursor: &mut Cursor<'_>, limbs: &mut [u64]) -> Result<Entry, Error> {
         let start = *cursor;
         let mut ahead = *cursor;
@@ -97,7 +93,7 @@ impl Elements<'_> {
                 for (limb, &digit) in limbs.iter_mut().zip(&integer) {
                     *limb = digit;
                 }
-                if integer.len() > limbs.len() || !self.is_in_range(limbs) {
+                if integer.len() > limbs.len() || !is_at_most(limbs, self.largest_integer) {
                     let why = format_args!(
                         "is not an element of {}: its integers are below the field's order",
                         self.field
@@ -118,7 +114,7 @@ fn token(mut cursor: Cursor<'_>) -> &str {
 #[cold]
 fn unknown_notation(mut cursor: Cursor<'_>) -> Error {
     let start = cursor.at;
-    let hint = if is_hexadecimal(token(cursor)) { "; hexadecimal needs `0x`, or `--input hex`" } else { "" };
+    let hint = if is_hexadecimal(token(cursor)) { format!("; {HEXADECIMAL_HINT}") } else { String::new() };
     cursor.take_while(|c| !ends_entry(c));
     cursor.refuse_since(
         start,

@@ -11,6 +11,7 @@ use super::{
 use crate::{
     Error, ErrorKind,
     codes::field::dynamic::{DynElem, DynField},
+    error::HEXADECIMAL_HINT,
     scan::cursor::Cursor,
     stated::OurField,
 };
@@ -196,7 +197,7 @@ impl Elements<'_> {
         let p = self.field.characteristic();
         if integer >= p.into() && self.field.degree() > 1 {
             let why = format_args!(
-                "is ambiguous in a formula, where coefficients are below {p}; hexadecimal needs `0x`, or `--input hex`"
+                "is ambiguous in a formula, where coefficients are below {p}; {HEXADECIMAL_HINT}"
             );
             return Err(cursor.refuse_span(text, ErrorKind::Ambiguous, why));
         }

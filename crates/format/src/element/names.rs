@@ -4,6 +4,7 @@ use super::gap::conway_root;
 use crate::{
     Error, ErrorKind, Note,
     codes::field::dynamic::{DynElem, DynField},
+    error::HEXADECIMAL_HINT,
     scan::cursor::Cursor,
 };
 
@@ -120,11 +121,7 @@ impl Generator {
     ) -> Result<Option<Note>, Error> {
         let name = self.name.as_str();
         let span = self.at..self.at + name.len();
-        let hint = if is_hexadecimal(name) {
-            "hexadecimal needs `0x`, or `--input hex`"
-        } else {
-            "an erasure is `?`"
-        };
+        let hint = if is_hexadecimal(name) { HEXADECIMAL_HINT } else { "an erasure is `?`" };
         if USUAL_LETTERS.contains(&name) {
             let is_doubtful = among_integers && self.usage == Usage::Alone;
             let why = format_args!("stands alone among integers, and is read as the generator; {hint}");

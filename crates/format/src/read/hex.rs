@@ -5,8 +5,12 @@
 
 use super::{filling::Filling, shape::Sink, wanted::Wanted};
 use crate::{
-    Error, ErrorKind, Place, codes::field::dynamic::WIDEST, element::Entry, error::quoted,
-    scan::source::Source, write::bytes,
+    Error, ErrorKind, Place,
+    codes::field::dynamic::{WIDEST, is_at_most},
+    element::Entry,
+    error::quoted,
+    scan::source::Source,
+    write::bytes,
 };
 
 /// A run is handed on in pieces of this many digits. No entry is as long.
@@ -222,5 +226,5 @@ fn parse(digits: &[u8], limbs: &mut [u64], largest: &[u64]) -> bool {
             None => {}
         }
     }
-    limbs.iter().rev().le(largest.iter().rev())
+    is_at_most(limbs, largest)
 }

@@ -9,6 +9,7 @@ use crate::{
     Error, Note,
     codes::poly::threads::map_items,
     element::{Generator, Seen},
+    error::HEXADECIMAL_HINT,
     scan::{cursor::Cursor, source::Source},
 };
 
@@ -71,7 +72,7 @@ impl Across {
         if self.has_doubted {
             return Ok(None);
         }
-        let what = "has a leading zero, and is read as decimal; hexadecimal needs `0x`, or `--input hex`";
+        let what = format_args!("has a leading zero, and is read as decimal; {HEXADECIMAL_HINT}");
         let doubt = doubt.or_else(|| seen.leading_zero.map(|span| record.note_on(span, what)));
         self.has_doubted = doubt.is_some();
         Ok(doubt)

@@ -4,7 +4,7 @@ use std::{fmt, ops::Range};
 
 use crate::{
     Error, ErrorKind, Note, Place,
-    error::{QUOTED_LENGTH, quoted},
+    error::{HEXADECIMAL_HINT, QUOTED_LENGTH, quoted},
 };
 
 /// How deep brackets and parentheses may nest.
@@ -244,7 +244,7 @@ impl<'a> Cursor<'a> {
     #[cold]
     pub(crate) fn two_names(&self, first: &str, second: &str) -> Error {
         let is_hexadecimal = [first, second].concat().chars().all(|c| c.is_ascii_hexdigit());
-        let hint = if is_hexadecimal { "; hexadecimal needs `0x`, or `--input hex`" } else { "" };
+        let hint = if is_hexadecimal { format!("; {HEXADECIMAL_HINT}") } else { String::new() };
         let [first, second] = [first, second].map(quoted);
         let message =
             format_args!("two generator names in one file, {first} and {second}, are ambiguous{hint}");
