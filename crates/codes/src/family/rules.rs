@@ -23,6 +23,11 @@ impl Rules {
         (self.check)(settings, m)
     }
 
+    /// Refuses a key that needs the code to be one block, if the family may have more.
+    pub(crate) fn check_has_one_block(&self, key: Key) -> Result<(), Refusal> {
+        Error::check_apart(!self.has_one_block, key.name(), "a family other than gabidulin").blame(key)
+    }
+
     /// Refuses a key that needs locators in blocks, if the family has none.
     pub(crate) fn check_has_blocks(&self, key: Key) -> Result<(), Refusal> {
         let has_none = self.evaluation == Evaluation::Remainder;

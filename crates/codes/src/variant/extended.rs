@@ -30,8 +30,7 @@ impl Extended {
             return Ok(None);
         }
         settings.check_without(Key::Extended, &[Key::Folding, Key::Lifted, Key::Padding])?;
-        Error::check_apart(!family.has_one_block, "extended", "a family other than gabidulin")
-            .blame(Key::Extended)?;
+        family.check_has_one_block(Key::Extended)?;
         Ok(Some(Self))
     }
 }

@@ -30,8 +30,7 @@ impl Padded {
             return Ok(None);
         }
         settings.check_without(Key::Padding, &[Key::Folding, Key::Lifted])?;
-        Error::check_apart(!family.has_one_block, "padding", "a family other than gabidulin")
-            .blame(Key::Padding)?;
+        family.check_has_one_block(Key::Padding)?;
         Ok(Some(Self { columns: settings.amount(Key::Padding) }))
     }
 }
