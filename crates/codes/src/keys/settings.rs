@@ -69,8 +69,7 @@ impl Settings {
     #[inline]
     pub(crate) fn selects(&self, key: Key) -> bool {
         match key.form() {
-            Form::Amount(default) => self.amount(key) != default,
-            Form::Flag => self.amount(key) != 0,
+            Form::Amount(_) | Form::Flag => is_selecting(key, self.amount(key)),
             _ => self.has(key),
         }
     }
@@ -108,10 +107,16 @@ impl Choices {
 
     /// Whether the key selects its variant.
     pub(crate) fn selects(&self, key: Key) -> bool {
-        match key.form() {
-            Form::Amount(default) => self.amount(key) != default,
-            _ => self.amount(key) != 0,
-        }
+        is_selecting(key, self.amount(key))
+    }
+}
+
+/// Whether this amount is not the key's default. A flag is 0 or 1.
+#[inline]
+fn is_selecting(key: Key, amount: usize) -> bool {
+    match key.form() {
+        Form::Amount(default) => amount != default,
+        _ => amount != 0,
     }
 }
 
