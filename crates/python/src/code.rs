@@ -173,6 +173,10 @@ impl Code {
         self.0.distance_between(&self.word(a)?, &self.word(b)?).raise()
     }
 
+    fn check_has_errors(&self) -> PyResult<()> {
+        self.0.outline().check_has_errors().raise()
+    }
+
     fn difference<'py>(&self, py: Python<'py>, a: WordIn<'py>, b: WordIn<'py>) -> PyResult<WordOut<'py>> {
         write_word(py, self.0.difference(&self.word(a)?, &self.word(b)?).raise()?)
     }

@@ -50,7 +50,7 @@ impl<const W: usize> Code<W> {
     /// As [`Code::difference`].
     pub fn decode_error(&self, word: &Word<W>) -> Result<Option<Word<W>>, Error> {
         self.outline().check_has_errors()?;
-        self.decode_codeword(word)?.map(|codeword| self.difference(word, &codeword)).transpose()
+        Ok(self.decode_codeword(word)?.map(|codeword| self.base.difference(word, &codeword)))
     }
 }
 

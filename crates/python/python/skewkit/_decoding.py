@@ -31,7 +31,7 @@ def decode_codeword(code: _native.Code, field: Field, word: Any, algorithm: str)
 
 def decode_error(code: _native.Code, field: Field, received: _Word, restore: Restore, algorithm: str) -> Any:
     # A code that has no errors is refused even if the word would not decode.
-    code.difference(received, received)
+    code.check_has_errors()
     return write_word(code.difference(received, _nearest_codeword(code, field, received, algorithm)), restore)
 
 
