@@ -7,40 +7,43 @@
 use std::arch::x86_64::*;
 
 use super::{
-    CarrylessLanes, IntegerLanes, Lanes,
-    lanes::{from_lanes, to_lanes},
-    lookup::LookupTables,
+    ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
+    lookup::{LookupTables, nibble_tables},
 };
 use crate::Elem;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2<const CARRYLESS: bool = false>(());
 
-impl Avx2 {
+/// With VPCLMULQDQ, which many processors with AVX2 lack.
+pub(crate) type CarrylessAvx2 = Avx2<true>;
+
+impl<const CARRYLESS: bool> Avx2<CARRYLESS> {
     pub(super) fn detect() -> Option<Self> {
-        (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("vpclmulqdq")).then_some(Self(()))
+        let has_products = !CARRYLESS || is_x86_feature_detected!("vpclmulqdq");
+        (is_x86_feature_detected!("avx2") && has_products).then_some(Self(()))
     }
 }
 
-impl Lanes for Avx2 {
+impl<const CARRYLESS: bool> Lanes for Avx2<CARRYLESS> {
     const COUNT: usize = 4;
     type Word = __m256i;
 
     #[inline(always)]
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
         #[target_feature(enable = "avx2,vpclmulqdq")]
-        fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
+        fn with_products<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
             work(constants)
         }
-        unsafe { enabled(constants, work) }
+        #[target_feature(enable = "avx2")]
+        fn without<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
+            work(constants)
+        }
+        unsafe { if CARRYLESS { with_products(constants, work) } else { without(constants, work) } }
     }
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m256i; W] {
-        if W > 4 {
-            // SAFETY: both types are 32 bytes of plain data for each word.
-            return unsafe { std::mem::transmute_copy(&to_lanes::<W, 4>(elements)) };
-        }
         let mut words = [self.splat(0); W];
         for (j, lanes) in words.iter_mut().enumerate() {
             let word = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j] as i64);
@@ -51,10 +54,6 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn store<const W: usize>(self, words: [__m256i; W], elements: &mut [Elem<W>]) {
-        if W > 4 {
-            // SAFETY: both types are 32 bytes of plain data for each word.
-            return from_lanes::<W, 4>(&unsafe { std::mem::transmute_copy(&words) }, elements);
-        }
         for (j, lanes) in words.into_iter().enumerate() {
             // SAFETY: both types are 32 bytes of plain data.
             let lanes: [u64; 4] = unsafe { std::mem::transmute(lanes) };
@@ -62,6 +61,33 @@ impl Lanes for Avx2 {
                 if let Some(element) = elements.get_mut(lane) {
                     element.0[j] = word;
                 }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn read(self, words: &[u64]) -> __m256i {
+        // SAFETY: the slice has 32 bytes.
+        unsafe { _mm256_loadu_si256(words[..4].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn write(self, vector: __m256i, words: &mut [u64]) {
+        // SAFETY: the slice has 32 bytes.
+        unsafe { _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), vector) }
+    }
+
+    #[inline(always)]
+    fn transpose(self, square: &mut [__m256i; MAX_LANES]) {
+        let [a, b, c, d, ..] = *square;
+        unsafe {
+            let pairs = [
+                [_mm256_unpacklo_epi64(a, b), _mm256_unpacklo_epi64(c, d)],
+                [_mm256_unpackhi_epi64(a, b), _mm256_unpackhi_epi64(c, d)],
+            ];
+            for (j, [upper, lower]) in pairs.into_iter().enumerate() {
+                square[j] = _mm256_permute2x128_si256::<0x20>(upper, lower);
+                square[j + 2] = _mm256_permute2x128_si256::<0x31>(upper, lower);
             }
         }
     }
@@ -92,7 +118,7 @@ impl Lanes for Avx2 {
     }
 }
 
-impl CarrylessLanes for Avx2 {
+impl CarrylessLanes for CarrylessAvx2 {
     /// The products of the even lanes, and of the odd lanes.
     type Product = [__m256i; 2];
     type Map<const W: usize> = LookupTables<W>;
@@ -142,5 +168,46 @@ impl IntegerLanes for Avx2 {
     #[inline(always)]
     fn least_natural(self, a: __m256i, b: __m256i) -> __m256i {
         unsafe { _mm256_min_epu32(a, b) }
+    }
+
+    #[inline(always)]
+    fn quarter_factor(self, value: __m256i) -> __m256i {
+        unsafe { _mm256_shufflehi_epi16::<0>(_mm256_shufflelo_epi16::<0>(value)) }
+    }
+
+    #[inline(always)]
+    fn scale_quarters(self, a: __m256i, factor: __m256i) -> __m256i {
+        unsafe { _mm256_mullo_epi16(a, factor) }
+    }
+
+    #[inline(always)]
+    fn reduce_quarters(self, a: __m256i, p: u16, reciprocal: u16) -> __m256i {
+        unsafe {
+            let p = _mm256_set1_epi16(p as i16);
+            let quotients = _mm256_mulhi_epu16(a, _mm256_set1_epi16(reciprocal as i16));
+            let below_twice_p = _mm256_sub_epi16(a, _mm256_mullo_epi16(quotients, p));
+            _mm256_min_epu16(below_twice_p, _mm256_sub_epi16(below_twice_p, p))
+        }
+    }
+}
+
+impl ByteLanes for Avx2 {
+    type ByteMap = [[u8; 16]; 2];
+
+    fn byte_map(images: [u8; 8]) -> Self::ByteMap {
+        nibble_tables(images)
+    }
+
+    #[inline(always)]
+    fn map_bytes(self, [low, high]: &Self::ByteMap, bytes: __m256i) -> __m256i {
+        let nibble = self.splat(0x0f0f_0f0f_0f0f_0f0f);
+        // SAFETY: each table has 16 bytes.
+        unsafe {
+            let low = _mm256_broadcastsi128_si256(_mm_loadu_si128(low.as_ptr().cast()));
+            let high = _mm256_broadcastsi128_si256(_mm_loadu_si128(high.as_ptr().cast()));
+            let of_low = _mm256_shuffle_epi8(low, self.and(bytes, nibble));
+            let of_high = _mm256_shuffle_epi8(high, self.and(self.shift_right(bytes, 4), nibble));
+            self.xor(of_low, of_high)
+        }
     }
 }

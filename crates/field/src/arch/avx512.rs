@@ -6,10 +6,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{
-    BitMap, CarrylessLanes, IntegerLanes, Lanes,
-    lanes::{from_lanes, to_lanes},
-};
+use super::{BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, load_words, store_words};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -74,10 +71,6 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m512i; W] {
-        if W > 4 {
-            // SAFETY: both types are 64 bytes of plain data for each word.
-            return unsafe { std::mem::transmute_copy(&to_lanes::<W, 8>(elements)) };
-        }
         let start = elements.as_ptr().cast::<i64>();
         let mut vectors = [self.splat(0); W];
         for (index, vector) in vectors.iter_mut().enumerate() {
@@ -94,16 +87,37 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn store<const W: usize>(self, words: [__m512i; W], elements: &mut [Elem<W>]) {
-        if W > 4 {
-            // SAFETY: both types are 64 bytes of plain data for each word.
-            return from_lanes::<W, 8>(&unsafe { std::mem::transmute_copy(&words) }, elements);
-        }
         let start = elements.as_mut_ptr().cast::<i64>();
         for index in 0..W {
             let vector = self.pick(&words, |lane| (8 * index + lane) % W * 8 + (8 * index + lane) / W);
             let mask = self.mask(elements.len() * W, index);
             // SAFETY: the mask selects only words of the slice.
             unsafe { _mm512_mask_storeu_epi64(start.wrapping_add(8 * index), mask, vector) };
+        }
+    }
+
+    #[inline(always)]
+    fn read(self, words: &[u64]) -> __m512i {
+        // SAFETY: the slice has 64 bytes.
+        unsafe { _mm512_loadu_si512(words[..8].as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn write(self, vector: __m512i, words: &mut [u64]) {
+        // SAFETY: the slice has 64 bytes.
+        unsafe { _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), vector) }
+    }
+
+    /// Each round separates the even and the odd words of the whole square, which rotates the six bits of a place.
+    #[inline(always)]
+    fn transpose(self, square: &mut [__m512i; MAX_LANES]) {
+        for _ in 0..3 {
+            let old = *square;
+            for i in 0..4 {
+                let pair = [old[2 * i], old[2 * i + 1]];
+                square[i] = self.pick(&pair, |lane| 2 * lane);
+                square[i + 4] = self.pick(&pair, |lane| 2 * lane + 1);
+            }
         }
     }
 
@@ -200,33 +214,80 @@ impl IntegerLanes for Avx512 {
     fn least_natural(self, a: __m512i, b: __m512i) -> __m512i {
         unsafe { _mm512_min_epu32(a, b) }
     }
+
+    #[inline(always)]
+    fn quarter_factor(self, value: __m512i) -> __m512i {
+        unsafe { _mm512_shufflehi_epi16::<0>(_mm512_shufflelo_epi16::<0>(value)) }
+    }
+
+    #[inline(always)]
+    fn scale_quarters(self, a: __m512i, factor: __m512i) -> __m512i {
+        unsafe { _mm512_mullo_epi16(a, factor) }
+    }
+
+    #[inline(always)]
+    fn reduce_quarters(self, a: __m512i, p: u16, reciprocal: u16) -> __m512i {
+        unsafe {
+            let p = _mm512_set1_epi16(p as i16);
+            let quotients = _mm512_mulhi_epu16(a, _mm512_set1_epi16(reciprocal as i16));
+            let below_twice_p = _mm512_sub_epi16(a, _mm512_mullo_epi16(quotients, p));
+            _mm512_min_epu16(below_twice_p, _mm512_sub_epi16(below_twice_p, p))
+        }
+    }
 }
 
-/// A linear map as 8 × 8 bit matrices: `[input byte][output word][output byte]`.
-pub(crate) struct AffineBlocks<const W: usize>(Vec<[[u64; 8]; W]>);
+impl ByteLanes for Avx512 {
+    /// An 8 × 8 bit matrix.
+    type ByteMap = u64;
+
+    fn byte_map(images: [u8; 8]) -> u64 {
+        const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+        /// Moves the low bit of byte i to bit 56 + i.
+        const GATHER: u64 = 0x0102_0408_1020_4080;
+        let images = u64::from_le_bytes(images);
+        let row = |output: usize| ((images >> output & LOW_BITS).wrapping_mul(GATHER) >> 56) as u8;
+        // The instruction keeps the row of output bit i in byte 7 − i.
+        u64::from_be_bytes(std::array::from_fn(row))
+    }
+
+    #[inline(always)]
+    fn map_bytes(self, map: &u64, bytes: __m512i) -> __m512i {
+        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(bytes, self.splat(*map)) }
+    }
+}
+
+/// A linear map as 8 × 8 bit matrices: for each input byte and each output word, those of its eight bytes.
+pub(crate) struct AffineBlocks<const W: usize> {
+    words: usize,
+    blocks: Vec<[u64; 8]>,
+}
 
 impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
     fn new(images: &[Elem<W>]) -> Self {
-        let mut blocks = vec![[[0; 8]; W]; images.len().div_ceil(8)];
-        for (input, image) in images.iter().enumerate() {
-            for output in 0..images.len() {
-                // The instruction keeps the row of output bit i in byte 7 − i.
-                let place = 8 * (7 - output % 8) + input % 8;
-                blocks[input / 8][output / 64][output / 8 % 8] |= image.bit(output) << place;
+        let words = images.len().div_ceil(64);
+        let mut blocks = Vec::with_capacity(images.len().div_ceil(8) * words);
+        for images in images.chunks(8) {
+            for word in 0..words {
+                let image = |bit: usize| images.get(bit).map_or(0, |image| image.0[word]).to_le_bytes();
+                let block = |byte: usize| Avx512::byte_map(std::array::from_fn(|bit| image(bit)[byte]));
+                blocks.push(std::array::from_fn(block));
             }
         }
-        Self(blocks)
+        Self { words, blocks }
     }
 
     #[inline(always)]
     fn apply(&self, lanes: Avx512, elements: &mut [Elem<W>]) {
         const FIRST_BYTES: u64 = 0x3830_2820_1810_0800;
         const NEXT_BYTE: u64 = 0x0101_0101_0101_0101;
+        let n = if W <= 4 { W } else { self.words.min(W) };
+        let mut words = [lanes.splat(0); W];
+        load_words(lanes, elements, &mut words[..n]);
         // Lane b of `sums[j]` collects byte b of word j of all eight images.
         let mut sums = [lanes.splat(0); W];
-        for (word, bytes) in lanes.load(elements).into_iter().zip(self.0.chunks(8)) {
+        for (&word, bytes) in words[..n].iter().zip(self.blocks.chunks(8 * n)) {
             let mut places = lanes.splat(FIRST_BYTES);
-            for blocks in bytes {
+            for blocks in bytes.chunks_exact(n) {
                 let byte_of_each = unsafe { _mm512_permutexvar_epi8(places, word) };
                 for (sum, &block) in sums.iter_mut().zip(blocks) {
                     let term =
@@ -237,9 +298,9 @@ impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
             }
         }
         let transpose = lanes.vector(std::array::from_fn(|lane| FIRST_BYTES + lane as u64 * NEXT_BYTE));
-        for sum in &mut sums {
+        for sum in &mut sums[..n] {
             *sum = unsafe { _mm512_permutexvar_epi8(transpose, *sum) };
         }
-        lanes.store(sums, elements);
+        store_words(lanes, &sums[..n], elements);
     }
 }

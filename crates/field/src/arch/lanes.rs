@@ -14,10 +14,21 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// `constants` is known not to change, so what is read from it stays in registers.
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R;
 
-    /// Word j of element i goes to lane i of vector j. Lanes past the end of the slice are zero.
+    /// Word j of element i goes to lane i of vector j. Lanes past the end of the slice are zero. For up to four words;
+    /// [`load_words`] takes any number.
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [Self::Word; W];
     /// The inverse of [`Lanes::load`].
     fn store<const W: usize>(self, words: [Self::Word; W], elements: &mut [Elem<W>]);
+
+    /// The first `COUNT` words of the slice.
+    fn read(self, words: &[u64]) -> Self::Word;
+    /// The inverse of [`Lanes::read`].
+    fn write(self, vector: Self::Word, words: &mut [u64]);
+    /// Exchanges lanes and vectors among the first `COUNT` vectors.
+    #[inline(always)]
+    fn transpose(self, _square: &mut [Self::Word; MAX_LANES]) {
+        const { assert!(Self::COUNT == 1) }
+    }
 
     fn splat(self, word: u64) -> Self::Word;
     fn xor(self, a: Self::Word, b: Self::Word) -> Self::Word;
@@ -62,6 +73,22 @@ pub(crate) trait IntegerLanes: Lanes {
     fn mul32(self, a: Self::Word, b: Self::Word) -> Self::Word;
     /// Of two values between −2^31 and 2^32, the smaller one that is not negative.
     fn least_natural(self, a: Self::Word, b: Self::Word) -> Self::Word;
+
+    /// The factor of [`IntegerLanes::scale_quarters`] for a value below 2^16.
+    fn quarter_factor(self, value: Self::Word) -> Self::Word;
+    /// Each 16-bit quarter of a lane times that lane's factor. The products must be below 2^16.
+    fn scale_quarters(self, a: Self::Word, factor: Self::Word) -> Self::Word;
+    /// Each quarter modulo p < 2^14, given ⌊2^16/p⌋. That estimates the quotient to within 1.
+    fn reduce_quarters(self, a: Self::Word, p: u16, reciprocal: u16) -> Self::Word;
+}
+
+/// GF(2)-linear maps on all the bytes of a vector, for fields of up to 2^16 elements.
+pub(crate) trait ByteLanes: Lanes {
+    type ByteMap: Copy + Send + Sync;
+
+    /// The map that sends bit i to `images[i]`.
+    fn byte_map(images: [u8; 8]) -> Self::ByteMap;
+    fn map_bytes(self, map: &Self::ByteMap, bytes: Self::Word) -> Self::Word;
 }
 
 /// A GF(2)-linear map on elements, as the lanes `L` apply it.
@@ -72,20 +99,48 @@ pub(crate) trait BitMap<L, const W: usize>: Send + Sync + 'static {
     fn apply(&self, lanes: L, elements: &mut [Elem<W>]);
 }
 
-/// [`Lanes::load`] through memory. For the widest elements that is little beside their products, and far less code.
-#[cfg(target_arch = "x86_64")]
-#[inline(never)]
-pub(super) fn to_lanes<const W: usize, const COUNT: usize>(elements: &[Elem<W>]) -> [[u64; COUNT]; W] {
-    std::array::from_fn(|j| std::array::from_fn(|lane| elements.get(lane).map_or(0, |element| element.0[j])))
+/// [`Lanes::load`] for elements of any width, of which only the first `words.len()` words matter.
+#[inline(always)]
+pub(crate) fn load_words<L: Lanes, const W: usize>(lanes: L, elements: &[Elem<W>], words: &mut [L::Word]) {
+    if const { W <= 4 } {
+        return words.copy_from_slice(&lanes.load(elements)[..words.len()]);
+    }
+    for (index, words) in words.chunks_mut(L::COUNT).enumerate() {
+        let mut square = [lanes.splat(0); MAX_LANES];
+        for (lane, vector) in square[..L::COUNT].iter_mut().enumerate() {
+            if let Some(element) = elements.get(lane) {
+                *vector = lanes.read(&element.0[index * L::COUNT..]);
+            }
+        }
+        lanes.transpose(&mut square);
+        for (lane, &vector) in square[..L::COUNT].iter().enumerate() {
+            if let Some(word) = words.get_mut(lane) {
+                *word = vector;
+            }
+        }
+    }
 }
 
-#[cfg(target_arch = "x86_64")]
-#[inline(never)]
-pub(super) fn from_lanes<const W: usize, const COUNT: usize>(
-    words: &[[u64; COUNT]; W],
-    elements: &mut [Elem<W>],
-) {
-    for (lane, element) in elements.iter_mut().enumerate() {
-        *element = Elem(std::array::from_fn(|j| words[j][lane]));
+/// The inverse of [`load_words`]. The elements' other words must be zero already.
+#[inline(always)]
+pub(crate) fn store_words<L: Lanes, const W: usize>(lanes: L, words: &[L::Word], elements: &mut [Elem<W>]) {
+    if const { W <= 4 } {
+        let mut all = [lanes.splat(0); W];
+        all[..words.len()].copy_from_slice(words);
+        return lanes.store(all, elements);
+    }
+    for (index, words) in words.chunks(L::COUNT).enumerate() {
+        let mut square = [lanes.splat(0); MAX_LANES];
+        for (lane, vector) in square[..L::COUNT].iter_mut().enumerate() {
+            if let Some(&word) = words.get(lane) {
+                *vector = word;
+            }
+        }
+        lanes.transpose(&mut square);
+        for (lane, &vector) in square[..L::COUNT].iter().enumerate() {
+            if let Some(element) = elements.get_mut(lane) {
+                lanes.write(vector, &mut element.0[index * L::COUNT..]);
+            }
+        }
     }
 }

@@ -35,3 +35,15 @@ impl<L, const W: usize> BitMap<L, W> for LookupTables<W> {
         }
     }
 }
+
+/// A linear map on a byte as two tables for a shuffle: the images of its low half, and of its high half.
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+pub(super) fn nibble_tables(images: [u8; 8]) -> [[u8; 16]; 2] {
+    let mut tables = [[0; 16]; 2];
+    for (table, images) in tables.iter_mut().zip(images.chunks(4)) {
+        for bits in 1..16usize {
+            table[bits] = table[bits & (bits - 1)] ^ images[bits.trailing_zeros() as usize];
+        }
+    }
+    tables
+}

@@ -9,12 +9,18 @@ mod avx2;
 mod avx512;
 mod lanes;
 mod lookup;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;
 mod portable;
 mod simd;
+mod words;
 
-pub(crate) use lanes::{BitMap, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES};
+pub(crate) use lanes::{
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, load_words, store_words,
+};
 pub(crate) use portable::Portable;
 pub use simd::Simd;
-pub(crate) use simd::{OnLanes, Token};
+pub(crate) use simd::{OnBytes, OnLanes, Token};
+pub(crate) use words::{as_words, as_words_mut};

@@ -48,6 +48,16 @@ impl Lanes for Pclmul {
     }
 
     #[inline(always)]
+    fn read(self, words: &[u64]) -> __m128i {
+        self.splat(words[0])
+    }
+
+    #[inline(always)]
+    fn write(self, vector: __m128i, words: &mut [u64]) {
+        words[0] = unsafe { _mm_cvtsi128_si64(vector) } as u64;
+    }
+
+    #[inline(always)]
     fn splat(self, word: u64) -> __m128i {
         unsafe { _mm_cvtsi64_si128(word as i64) }
     }

@@ -26,6 +26,16 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn read(self, words: &[u64]) -> u64 {
+        words[0]
+    }
+
+    #[inline(always)]
+    fn write(self, vector: u64, words: &mut [u64]) {
+        words[0] = vector;
+    }
+
+    #[inline(always)]
     fn splat(self, word: u64) -> u64 {
         word
     }
@@ -123,5 +133,28 @@ impl IntegerLanes for Portable {
     #[inline(always)]
     fn least_natural(self, a: u64, b: u64) -> u64 {
         a.min(b)
+    }
+
+    #[inline(always)]
+    fn quarter_factor(self, value: u64) -> u64 {
+        value
+    }
+
+    #[inline(always)]
+    fn scale_quarters(self, a: u64, factor: u64) -> u64 {
+        a * factor
+    }
+
+    #[inline(always)]
+    fn reduce_quarters(self, a: u64, p: u16, reciprocal: u16) -> u64 {
+        const EVEN: u64 = 0x0000_ffff_0000_ffff;
+        const ONES: u64 = 0x0001_0001_0001_0001;
+        let (p, reciprocal) = (u64::from(p), u64::from(reciprocal));
+        let even_quotients = ((a & EVEN) * reciprocal) >> 16 & EVEN;
+        let odd_quotients = ((a >> 16 & EVEN) * reciprocal) & !EVEN;
+        let below_twice_p = a - (even_quotients | odd_quotients) * p;
+        // Adding 2^15 − p sets the top bit of exactly those quarters that hold p or more.
+        let reached = (below_twice_p + (0x8000 - p) * ONES) >> 15 & ONES;
+        below_twice_p - reached * p
     }
 }

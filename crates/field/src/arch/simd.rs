@@ -1,8 +1,15 @@
 use std::{fmt, str::FromStr, sync::OnceLock};
 
-use super::{CarrylessLanes, IntegerLanes, Portable};
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+use super::neon::Neon;
+use super::{ByteLanes, CarrylessLanes, IntegerLanes, Portable};
 #[cfg(target_arch = "x86_64")]
-use super::{Lanes, avx2::Avx2, avx512::Avx512, pclmul::Pclmul};
+use super::{
+    Lanes,
+    avx2::{Avx2, CarrylessAvx2},
+    avx512::Avx512,
+    pclmul::Pclmul,
+};
 use crate::Error;
 
 /// A SIMD back end. Every back end gives the same results.
@@ -14,12 +21,14 @@ use crate::Error;
 pub enum Simd {
     /// `portable`: plain Rust, on any processor.
     Portable,
-    /// `pclmul`: 128-bit carry-less products.
+    /// `pclmul`: 128-bit carry-less products, and AVX2 for other work if the processor has it.
     Pclmul,
     /// `avx2`: 256-bit vectors with VPCLMULQDQ.
     Avx2,
     /// `avx512`: 512-bit vectors with VPCLMULQDQ and GFNI.
     Avx512,
+    /// `neon`: ARM's 128-bit vectors with PMULL.
+    Neon,
 }
 
 /// Proof that the processor has a back end.
@@ -27,11 +36,13 @@ pub enum Simd {
 pub(crate) enum Token {
     Portable,
     #[cfg(target_arch = "x86_64")]
-    Pclmul(Pclmul),
+    Pclmul(Pclmul, Option<Avx2>),
     #[cfg(target_arch = "x86_64")]
-    Avx2(Avx2, Pclmul),
+    Avx2(CarrylessAvx2, Pclmul, Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512, Pclmul),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    Neon(Neon<2>, Neon<1>),
 }
 
 /// Work that is written once for every back end.
@@ -47,22 +58,47 @@ pub(crate) trait OnLanes {
     ) -> Self::Output;
 }
 
+/// Work that is written once for every back end with vectors of bytes.
+pub(crate) trait OnBytes {
+    type Output;
+
+    fn on(self, lanes: impl ByteLanes) -> Self::Output;
+}
+
 impl Token {
     pub(crate) fn run<T: OnLanes>(self, work: T) -> T::Output {
         match self {
             Self::Portable => work.on(Portable, Portable, Portable),
             #[cfg(target_arch = "x86_64")]
-            Self::Pclmul(single) => work.on(single, single, Portable),
+            Self::Pclmul(single, None) => work.on(single, single, Portable),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(vector, single) => work.on(vector, single, vector),
+            Self::Pclmul(single, Some(integer)) => work.on(single, single, integer),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(vector, single, integer) => work.on(vector, single, integer),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(vector, single) => work.on(vector, single, vector),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon(vector, single) => work.on(vector, single, vector),
+        }
+    }
+
+    pub(crate) fn run_on_bytes<T: OnBytes>(self, work: T) -> Option<T::Output> {
+        match self {
+            Self::Portable => None,
+            #[cfg(target_arch = "x86_64")]
+            Self::Pclmul(_, lanes) => Some(work.on(lanes?)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(.., lanes) => Some(work.on(lanes)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(lanes, _) => Some(work.on(lanes)),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon(lanes, _) => Some(work.on(lanes)),
         }
     }
 }
 
 impl Simd {
-    const ALL: [Self; 4] = [Self::Portable, Self::Pclmul, Self::Avx2, Self::Avx512];
+    const ALL: [Self; 5] = [Self::Portable, Self::Pclmul, Self::Avx2, Self::Avx512, Self::Neon];
 
     /// The back ends that this processor has, slowest first.
     pub fn available() -> Vec<Self> {
@@ -82,12 +118,13 @@ impl Simd {
         match self {
             Self::Portable => Some(Token::Portable),
             #[cfg(target_arch = "x86_64")]
-            Self::Pclmul => Some(Token::Pclmul(Pclmul::detect()?)),
+            Self::Pclmul => Some(Token::Pclmul(Pclmul::detect()?, Avx2::detect())),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2 => Some(Token::Avx2(Avx2::detect()?, Pclmul::detect()?)),
+            Self::Avx2 => Some(Token::Avx2(Avx2::detect()?, Pclmul::detect()?, Avx2::detect()?)),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => Some(Token::Avx512(Avx512::detect()?, Pclmul::detect()?)),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon => Some(Token::Neon(Neon::detect()?, Neon::detect()?)),
             _ => None,
         }
     }
@@ -107,6 +144,7 @@ impl Simd {
             Self::Pclmul => "pclmul",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+            Self::Neon => "neon",
         }
     }
 
@@ -122,7 +160,7 @@ impl Simd {
             #[cfg(target_arch = "x86_64")]
             Some(Token::Avx512(lanes, _)) => lanes.run(&(), work),
             #[cfg(target_arch = "x86_64")]
-            Some(Token::Avx2(lanes, _)) => lanes.run(&(), work),
+            Some(Token::Avx2(.., lanes) | Token::Pclmul(_, Some(lanes))) => lanes.run(&(), work),
             _ => work(&()),
         }
     }

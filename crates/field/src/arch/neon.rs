@@ -1,0 +1,218 @@
+//! ARM's 128-bit registers, with PMULL for carry-less products.
+
+// Every block here calls intrinsics of the features that a `Neon` value proves. Those that also touch memory
+// say why that is sound.
+#![allow(clippy::undocumented_unsafe_blocks)]
+
+use std::arch::{aarch64::*, is_aarch64_feature_detected};
+
+use super::{
+    ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
+    lookup::{LookupTables, nibble_tables},
+};
+use crate::Elem;
+
+/// Two lanes, or only the low one for single elements.
+#[derive(Clone, Copy)]
+pub(crate) struct Neon<const COUNT: usize>(());
+
+impl<const COUNT: usize> Neon<COUNT> {
+    /// The feature `aes` includes PMULL.
+    pub(super) fn detect() -> Option<Self> {
+        (is_aarch64_feature_detected!("neon") && is_aarch64_feature_detected!("aes")).then_some(Self(()))
+    }
+}
+
+impl<const COUNT: usize> Lanes for Neon<COUNT> {
+    const COUNT: usize = COUNT;
+    type Word = uint64x2_t;
+
+    #[inline(always)]
+    fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
+        #[target_feature(enable = "neon,aes")]
+        fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
+            work(constants)
+        }
+        unsafe { enabled(constants, work) }
+    }
+
+    #[inline(always)]
+    fn load<const W: usize>(self, elements: &[Elem<W>]) -> [uint64x2_t; W] {
+        let mut words = [self.splat(0); W];
+        for (j, lanes) in words.iter_mut().enumerate() {
+            let word = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j]);
+            *lanes = self.read(&[word(0), word(1)]);
+        }
+        words
+    }
+
+    #[inline(always)]
+    fn store<const W: usize>(self, words: [uint64x2_t; W], elements: &mut [Elem<W>]) {
+        for (j, vector) in words.into_iter().enumerate() {
+            let mut lanes = [0; COUNT];
+            self.write(vector, &mut lanes);
+            for (lane, word) in lanes.into_iter().enumerate() {
+                if let Some(element) = elements.get_mut(lane) {
+                    element.0[j] = word;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn read(self, words: &[u64]) -> uint64x2_t {
+        // SAFETY: the slice has two words.
+        if COUNT == 1 { self.splat(words[0]) } else { unsafe { vld1q_u64(words[..2].as_ptr()) } }
+    }
+
+    #[inline(always)]
+    fn write(self, vector: uint64x2_t, words: &mut [u64]) {
+        if COUNT == 1 {
+            words[0] = unsafe { vgetq_lane_u64::<0>(vector) };
+        } else {
+            // SAFETY: the slice has two words.
+            unsafe { vst1q_u64(words[..2].as_mut_ptr(), vector) }
+        }
+    }
+
+    #[inline(always)]
+    fn transpose(self, square: &mut [uint64x2_t; MAX_LANES]) {
+        let [a, b, ..] = *square;
+        if COUNT == 2 {
+            square[0] = unsafe { vzip1q_u64(a, b) };
+            square[1] = unsafe { vzip2q_u64(a, b) };
+        }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> uint64x2_t {
+        unsafe { vdupq_n_u64(word) }
+    }
+
+    #[inline(always)]
+    fn xor(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        unsafe { veorq_u64(a, b) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        unsafe { vandq_u64(a, b) }
+    }
+
+    #[inline(always)]
+    fn shift_left(self, a: uint64x2_t, bits: u32) -> uint64x2_t {
+        unsafe { vshlq_u64(a, vdupq_n_s64(bits.into())) }
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: uint64x2_t, bits: u32) -> uint64x2_t {
+        unsafe { vshlq_u64(a, vdupq_n_s64(-i64::from(bits))) }
+    }
+}
+
+impl<const COUNT: usize> CarrylessLanes for Neon<COUNT> {
+    /// The product of each lane.
+    type Product = [uint64x2_t; COUNT];
+    type Map<const W: usize> = LookupTables<W>;
+    const PREFERS_SHIFTS: bool = false;
+
+    #[inline(always)]
+    fn zero_product(self) -> Self::Product {
+        [self.splat(0); COUNT]
+    }
+
+    #[inline(always)]
+    fn clmul(self, a: uint64x2_t, b: uint64x2_t) -> Self::Product {
+        let mut products = self.zero_product();
+        unsafe {
+            products[0] = vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)));
+            if let Some(upper) = products.get_mut(1) {
+                let product = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
+                *upper = vreinterpretq_u64_p128(product);
+            }
+        }
+        products
+    }
+
+    #[inline(always)]
+    fn xor_products(self, mut a: Self::Product, b: Self::Product) -> Self::Product {
+        for (a, b) in a.iter_mut().zip(b) {
+            *a = self.xor(*a, b);
+        }
+        a
+    }
+
+    #[inline(always)]
+    fn low(self, products: Self::Product) -> uint64x2_t {
+        if COUNT == 1 { products[0] } else { unsafe { vzip1q_u64(products[0], products[COUNT - 1]) } }
+    }
+
+    #[inline(always)]
+    fn high(self, products: Self::Product) -> uint64x2_t {
+        unsafe { vzip2q_u64(products[0], products[COUNT - 1]) }
+    }
+}
+
+impl IntegerLanes for Neon<2> {
+    #[inline(always)]
+    fn add(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        unsafe { vaddq_u64(a, b) }
+    }
+
+    #[inline(always)]
+    fn sub(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        unsafe { vsubq_u64(a, b) }
+    }
+
+    #[inline(always)]
+    fn mul32(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        unsafe { vmull_u32(vmovn_u64(a), vmovn_u64(b)) }
+    }
+
+    #[inline(always)]
+    fn least_natural(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+        unsafe { vreinterpretq_u64_u32(vminq_u32(vreinterpretq_u32_u64(a), vreinterpretq_u32_u64(b))) }
+    }
+
+    #[inline(always)]
+    fn quarter_factor(self, value: uint64x2_t) -> uint64x2_t {
+        const LOW_QUARTERS: [u64; 2] = [0x0100_0100_0100_0100, 0x0908_0908_0908_0908];
+        let places = self.read(&LOW_QUARTERS);
+        unsafe { vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(value), vreinterpretq_u8_u64(places))) }
+    }
+
+    #[inline(always)]
+    fn scale_quarters(self, a: uint64x2_t, factor: uint64x2_t) -> uint64x2_t {
+        unsafe { vreinterpretq_u64_u16(vmulq_u16(vreinterpretq_u16_u64(a), vreinterpretq_u16_u64(factor))) }
+    }
+
+    #[inline(always)]
+    fn reduce_quarters(self, a: uint64x2_t, p: u16, reciprocal: u16) -> uint64x2_t {
+        unsafe {
+            let (a, p) = (vreinterpretq_u16_u64(a), vdupq_n_u16(p));
+            let lower = vreinterpretq_u16_u32(vmull_n_u16(vget_low_u16(a), reciprocal));
+            let upper = vreinterpretq_u16_u32(vmull_high_n_u16(a, reciprocal));
+            let below_twice_p = vmlsq_u16(a, vuzp2q_u16(lower, upper), p);
+            vreinterpretq_u64_u16(vminq_u16(below_twice_p, vsubq_u16(below_twice_p, p)))
+        }
+    }
+}
+
+impl ByteLanes for Neon<2> {
+    type ByteMap = [[u8; 16]; 2];
+
+    fn byte_map(images: [u8; 8]) -> Self::ByteMap {
+        nibble_tables(images)
+    }
+
+    #[inline(always)]
+    fn map_bytes(self, [low, high]: &Self::ByteMap, bytes: uint64x2_t) -> uint64x2_t {
+        // SAFETY: each table has 16 bytes.
+        unsafe {
+            let bytes = vreinterpretq_u8_u64(bytes);
+            let of_low = vqtbl1q_u8(vld1q_u8(low.as_ptr()), vandq_u8(bytes, vdupq_n_u8(15)));
+            let of_high = vqtbl1q_u8(vld1q_u8(high.as_ptr()), vshrq_n_u8::<4>(bytes));
+            vreinterpretq_u64_u8(veorq_u8(of_low, of_high))
+        }
+    }
+}
