@@ -22,6 +22,8 @@ pub use element::Elem;
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use kernel::Direction;
+#[doc(hidden)]
+pub use linear::FixedMatrix;
 pub use linear::{Matrix, Span};
 pub use rand_core;
 pub use sampling::{Random, Scalars};

@@ -1,7 +1,7 @@
 //! Every kernel on every back end, against schoolbook arithmetic on digits.
 
 use proptest::prelude::any;
-use skewkit_field::{AnyField, Elem, Field, FieldBuilder, Random, Simd, with_field};
+use skewkit_field::{AnyField, Elem, Field, FieldBuilder, FixedMatrix, Matrix, Random, Simd, with_field};
 use skewkit_testkit::{all_fields, awkward_elements, check, pick};
 
 fn schoolbook_product<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) -> Elem<W> {
@@ -83,6 +83,48 @@ fn kernels_agree_with_the_definitions() {
                 slices_follow_the_scalars(field, length, random);
             });
         });
+    }
+}
+
+fn fixed_matrices_follow_the_scalars<const W: usize>(field: &Field<W>, random: &mut Random) {
+    let (rows, columns) = (pick(random, 0..=9), pick(random, 0..=150 / W));
+    let matrix = Matrix::new(rows, columns, awkward_elements(field, rows * columns, random)).unwrap();
+    let first = pick(random, 0..=rows);
+    let factors = awkward_elements(field, pick(random, 0..=rows - first), random);
+    let mut sum = awkward_elements(field, pick(random, columns / 2..=columns), random);
+    let mut expected = sum.clone();
+    for (t, &factor) in factors.iter().enumerate() {
+        for (entry, &c) in expected.iter_mut().zip(matrix.row(first + t)) {
+            *entry = field.add(*entry, field.mul(factor, c));
+        }
+    }
+    FixedMatrix::new(field, matrix).add_rows(field, &mut sum, &factors, first);
+    assert_eq!(sum, expected, "{field:?}");
+}
+
+#[test]
+fn fixed_matrices_multiply_like_plain_ones() {
+    let on_each_back_end =
+        |degree| Simd::available().into_iter().map(move |simd| FieldBuilder::new(2, degree).simd(simd));
+    let packed: Vec<_> =
+        (1..=17).flat_map(on_each_back_end).map(|field| field.build_any().unwrap()).collect();
+    for any_field in packed.iter().chain(all_fields()) {
+        check(6, any::<u64>(), |seed| {
+            with_field!(any_field, |field| fixed_matrices_follow_the_scalars(field, &mut Random::new(seed)));
+        });
+    }
+}
+
+#[test]
+fn every_small_degree_fills_its_slots() {
+    let random = &mut Random::new(1);
+    for (p, degrees) in [(3, 11..=45), (5, 7..=33), (13, 5..=14), (61, 3..=10), (127, 3..=9)] {
+        for (degree, simd) in degrees.flat_map(|d| Simd::available().into_iter().map(move |simd| (d, simd))) {
+            with_field!(&FieldBuilder::new(p, degree).simd(simd).build_any().unwrap(), |field| {
+                scalars_follow_the_definitions(field, random);
+                slices_follow_the_scalars(field, 9, random);
+            });
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use super::interface::{Arithmetic, Encoding};
 use crate::{
     Elem,
-    arch::{BitMap, CarrylessLanes},
+    arch::{BitMap, CarrylessLanes, load_words, store_words},
 };
 
 /// The modulus z^d + tail, prepared for reduction a word at a time.
@@ -71,12 +71,13 @@ impl<const W: usize> Encoding<W> for BinaryModulus<W> {
     }
 }
 
-pub(super) struct Binary<L, const W: usize> {
+/// An element has at most `ROOM` words in use, and exactly that many unless it is of the widest type.
+pub(super) struct Binary<L, const W: usize, const ROOM: usize> {
     lanes: L,
     modulus: BinaryModulus<W>,
 }
 
-impl<L: CarrylessLanes, const W: usize> Binary<L, W> {
+impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
     pub(super) fn new(lanes: L, modulus: BinaryModulus<W>) -> Self {
         Self { lanes, modulus }
     }
@@ -84,7 +85,7 @@ impl<L: CarrylessLanes, const W: usize> Binary<L, W> {
     /// The words in use: a constant, except in the widest type, which serves many degrees.
     #[inline(always)]
     fn words(&self) -> usize {
-        if W <= 4 { W } else { self.modulus.degree.div_ceil(64).min(W) }
+        if W <= 4 { W } else { self.modulus.degree.div_ceil(64).min(ROOM) }
     }
 
     #[inline(always)]
@@ -124,14 +125,14 @@ impl<L: CarrylessLanes, const W: usize> Binary<L, W> {
     }
 }
 
-impl<L: CarrylessLanes, const W: usize> Arithmetic<W> for Binary<L, W> {
+impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Binary<L, W, ROOM> {
     const BINARY: bool = true;
     const LANES: usize = L::COUNT;
     const PIPELINED: bool = L::COUNT > 1 && W <= 4;
     const LIGHT: bool = W <= 4;
-    type Operand = [L::Word; W];
+    type Operand = [L::Word; ROOM];
     /// Flattened, entry k is Σ a_i·b_j over the words with i + j = k.
-    type Sum = [[L::Product; W]; 2];
+    type Sum = [[L::Product; ROOM]; 2];
     type Map = L::Map<W>;
 
     #[inline(always)]
@@ -155,12 +156,14 @@ impl<L: CarrylessLanes, const W: usize> Arithmetic<W> for Binary<L, W> {
 
     #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
-        self.lanes.load(elements)
+        let mut words = [self.lanes.splat(0); ROOM];
+        load_words(self.lanes, elements, &mut words[..self.words()]);
+        words
     }
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        let mut words = [self.lanes.splat(0); W];
+        let mut words = [self.lanes.splat(0); ROOM];
         for (lanes, word) in words.iter_mut().zip(element.0) {
             *lanes = self.lanes.splat(word);
         }
@@ -169,14 +172,14 @@ impl<L: CarrylessLanes, const W: usize> Arithmetic<W> for Binary<L, W> {
 
     #[inline(always)]
     fn zero(&self) -> Self::Sum {
-        [[self.lanes.zero_product(); W]; 2]
+        [[self.lanes.zero_product(); ROOM]; 2]
     }
 
     /// Karatsuba on every pair of words: a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
     #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
         let (l, sum) = (self.lanes, sum.as_flattened_mut());
-        let mut diagonal = [l.zero_product(); W];
+        let mut diagonal = [l.zero_product(); ROOM];
         for i in 0..self.words() {
             diagonal[i] = l.clmul(a[i], b[i]);
             sum[2 * i] = l.xor_products(sum[2 * i], diagonal[i]);
@@ -199,18 +202,18 @@ impl<L: CarrylessLanes, const W: usize> Arithmetic<W> for Binary<L, W> {
     #[inline(always)]
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
         let (l, n, sum) = (self.lanes, self.words(), sum.as_flattened());
-        let mut product = [[l.splat(0); W]; 2];
+        let mut product = [[l.splat(0); ROOM]; 2];
         let product = product.as_flattened_mut();
         for k in 0..2 * n - 1 {
             product[k] = l.xor(product[k], l.low(sum[k]));
             product[k + 1] = l.high(sum[k]);
         }
         self.reduce(product);
-        let mut words = if accumulate { l.load(elements) } else { [l.splat(0); W] };
+        let mut words = if accumulate { self.load(elements) } else { [l.splat(0); ROOM] };
         for i in 0..n {
             words[i] = l.xor(words[i], product[i]);
         }
-        l.store(words, elements);
+        store_words(l, &words[..n], elements);
     }
 
     fn map(&self, _: usize, images: &[Elem<W>]) -> Self::Map {

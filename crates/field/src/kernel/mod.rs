@@ -1,6 +1,6 @@
 //! Arithmetic modulo a polynomial over GF(p), behind one dispatch.
 //!
-//! A representation (`binary`, `odd`, `logarithms`) says how to sum products on a vector of elements;
+//! A representation (`binary`, `small`, `odd`, `logarithms`) says how to sum products on a vector of elements;
 //! `loops` builds every slice kernel from that; `select` picks among them.
 
 mod binary;
@@ -11,9 +11,13 @@ mod logarithms;
 mod loops;
 mod odd;
 mod packing;
+mod planes;
 mod residues;
 mod select;
+mod slots;
+mod small;
 
 pub use interface::Direction;
 pub(crate) use interface::{Kernels, pow, variable};
-pub(crate) use select::{Dispatch, direct, words_per_element};
+pub(crate) use planes::PackedRows;
+pub(crate) use select::{Dispatch, direct, pack_rows, words_per_element};

@@ -5,10 +5,13 @@ use super::{
     packing::Packing,
     residues::{Residues, Word},
 };
-use crate::{Elem, arch::Lanes};
+use crate::{
+    Elem,
+    arch::{Lanes, load_words, store_words},
+};
 
 /// Up to this many digits, `ROOM` is the degree itself and every loop unrolls.
-const UNROLLED: usize = 3;
+pub(super) const UNROLLED: usize = 4;
 
 pub(super) struct Odd<R, const W: usize, const ROOM: usize> {
     residues: R,
@@ -60,7 +63,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
         for (&sum, (word, shift)) in sums[..self.degree()].iter().zip(self.packing.places::<W>()) {
             words[word] = l.xor(words[word], l.shift_left(self.residues.reduce(sum), shift));
         }
-        l.store(words, elements);
+        store_words(l, &words, elements);
     }
 
     /// sums += factor·constants
@@ -103,7 +106,10 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W,
 
     #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
-        self.unpack(self.residues.lanes().load(elements))
+        let l = self.residues.lanes();
+        let mut words = [l.splat(0); W];
+        load_words(l, elements, &mut words);
+        self.unpack(words)
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ pub(super) struct Packing {
     pub(super) p: u64,
     pub(super) degree: usize,
     /// The width of a digit's slot.
-    bits: u32,
+    pub(super) bits: u32,
     /// A one in every slot.
     ones: u64,
 }

@@ -8,9 +8,12 @@ use super::{
     bytes::ByteTables,
     logarithms::Logarithms,
     loops::Loops,
-    odd::Odd,
+    odd::{Odd, UNROLLED},
     packing::Packing,
+    planes::{Pack, PackedRows},
     residues::{Narrow, Wide, narrow_capacity},
+    slots,
+    small::Small,
 };
 use crate::{
     Elem,
@@ -31,6 +34,17 @@ pub(crate) fn words_per_element(p: u64, degree: usize) -> usize {
 /// Kernels for any monic modulus, irreducible or not. `W` is [`words_per_element`].
 pub(crate) fn direct<const W: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
     with_width(direct_of_any_width(p, modulus, token))
+}
+
+/// A matrix over GF(2^degree) for a degree of at most 16, if the back end has vectors of bytes.
+pub(crate) fn pack_rows(
+    kernels: &dyn Kernels<1>,
+    degree: usize,
+    token: Token,
+    entries: &[u64],
+    columns: usize,
+) -> Option<Box<dyn PackedRows>> {
+    token.run_on_bytes(Pack { kernels, degree, entries, columns })
 }
 
 /// Slices shorter than this go faster by tables than by vectors.
@@ -115,6 +129,8 @@ impl OnLanes for Modulo<'_> {
         let sums_fit_in_a_word = narrow_capacity(p) / degree >= 3;
         if p == 2 {
             any_binary(vector, single, modulus)
+        } else if p < slots::PRIME_BOUND && degree > UNROLLED {
+            any_small(integer, p, modulus)
         } else if sums_fit_in_a_word {
             any_narrow(integer, p, modulus)
         } else {
@@ -124,55 +140,77 @@ impl OnLanes for Modulo<'_> {
 }
 
 fn any_binary(vector: impl CarrylessLanes, single: impl CarrylessLanes, modulus: &[u64]) -> Box<dyn Any> {
-    match words_per_element(2, modulus.len() - 1) {
-        1 => Box::new(binary::<1>(vector, single, modulus)),
-        2 => Box::new(binary::<2>(vector, single, modulus)),
-        3 => Box::new(binary::<3>(vector, single, modulus)),
-        4 => Box::new(binary::<4>(vector, single, modulus)),
-        _ => Box::new(binary::<16>(vector, single, modulus)),
+    match (modulus.len() - 1).div_ceil(64) {
+        1 => Box::new(binary::<1, 1>(vector, single, modulus)),
+        2 => Box::new(binary::<2, 2>(vector, single, modulus)),
+        3 => Box::new(binary::<3, 3>(vector, single, modulus)),
+        4 => Box::new(binary::<4, 4>(vector, single, modulus)),
+        5..=8 => Box::new(binary::<16, 8>(vector, single, modulus)),
+        _ => Box::new(binary::<16, 16>(vector, single, modulus)),
     }
 }
 
-/// The second parameter is the degree if that is small, and else the largest degree of that width: p = 3 has 21
-/// digits in a word, and 323 in the largest field.
+fn any_small(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
+    match (words_per_element(p, modulus.len() - 1), p) {
+        (1, 3) => Box::new(small::<1, 8>(lanes, p, modulus)),
+        (2, 3) => Box::new(small::<2, 8>(lanes, p, modulus)),
+        (4, 3) => Box::new(small::<4, 8>(lanes, p, modulus)),
+        (_, 3) => Box::new(small::<16, 8>(lanes, p, modulus)),
+        (1, _) => Box::new(small::<1, 4>(lanes, p, modulus)),
+        (2, _) => Box::new(small::<2, 4>(lanes, p, modulus)),
+        (4, _) => Box::new(small::<4, 4>(lanes, p, modulus)),
+        _ => Box::new(small::<16, 4>(lanes, p, modulus)),
+    }
+}
+
+/// The second parameter is the degree if that is small, and else the largest degree of that width: p = 131 has 7
+/// digits in a word, and 72 in the largest field.
 fn any_narrow(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
     match (words_per_element(p, degree), degree) {
         (1, 1) => Box::new(odd_narrow::<1, 1>(lanes, p, modulus)),
         (1, 2) => Box::new(odd_narrow::<1, 2>(lanes, p, modulus)),
         (1, 3) => Box::new(odd_narrow::<1, 3>(lanes, p, modulus)),
-        (1, _) => Box::new(odd_narrow::<1, 21>(lanes, p, modulus)),
-        (2, _) => Box::new(odd_narrow::<2, 42>(lanes, p, modulus)),
-        (4, _) => Box::new(odd_narrow::<4, 84>(lanes, p, modulus)),
-        _ => Box::new(odd_narrow::<16, 323>(lanes, p, modulus)),
+        (1, 4) => Box::new(odd_narrow::<1, 4>(lanes, p, modulus)),
+        (1, _) => Box::new(odd_narrow::<1, 7>(lanes, p, modulus)),
+        (2, _) => Box::new(odd_narrow::<2, 14>(lanes, p, modulus)),
+        (4, _) => Box::new(odd_narrow::<4, 28>(lanes, p, modulus)),
+        _ => Box::new(odd_narrow::<16, 72>(lanes, p, modulus)),
     }
 }
 
-/// The same for a p so large that a word holds at most two digits.
+/// The same for a p so large that a word holds at most two digits. A room that is not the degree is above `UNROLLED`.
 fn any_wide(p: u64, modulus: &[u64]) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
     match (words_per_element(p, degree), degree) {
         (1, 1) => Box::new(odd_wide::<1, 1>(p, modulus)),
         (1, _) => Box::new(odd_wide::<1, 2>(p, modulus)),
         (2, 2) => Box::new(odd_wide::<2, 2>(p, modulus)),
-        (2, _) => Box::new(odd_wide::<2, 4>(p, modulus)),
+        (2, _) => Box::new(odd_wide::<2, 5>(p, modulus)),
         (4, _) => Box::new(odd_wide::<4, 8>(p, modulus)),
         _ => Box::new(odd_wide::<16, 32>(p, modulus)),
     }
 }
 
-fn binary<const W: usize>(
+fn binary<const W: usize, const ROOM: usize>(
     vector: impl CarrylessLanes,
     single: impl CarrylessLanes,
     coefficients: &[u64],
 ) -> Shared<W> {
     let modulus = BinaryModulus::new(coefficients);
     Arc::new(Loops::new(
-        Binary::new(vector, modulus),
-        Binary::new(single, modulus),
+        Binary::<_, W, ROOM>::new(vector, modulus),
+        Binary::<_, W, ROOM>::new(single, modulus),
         2,
         coefficients.len() - 1,
     ))
+}
+
+fn small<const W: usize, const SLOTS: usize>(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Shared<W> {
+    let packing = Packing::new(p, modulus.len() - 1);
+    let vector = Small::<_, W, SLOTS>::new(lanes, packing, modulus);
+    let single = Small::<_, W, SLOTS>::new(Portable, packing, modulus);
+    Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 
 fn odd_narrow<const W: usize, const ROOM: usize>(

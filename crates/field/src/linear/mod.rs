@@ -2,8 +2,10 @@
 
 mod bases;
 mod echelon;
+mod fixed;
 mod matrix;
 mod span;
 
+pub use fixed::FixedMatrix;
 pub use matrix::Matrix;
 pub use span::Span;

@@ -1,0 +1,135 @@
+//! Matrices over GF(2^d) for d ≤ 16, with the low bytes of a row side by side, and likewise its high bytes.
+//!
+//! A product by a fixed element is a GF(2)-linear map, so it takes each such plane to each by a map on bytes.
+
+use super::Kernels;
+use crate::{
+    Elem,
+    arch::{ByteLanes, MAX_LANES, OnBytes},
+};
+
+/// Each element is the word that it is stored in.
+pub(crate) trait PackedRows: Send + Sync {
+    /// y += Σ_t factors_t·row_(first + t), on the first `y.len()` columns.
+    fn add_rows(&self, y: &mut [u64], factors: &[u64], first: usize);
+}
+
+/// Packs a matrix, given row by row.
+pub(super) struct Pack<'a> {
+    pub(super) kernels: &'a dyn Kernels<1>,
+    pub(super) degree: usize,
+    pub(super) entries: &'a [u64],
+    pub(super) columns: usize,
+}
+
+impl OnBytes for Pack<'_> {
+    type Output = Box<dyn PackedRows>;
+
+    fn on(self, lanes: impl ByteLanes) -> Box<dyn PackedRows> {
+        if self.degree <= 8 {
+            Box::new(Planes::<_, 1>::new(lanes, &self))
+        } else {
+            Box::new(Planes::<_, 2>::new(lanes, &self))
+        }
+    }
+}
+
+/// The product by an element: from each plane, to each plane.
+type Product<L, const PLANES: usize> = [[<L as ByteLanes>::ByteMap; PLANES]; PLANES];
+
+struct Planes<L: ByteLanes, const PLANES: usize> {
+    lanes: L,
+    rows: usize,
+    /// For each vector's worth of columns: each row, as a vector for each plane.
+    words: Vec<u64>,
+    /// For each byte of a factor, and each value of it.
+    products: [Vec<Product<L, PLANES>>; PLANES],
+}
+
+impl<L: ByteLanes, const PLANES: usize> Planes<L, PLANES> {
+    /// The columns in a vector.
+    const STRIP: usize = 8 * L::COUNT;
+
+    fn new(lanes: L, &Pack { kernels, degree, entries, columns }: &Pack<'_>) -> Self {
+        let rows = entries.len() / columns;
+        let mut words = vec![0; columns.div_ceil(Self::STRIP) * rows * PLANES * L::COUNT];
+        for (i, row) in entries.chunks(columns).enumerate() {
+            for (index, eight) in row.chunks(8).enumerate() {
+                let (strip, lane) = (index / L::COUNT, index % L::COUNT);
+                for plane in 0..PLANES {
+                    let word = eight.iter().rfold(0, |word, &c| word << 8 | u64::from(byte(c, plane)));
+                    words[((strip * rows + i) * PLANES + plane) * L::COUNT + lane] = word;
+                }
+            }
+        }
+        let products = std::array::from_fn(|plane| Self::products_by_byte(kernels, degree, plane));
+        Self { lanes, rows, words, products }
+    }
+
+    /// The products by the elements that are zero outside this byte.
+    fn products_by_byte(kernels: &dyn Kernels<1>, degree: usize, place: usize) -> Vec<Product<L, PLANES>> {
+        // For each element, its products with the bits of each plane. Each bit of the element doubles the list.
+        let mut images = vec![[[0; 8]; PLANES]];
+        for bit in 8 * place..degree.min(8 * place + 8) {
+            let known = images.len();
+            images.extend_from_within(..);
+            for other in 0..degree {
+                let term = kernels.mul(Elem([1 << bit]), Elem([1 << other])).0[0];
+                for images in &mut images[known..] {
+                    images[other / 8][other % 8] ^= term;
+                }
+            }
+        }
+        let maps_from = |plane: [u64; 8]| std::array::from_fn(|to| L::byte_map(plane.map(|c| byte(c, to))));
+        images.into_iter().map(|images| images.map(maps_from)).collect()
+    }
+
+    #[inline(always)]
+    fn sum_of_rows(&self, rows: &[u64], factors: &[u64]) -> [L::Word; PLANES] {
+        let l = self.lanes;
+        let mut sums = [l.splat(0); PLANES];
+        for (row, &factor) in rows.chunks_exact(PLANES * L::COUNT).zip(factors) {
+            for (place, products) in self.products.iter().enumerate() {
+                for (from, maps) in products[usize::from(byte(factor, place))].iter().enumerate() {
+                    let plane = l.read(&row[from * L::COUNT..]);
+                    for (sum, map) in sums.iter_mut().zip(maps) {
+                        *sum = l.xor(*sum, l.map_bytes(map, plane));
+                    }
+                }
+            }
+        }
+        sums
+    }
+
+    #[inline(always)]
+    fn add_unpacked(&self, y: &mut [u64], planes: [L::Word; PLANES]) {
+        for (place, plane) in planes.into_iter().enumerate() {
+            let mut words = [0; MAX_LANES];
+            self.lanes.write(plane, &mut words);
+            for (y, &byte) in y.iter_mut().zip(words.map(u64::to_le_bytes).as_flattened()) {
+                *y ^= u64::from(byte) << (8 * place);
+            }
+        }
+    }
+}
+
+impl<L: ByteLanes, const PLANES: usize> PackedRows for Planes<L, PLANES> {
+    fn add_rows(&self, y: &mut [u64], factors: &[u64], first: usize) {
+        assert!(first + factors.len() <= self.rows);
+        self.lanes.run(
+            self,
+            #[inline(always)]
+            |matrix| {
+                for (strip, y) in y.chunks_mut(Self::STRIP).enumerate() {
+                    let rows = &matrix.words[(strip * matrix.rows + first) * PLANES * L::COUNT..];
+                    matrix.add_unpacked(y, matrix.sum_of_rows(rows, factors));
+                }
+            },
+        );
+    }
+}
+
+#[inline(always)]
+fn byte(element: u64, place: usize) -> u8 {
+    (element >> (8 * place)) as u8
+}

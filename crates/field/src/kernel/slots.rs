@@ -1,0 +1,231 @@
+//! Polynomials over GF(p) for a small odd p, with several digits in each lane: eight bytes for p = 3, and otherwise
+//! four quarters. One integer product of two half words is then a whole product of short polynomials.
+//!
+//! Digits are reduced as late as their slots allow. A *round* adds to each slot one product for each slot of a word.
+
+use super::packing::Packing;
+use crate::arch::IntegerLanes;
+
+/// From this p on, a quarter does not hold one round.
+pub(super) const PRIME_BOUND: u64 = 128;
+
+/// The digits of one word of slots, as they lie in an element. The last of them may be in its next word.
+#[derive(Clone, Copy)]
+struct Source {
+    word: usize,
+    shift: u32,
+    /// The bits of digits in that word from the shift on.
+    available: u32,
+}
+
+/// Sums of products, and how many more rounds they can take.
+pub(super) struct Sums<'a, Word> {
+    pub(super) words: &'a mut [Word],
+    pub(super) rounds_left: &'a mut u32,
+}
+
+/// A GF(p)-linear map: for each word of the argument and each of the image, what every slot contributes.
+pub(super) struct LinearMap(Vec<u64>);
+
+/// Arithmetic with `SLOTS` digits in a word.
+pub(super) struct Slots<L, const SLOTS: usize> {
+    lanes: L,
+    packing: Packing,
+    /// ⌊2^16/p⌋
+    reciprocal: u16,
+    sources: Vec<Source>,
+    /// The bits of digits in runs of 1, 2, 4 and 8, where each run starts at its slot.
+    runs: [u64; 4],
+    /// How many rounds the slots can take after [`Slots::shrink`].
+    pub(super) rounds: u32,
+}
+
+/// For p = 3, the most that [`Slots::shrink`] leaves in a byte.
+const SHRUNK_BYTE: u64 = 30;
+
+impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
+    const BITS: u32 = 64 / SLOTS as u32;
+    const LEVELS: usize = SLOTS.ilog2() as usize;
+
+    pub(super) fn new(lanes: L, packing: Packing) -> Self {
+        let Packing { p, degree, bits, .. } = packing;
+        assert!(p < PRIME_BOUND && (SLOTS == 4 || p == 3));
+        let per_word = 64 / bits as usize;
+        let source = |digit: usize| {
+            let place = digit % per_word;
+            Source {
+                word: digit / per_word,
+                shift: place as u32 * bits,
+                available: (per_word - place) as u32 * bits,
+            }
+        };
+        let run = |level: usize| {
+            let length = SLOTS.min(1 << level);
+            let first = u64::MAX >> (64 - length as u32 * bits);
+            (0..SLOTS).step_by(length).fold(0, |mask, slot| mask | first << (slot as u32 * Self::BITS))
+        };
+        let shrunk = if SLOTS == 8 { SHRUNK_BYTE } else { p - 1 };
+        let rounds = ((1 << Self::BITS) - 1 - shrunk) / (SLOTS as u64 * (p - 1) * (p - 1));
+        Self {
+            lanes,
+            packing,
+            reciprocal: ((1 << 16) / p) as u16,
+            sources: (0..degree).step_by(SLOTS).map(source).collect(),
+            runs: std::array::from_fn(run),
+            rounds: rounds as u32,
+        }
+    }
+
+    /// The words of slots in an element.
+    #[inline(always)]
+    pub(super) fn words(&self) -> usize {
+        self.sources.len()
+    }
+
+    /// The map that sends digit i to the polynomial with the i-th run of `degree` digits.
+    pub(super) fn linear_map(&self, images: &[u64]) -> LinearMap {
+        let (degree, words) = (self.packing.degree, self.words());
+        let mut entries = vec![0; (images.len() / degree).div_ceil(SLOTS) * words * SLOTS];
+        for (i, image) in images.chunks(degree).enumerate() {
+            for (j, &digit) in image.iter().enumerate() {
+                let place = (i / SLOTS * words + j / SLOTS) * SLOTS + i % SLOTS;
+                entries[place] |= digit << ((j % SLOTS) as u32 * Self::BITS);
+            }
+        }
+        LinearMap(entries)
+    }
+
+    /// How far the upper half of a run of this level moves, from its packed place to its slot.
+    #[inline(always)]
+    fn gap(&self, level: usize) -> u32 {
+        (Self::BITS - self.packing.bits) << level
+    }
+
+    /// Gives each digit of the packed words its slot.
+    #[inline(always)]
+    pub(super) fn spread(&self, packed: &[L::Word], words: &mut [L::Word]) {
+        let l = self.lanes;
+        for (word, source) in words.iter_mut().zip(&self.sources) {
+            let mut digits = l.shift_right(packed[source.word], source.shift);
+            if let Some(&next) = packed.get(source.word + 1) {
+                digits = l.xor(digits, l.shift_left(next, source.available));
+            }
+            digits = l.and(digits, l.splat(self.runs[Self::LEVELS]));
+            for level in (0..Self::LEVELS).rev() {
+                let both_places = l.xor(digits, l.shift_left(digits, self.gap(level)));
+                digits = l.and(both_places, l.splat(self.runs[level]));
+            }
+            *word = digits;
+        }
+    }
+
+    /// Reduces the slots, and puts their digits into packed words that start as zero.
+    #[inline(always)]
+    pub(super) fn gather(&self, words: &[L::Word], packed: &mut [L::Word]) {
+        let l = self.lanes;
+        for (&word, source) in words.iter().zip(&self.sources) {
+            let mut digits = self.reduce(word);
+            for level in 0..Self::LEVELS {
+                let both_places = l.xor(digits, l.shift_right(digits, self.gap(level)));
+                digits = l.and(both_places, l.splat(self.runs[level + 1]));
+            }
+            let fitting = l.and(digits, l.splat(u64::MAX >> (64 - source.available)));
+            packed[source.word] = l.xor(packed[source.word], l.shift_left(fitting, source.shift));
+            if let Some(next) = packed.get_mut(source.word + 1) {
+                *next = l.xor(*next, l.shift_right(digits, source.available));
+            }
+        }
+    }
+
+    /// Each slot modulo p.
+    #[inline(always)]
+    fn reduce(&self, word: L::Word) -> L::Word {
+        let l = self.lanes;
+        let p = self.packing.p as u16;
+        if SLOTS == 4 {
+            return l.reduce_quarters(word, p, self.reciprocal);
+        }
+        let low_bytes = l.splat(0x00ff_00ff_00ff_00ff);
+        let even = l.reduce_quarters(l.and(word, low_bytes), p, self.reciprocal);
+        let odd = l.reduce_quarters(l.and(l.shift_right(word, 8), low_bytes), p, self.reciprocal);
+        l.xor(even, l.shift_left(odd, 8))
+    }
+
+    /// Makes each slot small, and keeps its residue.
+    #[inline(always)]
+    fn shrink(&self, word: L::Word) -> L::Word {
+        if SLOTS == 4 {
+            return self.reduce(word);
+        }
+        // 16 = 1 modulo 3
+        let (l, nibbles) = (self.lanes, self.lanes.splat(0x0f0f_0f0f_0f0f_0f0f));
+        l.add(l.and(word, nibbles), l.and(l.shift_right(word, 4), nibbles))
+    }
+
+    #[inline(always)]
+    fn start_round(&self, sums: &mut Sums<'_, L::Word>) {
+        if *sums.rounds_left == 0 {
+            for word in sums.words.iter_mut() {
+                *word = self.shrink(*word);
+            }
+            *sums.rounds_left = self.rounds;
+        }
+        *sums.rounds_left -= 1;
+    }
+
+    /// sums += a
+    #[inline(always)]
+    pub(super) fn add(&self, sums: &mut Sums<'_, L::Word>, a: &[L::Word]) {
+        self.start_round(sums);
+        for (sum, &a) in sums.words.iter_mut().zip(a) {
+            *sum = self.lanes.add(*sum, a);
+        }
+    }
+
+    /// sums += a·b, in a round for each word of a.
+    #[inline(always)]
+    pub(super) fn add_product(&self, sums: &mut Sums<'_, L::Word>, a: &[L::Word], b: &[L::Word]) {
+        let l = self.lanes;
+        for (i, &a_low) in a.iter().enumerate() {
+            self.start_round(sums);
+            let a_high = l.shift_right(a_low, 32);
+            let row = &mut sums.words[i..=i + b.len()];
+            let mut carry = l.splat(0);
+            for (sum, &b_low) in row.iter_mut().zip(b) {
+                let b_high = l.shift_right(b_low, 32);
+                let middle = l.add(l.mul32(a_low, b_high), l.mul32(a_high, b_low));
+                let low = l.add(l.mul32(a_low, b_low), l.shift_left(middle, 32));
+                *sum = l.add(l.add(*sum, carry), low);
+                carry = l.add(l.mul32(a_high, b_high), l.shift_right(middle, 32));
+            }
+            row[b.len()] = l.add(row[b.len()], carry);
+        }
+    }
+
+    /// sums += the image of word `index` of an argument, in one round. Its slots need not be reduced.
+    #[inline(always)]
+    pub(super) fn add_image(
+        &self,
+        sums: &mut Sums<'_, L::Word>,
+        map: &LinearMap,
+        index: usize,
+        word: L::Word,
+    ) {
+        let l = self.lanes;
+        self.start_round(sums);
+        let digits = self.reduce(word);
+        let lowest_slot = l.splat(u64::MAX >> (64 - Self::BITS));
+        let mut factors = [digits; SLOTS];
+        for (slot, factor) in factors.iter_mut().enumerate() {
+            *factor = l.quarter_factor(l.and(l.shift_right(digits, slot as u32 * Self::BITS), lowest_slot));
+        }
+        let entries = &map.0.as_chunks::<SLOTS>().0[index * sums.words.len()..];
+        for (sum, images) in sums.words.iter_mut().zip(entries) {
+            let mut total = *sum;
+            for slot in 0..SLOTS {
+                total = l.add(total, l.scale_quarters(l.splat(images[slot]), factors[slot]));
+            }
+            *sum = total;
+        }
+    }
+}

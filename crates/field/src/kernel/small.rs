@@ -1,0 +1,194 @@
+//! GF(p^d) for a small odd p and any but the least degrees, on the words of `slots`.
+
+use std::ops::Range;
+
+use super::{
+    interface::{Arithmetic, Encoding},
+    packing::Packing,
+    slots::{LinearMap, Slots, Sums},
+};
+use crate::{
+    Elem,
+    arch::{IntegerLanes, load_words, store_words},
+};
+
+/// Each word of an element spreads into at most this many words of slots.
+const SPREAD: usize = 4;
+
+pub(super) struct Small<L, const W: usize, const SLOTS: usize> {
+    lanes: L,
+    packing: Packing,
+    slots: Slots<L, SLOTS>,
+    /// The words of a product that do not lie wholly below a^d.
+    high_words: Range<usize>,
+    /// Takes those to their remainder.
+    remainders: LinearMap,
+}
+
+pub(super) struct Sum<Word, const W: usize> {
+    words: [[Word; W]; 2 * SPREAD],
+    rounds_left: u32,
+}
+
+/// The digits of a^i for each i from `first` ≤ d up to 2d − 2.
+fn powers_of_variable(modulus: &[u64], p: u64, first: usize) -> Vec<u64> {
+    let degree = modulus.len() - 1;
+    let mut power = vec![0; degree + 1];
+    power[first] = 1;
+    let mut powers = Vec::with_capacity((2 * degree - 1 - first) * degree);
+    for _ in first..2 * degree - 1 {
+        let multiple = p - power[degree];
+        for (digit, &c) in power.iter_mut().zip(modulus) {
+            *digit = (*digit + multiple * c) % p;
+        }
+        powers.extend_from_slice(&power[..degree]);
+        power.rotate_right(1);
+    }
+    powers
+}
+
+/// A step is long, so it is compiled once and called, and not copied into each kernel.
+macro_rules! step {
+    ($small:ident, $body:expr) => {
+        $small.lanes.run(
+            $small,
+            #[inline(always)]
+            |$small| $body,
+        )
+    };
+}
+
+impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Small<L, W, SLOTS> {
+    pub(super) fn new(lanes: L, packing: Packing, modulus: &[u64]) -> Self {
+        let slots = Slots::new(lanes, packing);
+        assert!(slots.words() <= SPREAD * W);
+        let high_words = packing.degree / SLOTS..(2 * packing.degree - 1).div_ceil(SLOTS);
+        let remainders = slots.linear_map(&powers_of_variable(modulus, packing.p, high_words.start * SLOTS));
+        Self { lanes, packing, slots, high_words, remainders }
+    }
+
+    #[inline(always)]
+    fn used<'a>(&self, operand: &'a [[L::Word; W]; SPREAD]) -> &'a [L::Word] {
+        &operand.as_flattened()[..self.slots.words()]
+    }
+
+    #[inline(always)]
+    fn zeros(&self) -> [[L::Word; W]; SPREAD] {
+        [[self.lanes.splat(0); W]; SPREAD]
+    }
+
+    #[inline(never)]
+    fn spread(&self, elements: &[Elem<W>], operand: &mut [[L::Word; W]; SPREAD]) {
+        let small = self;
+        step!(small, {
+            let mut packed = [small.lanes.splat(0); W];
+            load_words(small.lanes, elements, &mut packed);
+            small.slots.spread(&packed, operand.as_flattened_mut());
+        });
+    }
+
+    #[inline(always)]
+    fn gather(&self, words: &[L::Word], elements: &mut [Elem<W>]) {
+        let mut packed = [self.lanes.splat(0); W];
+        self.slots.gather(words, &mut packed);
+        store_words(self.lanes, &packed, elements);
+    }
+}
+
+impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Arithmetic<W> for Small<L, W, SLOTS> {
+    const BINARY: bool = false;
+    const LANES: usize = L::COUNT;
+    const LIGHT: bool = false;
+    type Operand = [[L::Word; W]; SPREAD];
+    type Sum = Sum<L::Word, W>;
+    type Map = LinearMap;
+
+    #[inline(always)]
+    fn run<C, T>(&self, constants: &C, work: impl FnOnce(&C) -> T) -> T {
+        self.lanes.run(constants, work)
+    }
+
+    fn encoding(&self) -> &dyn Encoding<W> {
+        &self.packing
+    }
+
+    #[inline(always)]
+    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        self.packing.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        self.packing.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
+        let mut operand = self.zeros();
+        self.spread(elements, &mut operand);
+        operand
+    }
+
+    #[inline(always)]
+    fn splat(&self, element: Elem<W>) -> Self::Operand {
+        let mut packed = [self.lanes.splat(0); W];
+        for (lanes, word) in packed.iter_mut().zip(element.0) {
+            *lanes = self.lanes.splat(word);
+        }
+        let mut operand = self.zeros();
+        self.slots.spread(&packed, operand.as_flattened_mut());
+        operand
+    }
+
+    #[inline(always)]
+    fn zero(&self) -> Self::Sum {
+        Sum { words: [[self.lanes.splat(0); W]; 2 * SPREAD], rounds_left: self.slots.rounds }
+    }
+
+    #[inline(never)]
+    fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
+        let small = self;
+        step!(small, {
+            let words = &mut sum.words.as_flattened_mut()[..2 * small.slots.words()];
+            let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
+            small.slots.add_product(&mut sums, small.used(a), small.used(b));
+        });
+    }
+
+    #[inline(never)]
+    fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
+        let small = self;
+        step!(small, {
+            let n = small.slots.words();
+            let (words, upper) = sum.words.as_flattened_mut().split_at_mut(n);
+            let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
+            for (index, place) in small.high_words.clone().enumerate() {
+                let word = match place.checked_sub(n) {
+                    Some(above) => upper[above],
+                    // It reaches from below a^d to above it, and goes through the map as a whole.
+                    None => std::mem::replace(&mut sums.words[place], small.lanes.splat(0)),
+                };
+                small.slots.add_image(&mut sums, &small.remainders, index, word);
+            }
+            if accumulate {
+                small.slots.add(&mut sums, small.used(&small.load(elements)));
+            }
+            small.gather(sums.words, elements);
+        });
+    }
+
+    fn map(&self, _: usize, images: &[Elem<W>]) -> LinearMap {
+        self.slots.linear_map(&self.packing.digits(images))
+    }
+
+    #[inline(always)]
+    fn apply(&self, map: &LinearMap, elements: &mut [Elem<W>]) {
+        let (mut image, mut rounds_left) = (self.zeros(), self.slots.rounds);
+        let words = &mut image.as_flattened_mut()[..self.slots.words()];
+        let mut sums = Sums { words, rounds_left: &mut rounds_left };
+        for (index, &word) in self.used(&self.load(elements)).iter().enumerate() {
+            self.slots.add_image(&mut sums, map, index, word);
+        }
+        self.gather(sums.words, elements);
+    }
+}
