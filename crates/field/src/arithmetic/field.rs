@@ -64,6 +64,7 @@ pub(crate) struct Details<const W: usize> {
     pub(crate) class_generator: OnceLock<Elem<W>>,
     pub(crate) is_generator_primitive: OnceLock<bool>,
     pub(crate) dual_of_powers: OnceLock<Vec<Elem<W>>>,
+    pub(crate) subfield_basis: OnceLock<Vec<Elem<W>>>,
     pub(crate) largest_integer: OnceLock<[u64; W]>,
 }
 
@@ -90,6 +91,7 @@ impl<const W: usize> Field<W> {
             class_generator: OnceLock::new(),
             is_generator_primitive: OnceLock::new(),
             dual_of_powers: OnceLock::new(),
+            subfield_basis: OnceLock::new(),
             largest_integer: OnceLock::new(),
         };
         Self { kernels, tower, details: Arc::new(details) }

@@ -71,6 +71,34 @@ impl<const W: usize> Field<W> {
         }
     }
 
+    /// A basis of GF(q) over GF(p): the first powers of an element that lies in no smaller field.
+    pub(crate) fn subfield_basis(&self) -> &[Elem<W>] {
+        self.details.subfield_basis.get_or_init(|| {
+            let (e, mut random) = (self.tower.e, Random::new(0));
+            loop {
+                let c = self.random_in_subfield(&mut random);
+                if (1..e).all(|power| self.kernels.short.frobenius(c, power) != c) {
+                    return self.powers(c).take(e).collect();
+                }
+            }
+        })
+    }
+
+    /// The trace of each element, by doubling as in [`Field::trace`].
+    pub(crate) fn trace_each(&self, elements: &mut [Elem<W>]) {
+        let (m, originals) = (self.m(), elements.to_vec());
+        let mut conjugates = originals.clone();
+        for bit in (0..m.ilog2()).rev() {
+            conjugates.copy_from_slice(elements);
+            self.sigma_each(&mut conjugates, (m >> (bit + 1)) as isize);
+            self.add_each(elements, &conjugates);
+            if m >> bit & 1 == 1 {
+                self.sigma_each(elements, 1);
+                self.add_each(elements, &originals);
+            }
+        }
+    }
+
     /// With g the minimal polynomial of `a` over GF(q): the coefficients of g(X)/(X − a), divided by g′(a).
     pub(crate) fn dual_of_powers(&self) -> &[Elem<W>] {
         self.details.dual_of_powers.get_or_init(|| {

@@ -4,6 +4,7 @@ mod bases;
 mod echelon;
 mod fixed;
 mod matrix;
+mod rank;
 mod span;
 
 pub use fixed::FixedMatrix;

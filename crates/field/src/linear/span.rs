@@ -1,3 +1,4 @@
+use super::rank;
 use crate::{Elem, Error, Field, Matrix};
 
 /// A small span gets its room at once. A code can have thousands of wide ones, which mostly stay nearly empty.
@@ -159,6 +160,6 @@ impl<const W: usize> Matrix<W> {
 
     /// The dimension of the [rank support](Matrix::rank_support).
     pub fn rank_weight(&self, field: &Field<W>) -> usize {
-        self.rank_support(field).dimension()
+        rank::by_prime_field(field, self).unwrap_or_else(|| self.rank_support(field).dimension())
     }
 }

@@ -1,5 +1,8 @@
 use crate::{Elem, Error, Field, Matrix, Random};
 
+/// From this many entries, their traces are taken together.
+const MANY_TRACES: usize = 24;
+
 /// Where the entries of a random matrix lie.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Scalars {
@@ -45,6 +48,11 @@ impl<const W: usize> Matrix<W> {
         match scalars {
             Scalars::Field => Self::from_fn(rows, columns, |_, _| field.random(random)),
             Scalars::Subfield if field.q() == Some(2) => Self::random_bits(rows, columns, random),
+            Scalars::Subfield if field.tower.e > 1 && rows * columns >= MANY_TRACES => {
+                let mut matrix = Self::random(field, Scalars::Field, rows, columns, random);
+                field.trace_each(matrix.entries_mut());
+                matrix
+            }
             Scalars::Subfield => Self::from_fn(rows, columns, |_, _| field.random_in_subfield(random)),
         }
     }
