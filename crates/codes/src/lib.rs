@@ -10,7 +10,9 @@ pub mod dynamic;
 mod error;
 mod family;
 mod keys;
+mod nearest;
 mod roots;
+mod tables;
 mod variant;
 mod word;
 

@@ -5,8 +5,11 @@ mod degrees;
 mod error;
 mod matrix;
 mod popov;
+mod step;
 #[doc(hidden)]
 pub mod tableau;
+#[doc(hidden)]
+pub mod tops;
 
 pub use degrees::Pivot;
 pub use error::Error;

@@ -9,6 +9,9 @@ use skewkit_poly::{
     field::{Elem, Field},
 };
 
+use crate::step::Elimination;
+pub use crate::step::{Conditions, Linear};
+
 /// Up to this many conditions, making room later costs more than carrying zeros, so each entry gets its room at once.
 const FEW_CONDITIONS: usize = 16;
 
@@ -18,22 +21,6 @@ const LEAST_ROOM: usize = 2;
 /// A full entry grows by this many places, and by this share of its length. Every step works on the zeros too.
 const GROWTH: usize = 4;
 const GROWTH_SHARE: usize = 16;
-
-/// The polynomial u·y + c.
-#[derive(Clone, Copy, Debug)]
-pub struct Linear<const W: usize> {
-    pub u: Elem<W>,
-    pub c: Elem<W>,
-}
-
-/// How multiplying a row by y changes its discrepancies.
-pub trait Conditions<const W: usize> {
-    /// The a for which y·row has the discrepancy σ(Δ)·a under condition i, if the row meets all earlier ones.
-    fn parameter(&self, i: usize) -> Elem<W>;
-
-    /// Writes the discrepancies of factor·row after condition i, given those of the row from i on.
-    fn advance(&self, field: &Field<W>, i: usize, factor: Linear<W>, row: &[Elem<W>], after: &mut [Elem<W>]);
-}
 
 #[derive(Debug)]
 pub struct Tableau<const W: usize> {
@@ -45,15 +32,6 @@ pub struct Tableau<const W: usize> {
     bounds: Vec<usize>,
     /// The weighted degree of each row.
     pub degrees: Vec<i64>,
-}
-
-/// How a step clears the pivot's discrepancy Δ from the other rows.
-#[derive(Clone, Copy)]
-struct Elimination<const W: usize> {
-    /// What they are multiplied by: 1, or Δ.
-    scale: Elem<W>,
-    /// scale/Δ
-    scale_over_delta: Elem<W>,
 }
 
 impl<const W: usize> Tableau<W> {
@@ -102,20 +80,15 @@ impl<const W: usize> Tableau<W> {
         let delta = old[i];
         debug_assert!(!delta.is_zero());
 
-        // On short rows, multiplying them all by Δ costs less than inverting it.
-        let elimination = if (old.len() - i) * self.rows.len() >= engine.cutoffs.inversion {
-            Elimination { scale: Elem::ONE, scale_over_delta: field.inv_or_zero(delta) }
-        } else {
-            Elimination { scale: delta, scale_over_delta: Elem::ONE }
-        };
+        let elimination = Elimination::new(engine, delta, (old.len() - i) * self.rows.len());
         for (j, row) in self.rows.iter_mut().enumerate() {
             if j != pivot && !row[i].is_zero() {
-                let multiple = field.neg(times(field, row[i], elimination.scale_over_delta));
+                let multiple = elimination.multiple(field, row[i]);
                 field.combine(&mut row[i + 1..], elimination.scale, multiple, &old[i + 1..]);
             }
         }
 
-        let factor = annihilator(field, delta, conditions.parameter(i), elimination);
+        let factor = elimination.annihilator(field, conditions.parameter(i));
         let n = self.conditions;
         let new = &mut self.spare;
         multiply_entries(field, factor, &old[n..], &mut new[n + 1..]);
@@ -181,22 +154,6 @@ fn first_bounds(conditions: usize, degrees: &[i64]) -> Vec<usize> {
     bounds
 }
 
-/// A multiple of y − a·σ(Δ)/Δ, which takes the discrepancy Δ to zero.
-#[inline(always)]
-fn annihilator<const W: usize>(
-    field: &Field<W>,
-    delta: Elem<W>,
-    a: Elem<W>,
-    elimination: Elimination<W>,
-) -> Linear<W> {
-    if field.sigma_is_squaring() {
-        // σ(Δ)/Δ = Δ
-        return Linear { u: Elem::ONE, c: field.neg(times(field, delta, a)) };
-    }
-    let ratio = times(field, field.sigma(delta), elimination.scale_over_delta);
-    Linear { u: elimination.scale, c: field.neg(times(field, ratio, a)) }
-}
-
 /// new = factor·old, for all entries of a row at once: new_t = u·σ(old_(t − 1)) + c·old_t. `old` starts with the zero
 /// before the first entry.
 #[inline(always)]
@@ -208,12 +165,6 @@ fn multiply_entries<const W: usize>(
 ) {
     debug_assert!(old[0].is_zero() && old[old.len() - 1].is_zero());
     field.combine_sigma(new, u, &old[..new.len()], c, &old[1..]);
-}
-
-/// a·b, where b is often 1.
-#[inline(always)]
-fn times<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-    if b == Elem::ONE { a } else { field.mul(a, b) }
 }
 
 /// Scales each row so that its diagonal entry is monic.

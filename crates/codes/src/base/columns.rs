@@ -9,6 +9,7 @@ use crate::{
         SkewRing,
         engine::{Coefficients, Engine, Grid, significant, slices},
     },
+    tables::{PowerSums, Reencoder, Tables},
 };
 
 /// A message in powers of y = x + b, whose rows may be shorter than the k_j. Users see a [`Message`].
@@ -25,6 +26,7 @@ pub(crate) struct Base<const W: usize> {
     /// (0, k_1 − 1, …, k_s − 1)
     pub(crate) weights: Vec<i64>,
     metric: OnceLock<Metric<W>>,
+    tables: Tables<W>,
 }
 
 impl<const W: usize> Base<W> {
@@ -33,7 +35,7 @@ impl<const W: usize> Base<W> {
         debug_assert_eq!(sizes.columns, layout.locators.len());
         debug_assert_eq!(sizes.height, sizes.rows() * (1 + layout.folds.len()));
         let weights = std::iter::once(0).chain(sizes.dimensions.iter().map(|&k| k as i64 - 1)).collect();
-        Self { sizes, ring, layout, encoding, weights, metric: OnceLock::new() }
+        Self { sizes, ring, layout, encoding, weights, metric: OnceLock::new(), tables: Tables::default() }
     }
 
     #[inline]
@@ -49,6 +51,16 @@ impl<const W: usize> Base<W> {
     /// The metric on the code's own columns.
     pub(crate) fn metric(&self) -> &Metric<W> {
         self.metric.get_or_init(|| Metric::new(self.engine(), &self.layout.parameters))
+    }
+
+    /// The table that re-encodes a word on positions that every row has as information, if the code has one.
+    pub(crate) fn reencoder(&self) -> Option<&Reencoder<W>> {
+        self.tables.reencoder(self.engine(), &self.layout, self.sizes.least_k())
+    }
+
+    /// For m = 1, the table of as many power sums as any row has, if the code has one.
+    pub(crate) fn power_sums(&self) -> Option<&PowerSums<W>> {
+        self.tables.power_sums(self.engine(), &self.layout, self.sizes.n - self.sizes.least_k())
     }
 
     /// The parameter of a block, for y.
@@ -70,7 +82,7 @@ impl<const W: usize> Base<W> {
                 return Ok(self.evaluate_rows(rows, parameters, locators));
             }
             Encoding::Coefficients => self.ring.to_y(&rows),
-            Encoding::Systematic => encoding::interpolated(self.engine(), &self.layout, &rows),
+            Encoding::Systematic => self.interpolated(rows.iter().map(|row| row.to_vec()).collect()).0,
             Encoding::SystematicCyclic(generators) => {
                 return Ok(encoding::with_remainders(self.engine(), &rows, generators, self.sizes.n));
             }
@@ -96,6 +108,28 @@ impl<const W: usize> Base<W> {
             row.resize(k, Elem::ZERO);
         }
         rows
+    }
+
+    /// The message of a codeword of the plain variant. `start(j, count)` gives that many symbols of its row j.
+    pub(crate) fn message_from(&self, start: impl Fn(usize, usize) -> Vec<Elem<W>>) -> Message<W> {
+        let information = || self.sizes.dimensions.iter().enumerate().map(|(j, &k)| start(j, k)).collect();
+        match &self.encoding {
+            Encoding::Systematic | Encoding::SystematicCyclic(_) => information(),
+            Encoding::Coefficients => self.publish(self.interpolated(information())),
+            Encoding::TimesGenerator(generators) => {
+                let rows: Vec<_> = (0..self.sizes.rows()).map(|j| start(j, self.sizes.n)).collect();
+                encoding::quotients(self.engine(), &rows, generators)
+            }
+        }
+    }
+
+    /// The message whose rows have these first k_j values.
+    fn interpolated(&self, rows: Vec<Vec<Elem<W>>>) -> InY<W> {
+        let fits = |table: &&Reencoder<W>| table.positions() == self.sizes.largest_k();
+        InY(match self.reencoder().filter(fits) {
+            Some(table) => table.interpolate(self.engine(), rows),
+            None => encoding::interpolated(self.engine(), &self.layout, &slices(&rows)),
+        })
     }
 
     /// The columns that a message has at these points.

@@ -13,5 +13,5 @@ pub(crate) use encoding::Encoding;
 pub(crate) use erasures::check_rank_erasures;
 pub(crate) use metric::Metric;
 pub(crate) use received::{Column, Received, Tally};
-pub(crate) use sizes::{Alphabet, LENGTH_LIMIT, Orientation, Sizes};
+pub(crate) use sizes::{Alphabet, FULL_ROWS_LIMIT, LENGTH_LIMIT, Orientation, Sizes};
 pub(crate) use support::known_symbols;

@@ -71,6 +71,23 @@ impl<'a, const W: usize> Received<'a, W> {
 
     /// The rows Q with Q_0(locator) + Σ Q_j(symbol_j) = 0 on every column.
     pub(crate) fn interpolate(&self, base: &Base<W>, algorithm: Algorithm) -> Result<Basis<W>, Error> {
+        self.interpolate_under(base, &base.weights, algorithm)
+    }
+
+    /// The same under other weights than the code's.
+    #[inline]
+    pub(crate) fn interpolate_under(
+        &self,
+        base: &Base<W>,
+        weights: &[i64],
+        algorithm: Algorithm,
+    ) -> Result<Basis<W>, Error> {
+        Ok(self.with_points(|points| points::solve(&base.ring, algorithm, weights, points))?)
+    }
+
+    /// Lends the columns as points.
+    #[inline]
+    pub(crate) fn with_points<T>(&self, work: impl FnOnce(Points<'_, W>) -> T) -> T {
         let size = 1 + self.symbols.rows();
         let mut on_stack = [&*self.locators; FEW_ROWS];
         let mut on_heap;
@@ -83,7 +100,6 @@ impl<'a, const W: usize> Received<'a, W> {
         for (place, row) in table[1..].iter_mut().zip(self.symbols.iter_rows()) {
             *place = row;
         }
-        let points = Points { parameters: &self.parameters, table };
-        Ok(points::solve(&base.ring, algorithm, &base.weights, points)?)
+        work(Points { parameters: &self.parameters, table })
     }
 }

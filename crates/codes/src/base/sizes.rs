@@ -11,8 +11,10 @@ use crate::{
 };
 
 pub(crate) const LENGTH_LIMIT: usize = 1 << 20;
-const INTERLEAVING_LIMIT: usize = 1 << 10;
 const SYMBOL_LIMIT: usize = 1 << 24;
+
+/// The most rows wherever their cost is quadratic, because a basis of their span cannot stand for them.
+pub(crate) const FULL_ROWS_LIMIT: usize = 1 << 10;
 
 /// The size of the field GF(q^m) = GF(p^degree).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -94,9 +96,7 @@ impl Sizes {
     }
 
     pub(crate) fn check_symbols(&self) -> Result<(), Refusal> {
-        // One row is always within the limit.
-        Error::check_limit("the number of symbols in a word", self.columns * self.height, SYMBOL_LIMIT)
-            .blame(Key::Interleaving)
+        check_symbols(self.columns, self.height)
     }
 
     /// The number s of interleaved rows.
@@ -106,6 +106,16 @@ impl Sizes {
 
     pub(crate) fn largest_k(&self) -> usize {
         self.dimensions.iter().copied().fold(1, usize::max)
+    }
+
+    pub(crate) fn least_k(&self) -> usize {
+        self.dimensions.iter().copied().fold(usize::MAX, usize::min)
+    }
+
+    /// The dimension of every row, if they have the same.
+    pub(crate) fn common_k(&self) -> Option<usize> {
+        let first = self.dimensions[0];
+        self.dimensions.iter().all(|&k| k == first).then_some(first)
     }
 
     /// K
@@ -179,8 +189,8 @@ fn length(
 
 fn dimensions(n: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
     let rows = settings.rows();
-    Error::check_limit("the interleaving", rows, INTERLEAVING_LIMIT).blame(Key::Interleaving)?;
-    Error::check_range("the interleaving", rows, 1..=INTERLEAVING_LIMIT, "a word needs a row")
+    check_symbols(n, rows)?;
+    Error::check_range("the interleaving", rows, 1..=SYMBOL_LIMIT / n, "a word needs a row")
         .blame(Key::Interleaving)?;
     let dimensions = match (settings.count(Key::K), settings.counts(Key::K)) {
         (Some(k), _) => vec![k; rows],
@@ -191,7 +201,16 @@ fn dimensions(n: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
     for &k in &dimensions {
         Error::check_range("the dimension k", k, 1..=n, "the length n").blame(Key::K)?;
     }
+    if dimensions.iter().any(|&k| k != dimensions[0]) {
+        Error::check_limit("the interleaving of unequal dimensions", rows, FULL_ROWS_LIMIT).blame(Key::K)?;
+    }
     Ok(dimensions)
+}
+
+/// One row is always within the limit.
+fn check_symbols(columns: usize, height: usize) -> Result<(), Refusal> {
+    Error::check_limit("the number of symbols in a word", columns.saturating_mul(height), SYMBOL_LIMIT)
+        .blame(Key::Interleaving)
 }
 
 fn block_lengths(n: usize, longest: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {

@@ -22,7 +22,8 @@ impl<const W: usize> CodeBuilder<W> {
     ///
     /// # Errors
     /// If a parameter is missing, out of range or in conflict with another; if points are dependent or classes
-    /// conjugate; or past the limits of 2^20 columns, 1024 rows and 2^24 symbols in a word.
+    /// conjugate; or past the limits of 2^20 columns and 2^24 symbols in a word, or of 1024 rows that are horizontal or
+    /// of unequal dimensions.
     pub fn build(&self) -> Result<Code<W>, Error> {
         Ok(self.try_build()?)
     }

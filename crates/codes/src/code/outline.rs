@@ -76,8 +76,7 @@ impl<'a> Outline<'a> {
 
     /// The one dimension of all rows, if they are equal.
     pub(crate) fn common_k(self) -> Option<usize> {
-        let k = self.k()[0];
-        self.k().iter().all(|&other| other == k).then_some(k)
+        self.sizes.common_k()
     }
 }
 

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Algorithm, Code, Error, Noise, Outline, RootSpace, Word,
-    base::{Received, Sizes, Tally},
+    base::{FULL_ROWS_LIMIT, Received, Sizes, Tally},
     interp::points::Basis,
     roots::{Candidates, MOST_CANDIDATES},
 };
@@ -181,6 +181,7 @@ fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> V
 pub(super) fn check(code: Outline<'_>, asked: Option<usize>) -> Result<(), Error> {
     let Outline { sizes, geometry } = code;
     geometry.check_lists()?;
+    Error::check_limit("the interleaving for list decoding", sizes.rows(), FULL_ROWS_LIMIT)?;
     let Some(radius) = asked else { return Ok(()) };
     if sizes.has_guruswami_sudan() && radius > code.list_radius() {
         return Orders::new(sizes.n, sizes.largest_k(), radius).map(drop);

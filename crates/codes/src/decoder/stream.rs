@@ -3,7 +3,7 @@ use std::fmt;
 use super::Decoded;
 use crate::{
     Algorithm, Code, Error,
-    base::{Column, Received, Tally},
+    base::{Column, FULL_ROWS_LIMIT, Received, Tally},
     field::Elem,
     interp::Interpolator,
     roots::nearest_root,
@@ -13,7 +13,8 @@ use crate::{
 /// Decodes a lifted code while its packets arrive.
 ///
 /// Each new packet costs one interpolation step, so an answer costs only the root finding. A folded code chooses its
-/// window from the whole word, so there the packets are kept, and each answer interpolates afresh.
+/// window from the whole word, so there the packets are kept, and each answer interpolates afresh. So does a code of more
+/// than 1024 rows.
 ///
 /// ```
 /// use skewkit_codes::{Code, Family, field::{Field, Random}, poly::SkewRing};
@@ -49,7 +50,7 @@ impl<const W: usize> Code<W> {
     /// If the code is not lifted.
     pub fn stream_decoder(&self) -> Result<StreamDecoder<'_, W>, Error> {
         Error::check_apart(!self.is_lifted(), "a stream of packets", "a code that is not lifted")?;
-        let state = if self.variant.has_a_point_per_column() {
+        let state = if self.variant.has_a_point_per_column() && self.interleaving() <= FULL_ROWS_LIMIT {
             State::Interpolated(Interpolator::new(&self.ring().without_derivation(), &self.base.weights)?)
         } else {
             State::Kept(Vec::new())
@@ -88,7 +89,9 @@ impl<const W: usize> StreamDecoder<'_, W> {
     pub fn answer(&self) -> Option<Decoded<W>> {
         let (base, tally) = (&self.code.base, self.inbox.tally());
         let nearest = match &self.state {
-            State::Interpolated(basis) => nearest_root(base, &basis.view(), basis.degrees()),
+            State::Interpolated(basis) => {
+                nearest_root(base.engine(), &basis.view(), basis.degrees(), &base.weights)
+            }
             State::Kept(columns) => {
                 let received = Received::from_columns(base, columns, tally);
                 let nearest = self.code.variant.nearest(base, &received, Algorithm::Auto);

@@ -1,5 +1,9 @@
 use super::{Decoded, Outlook};
-use crate::{Algorithm, Code, Error, Noise, Outline, Word};
+use crate::{
+    Algorithm, Code, Error, Noise, Outline, Word,
+    nearest::{self, Correction},
+    tables::PowerSums,
+};
 
 impl<const W: usize> Code<W> {
     /// The message of the nearest codeword, or none if the word is too far from the code.
@@ -18,6 +22,12 @@ impl<const W: usize> Code<W> {
     /// As [`Code::check_word`].
     pub fn decode_with(&self, word: &Word<W>, algorithm: Algorithm) -> Result<Option<Decoded<W>>, Error> {
         self.check_word(word)?;
+        if algorithm == Algorithm::Auto
+            && let Some(table) = self.power_sums_for(word)
+        {
+            let correction = nearest::correct(&self.base, table, word);
+            return Ok(correction.map(|correction| self.corrected_message(word, &correction)));
+        }
         let received = self.variant.receive(&self.base, word);
         let nearest = self.variant.nearest(&self.base, &received, algorithm)?;
         Ok(nearest.map(|root| Decoded::new(self, received.tally, root)))
@@ -28,7 +38,16 @@ impl<const W: usize> Code<W> {
     /// # Errors
     /// As [`Code::check_word`].
     pub fn decode_codeword(&self, word: &Word<W>) -> Result<Option<Word<W>>, Error> {
-        self.decode(word)?.map(|decoded| self.encode(&decoded.message)).transpose()
+        let Some(table) = self.power_sums_for(word) else {
+            return self.decode(word)?.map(|decoded| self.encode(&decoded.message)).transpose();
+        };
+        self.check_word(word)?;
+        let Some(correction) = nearest::correct(&self.base, table, word) else { return Ok(None) };
+        let mut symbols = word.symbols.clone();
+        for j in 0..symbols.rows() {
+            correction.apply(self.field(), j, symbols.row_mut(j));
+        }
+        Ok(Some(Word::new(symbols)))
     }
 
     /// The word less its nearest codeword. Erased columns stay erased. [`Code::support`] and [`Code::positions`] say
@@ -51,6 +70,26 @@ impl<const W: usize> Code<W> {
     pub fn decode_error(&self, word: &Word<W>) -> Result<Option<Word<W>>, Error> {
         self.outline().check_has_errors()?;
         Ok(self.decode_codeword(word)?.map(|codeword| self.base.difference(word, &codeword)))
+    }
+
+    /// The table that finds this word's error directly, if the weight is Hamming's.
+    #[inline]
+    fn power_sums_for(&self, word: &Word<W>) -> Option<&PowerSums<W>> {
+        let has_only_positions = word.row_erasures.is_empty() && word.column_erasures.is_empty();
+        if self.field().m() == 1 && self.variant.is_plain() && has_only_positions {
+            self.base.power_sums()
+        } else {
+            None
+        }
+    }
+
+    fn corrected_message(&self, word: &Word<W>, correction: &Correction<W>) -> Decoded<W> {
+        let message = self.base.message_from(|j, count| {
+            let mut start = word.symbols.row(j)[..count].to_vec();
+            correction.apply(self.field(), j, &mut start);
+            start
+        });
+        Decoded { message, errors: correction.errors, insertions: 0, deletions: 0 }
     }
 }
 

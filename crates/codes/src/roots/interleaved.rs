@@ -1,30 +1,50 @@
 //! The roots of a basis that has a column for each message polynomial.
 
-use super::{Root, RootSpace, space::Generator, unique_root};
+use super::{Root, RootSpace, space::Generator, unique::quotient, unique_root};
 use crate::{
     Error,
     base::{Base, InY},
     field::Elem,
     interp::{self, points::Basis},
     matrix::PolyMatrix,
-    poly::engine::{Grid, View},
+    poly::engine::{Engine, Grid, View},
 };
 
 /// A row (Q_0, …, Q_s) of a basis.
 pub(crate) type Row<'a, const W: usize> = &'a [&'a [Elem<W>]];
 
-/// If row 0 has the highest degree, a common root of the others is the strictly nearest message.
+/// Whether row 0 has the highest degree. A common root of the others is then the strictly nearest message.
+pub(crate) fn has_nearest_degrees(degrees: &[i64]) -> bool {
+    degrees[1..].iter().all(|&degree| degree < degrees[0])
+}
+
+/// The strictly nearest message, if the basis shows one.
 pub(crate) fn nearest_root<const W: usize>(
-    base: &Base<W>,
+    engine: &Engine<W>,
     basis: &View<'_, W>,
     degrees: &[i64],
+    weights: &[i64],
 ) -> Option<Root<W>> {
-    if degrees[1..].iter().any(|&degree| degree >= degrees[0]) {
+    if !has_nearest_degrees(degrees) {
         return None;
     }
-    let message = unique_root(base.engine(), basis, degrees, &base.weights)?;
-    // Each column that it misses has raised one of those rows.
-    Some(Root { message, misses: growth(&degrees[1..], &base.weights[1..]) })
+    Some(raising_root(unique_root(engine, basis, degrees, weights)?, degrees, weights))
+}
+
+/// The only message that [`nearest_root`] could give, from the top k coefficients of each entry, for equal dimensions.
+pub(crate) fn leading_root<const W: usize>(
+    engine: &Engine<W>,
+    basis: &View<'_, W>,
+    degrees: &[i64],
+    weights: &[i64],
+) -> Option<Root<W>> {
+    has_nearest_degrees(degrees)
+        .then(|| raising_root(quotient(engine, basis, degrees, weights), degrees, weights))
+}
+
+/// Each column that a root misses has raised one of rows 1 to s.
+fn raising_root<const W: usize>(message: InY<W>, degrees: &[i64], weights: &[i64]) -> Root<W> {
+    Root { message, misses: growth(&degrees[1..], &weights[1..]) }
 }
 
 /// A space with every message of at most this many misses; none if there is no such message.

@@ -14,6 +14,6 @@ mod unique;
 pub(crate) use bivariate::bivariate_roots;
 pub(crate) use candidates::{Candidates, MOST_CANDIDATES, Root};
 pub(crate) use folded::folded_roots;
-pub(crate) use interleaved::{nearest_root, root_space, vanishing_rows};
+pub(crate) use interleaved::{has_nearest_degrees, leading_root, nearest_root, root_space, vanishing_rows};
 pub use space::RootSpace;
 pub(crate) use unique::unique_root;

@@ -37,6 +37,20 @@ pub(crate) fn unique_root<const W: usize>(
     Some(InY(division.root))
 }
 
+/// The root if there is one, for equal dimensions. No step that finds an unknown is then a check, and no other is taken.
+pub(super) fn quotient<const W: usize>(
+    engine: &Engine<W>,
+    basis: &View<'_, W>,
+    degrees: &[i64],
+    weights: &[i64],
+) -> InY<W> {
+    let frame = Frame::new(degrees, weights);
+    let mut division = Division::new(engine, frame, basis, degrees, weights);
+    let is_solved = division.solve(frame.nearest..frame.top + 1).is_ok();
+    assert!(is_solved, "the dimensions are equal");
+    InY(division.root)
+}
+
 #[derive(Clone, Copy)]
 struct Frame {
     s: usize,

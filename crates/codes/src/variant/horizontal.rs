@@ -8,7 +8,8 @@
 use super::interleaved::{Geometry, Interleaved, Variant, check_matrix};
 use crate::{
     Algorithm, CodeBuilder, Error, Key, Noise, Refusal, Word,
-    base::{Base, InY, Orientation, Received, Sizes},
+    base::{Base, FULL_ROWS_LIMIT, InY, Orientation, Received, Sizes},
+    error::Blame,
     family::{Layout, Rules},
     field::{Elem, Field},
     interp::points::{self, Points},
@@ -45,6 +46,8 @@ impl Geometry for Horizontal {
     }
 
     fn reshape(&self, sizes: &mut Sizes) -> Result<(), Refusal> {
+        Error::check_limit("the horizontal interleaving", sizes.rows(), FULL_ROWS_LIMIT)
+            .blame(Key::Interleaving)?;
         sizes.orientation = Orientation::Horizontal;
         Ok(())
     }

@@ -8,7 +8,8 @@ use crate::{
     family::{Layout, Request},
     field::{Field, Matrix},
     interp::points::Basis,
-    roots::{Root, nearest_root, root_space},
+    nearest::nearest,
+    roots::{Root, root_space},
 };
 
 pub(super) struct Interleaved;
@@ -215,13 +216,4 @@ pub(super) fn check_matrix<const W: usize>(base: &Base<W>, word: &Word<W>) -> Re
     }
     base.field().check(word.symbols.entries())?;
     if word.has_erasures() { base.check_erasures(word) } else { Ok(()) }
-}
-
-fn nearest<const W: usize>(
-    base: &Base<W>,
-    received: &Received<'_, W>,
-    algorithm: Algorithm,
-) -> Result<Option<Root<W>>, Error> {
-    let basis = received.interpolate(base, algorithm)?;
-    Ok(nearest_root(base, &basis.view(), basis.degrees()))
 }

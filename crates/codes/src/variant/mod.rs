@@ -30,6 +30,13 @@ use crate::{Refusal, family::Rules, keys::Settings};
 #[derive(Clone)]
 pub(crate) struct Chosen<const W: usize>(Option<Arc<dyn Variant<W>>>);
 
+impl<const W: usize> Chosen<W> {
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
 impl<const W: usize> Deref for Chosen<W> {
     type Target = dyn Variant<W>;
 

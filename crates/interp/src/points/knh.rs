@@ -6,7 +6,10 @@
 use super::{Basis, Points};
 use crate::{
     field::{Elem, Field},
-    matrix::tableau::{Conditions, Linear, Tableau},
+    matrix::{
+        tableau::{Conditions, Linear, Tableau},
+        tops,
+    },
     poly::engine::{Engine, slices},
 };
 
@@ -22,6 +25,18 @@ pub(super) fn iterate<const W: usize>(
     let mut tableau = Tableau::new(points.table, degrees);
     tableau.run(engine, &Evaluations::new(points.parameters));
     Basis::InPlace(tableau)
+}
+
+/// The basis of `naive`, with only this many coefficients of each entry, counted down from its row's weighted degree.
+pub fn solve_tops<const W: usize>(
+    engine: &Engine<W>,
+    weights: &[i64],
+    points: Points<'_, W>,
+    depth: usize,
+) -> Basis<W> {
+    let (grid, degrees) =
+        tops::run(engine, &Evaluations::new(points.parameters), points.table, weights, depth);
+    Basis::Owned(grid, degrees)
 }
 
 pub(super) fn divide_and_conquer<const W: usize>(

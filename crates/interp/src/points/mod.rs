@@ -12,5 +12,6 @@ mod table;
 
 pub use basis::Basis;
 pub(crate) use knh::Evaluations;
-pub use solve::solve;
+pub use knh::solve_tops;
+pub use solve::{recursion_threshold, solve};
 pub use table::Points;

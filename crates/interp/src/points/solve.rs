@@ -30,9 +30,11 @@ pub fn solve<const W: usize>(
     }
 }
 
+/// The number of points from which `auto` takes divide and conquer.
+///
 /// Below two blocks' worth of points the fast products do not apply, and the recursion gains only by reducing less
 /// often, which takes more points to pay.
-fn recursion_threshold<const W: usize>(engine: &Engine<W>) -> usize {
+pub fn recursion_threshold<const W: usize>(engine: &Engine<W>) -> usize {
     let cutoff = engine.cutoffs.auto;
     (2 * engine.field.m()).clamp(cutoff, cutoff.saturating_mul(MOST_DELAY))
 }

@@ -57,3 +57,15 @@ pub fn shifted<const W: usize>(f: &[Elem<W>], shift: usize) -> Coefficients<W> {
     product.extend_from_slice(f);
     product
 }
+
+/// Σ parts_t(y^m)·y^t, for m parts.
+pub fn interleaved<const W: usize>(parts: &[Coefficients<W>]) -> Coefficients<W> {
+    let m = parts.len();
+    let mut whole = vec![Elem::ZERO; m * parts.iter().map(Vec::len).max().unwrap_or(0)];
+    for (t, part) in parts.iter().enumerate() {
+        for (i, &c) in part.iter().enumerate() {
+            whole[i * m + t] = c;
+        }
+    }
+    whole
+}

@@ -9,7 +9,7 @@ use super::{
     kronecker::Kronecker,
     shape::{FieldSize, Shape},
 };
-use crate::engine::{Coefficients, Engine, Grid, View, every_nth, part};
+use crate::engine::{Coefficients, Engine, Grid, View, every_nth, interleaved, part};
 
 /// What it costs to allocate, fill and free one more polynomial.
 const PART_COST: usize = 600;
@@ -137,16 +137,4 @@ impl<const W: usize> Engine<W> {
         let product = self.commutative().by_transform(&parts.view(), &twisted.view())?;
         Some(Grid::from_fn(left.rows, right.columns, |i, j| interleaved(&product.row(i)[j * m..][..m])))
     }
-}
-
-/// Σ parts_t(y^m)·y^t, for m parts.
-fn interleaved<const W: usize>(parts: &[Coefficients<W>]) -> Coefficients<W> {
-    let m = parts.len();
-    let mut whole = vec![Elem::ZERO; m * parts.iter().map(Vec::len).max().unwrap_or(0)];
-    for (t, part) in parts.iter().enumerate() {
-        for (i, &c) in part.iter().enumerate() {
-            whole[i * m + t] = c;
-        }
-    }
-    whole
 }
