@@ -59,6 +59,8 @@ fn slices_follow_the_scalars<const W: usize>(f: &Field<W>, n: usize, random: &mu
     for b in [b, Elem::ONE] {
         let entry = |i: usize| f.add(f.mul(b, f.sigma(y[i])), f.mul(c, x[i]));
         agree("combine_sigma", &|out| f.combine_sigma(out, b, &y, c, &x), &entry);
+        let entry = |i: usize| f.add(f.mul(b, f.sigma(x[i])), f.mul(c, x[i]));
+        agree("apply_linear", &|y| f.apply_linear(y, b, c, &x), &entry);
     }
     let sum = |start, terms: &mut dyn Iterator<Item = (Elem<W>, Elem<W>)>| {
         terms.fold(start, |sum, (a, b)| f.add(sum, f.mul(a, b)))

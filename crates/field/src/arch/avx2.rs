@@ -8,7 +8,9 @@ use std::arch::x86_64::*;
 
 use super::{
     ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
+    lanes::byte_in_quarters,
     lookup::{LookupTables, nibble_tables},
+    multiply,
 };
 use crate::Elem;
 
@@ -162,7 +164,7 @@ impl IntegerLanes for Avx2 {
 
     #[inline(always)]
     fn mul32(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_mul_epu32(a, b) }
+        unsafe { multiply::low_halves_256(a, b) }
     }
 
     #[inline(always)]
@@ -171,8 +173,9 @@ impl IntegerLanes for Avx2 {
     }
 
     #[inline(always)]
-    fn quarter_factor(self, value: __m256i) -> __m256i {
-        unsafe { _mm256_shufflehi_epi16::<0>(_mm256_shufflelo_epi16::<0>(value)) }
+    fn byte_as_factor(self, a: __m256i, byte: usize) -> __m256i {
+        let [even, odd] = byte_in_quarters(byte);
+        unsafe { _mm256_shuffle_epi8(a, self.read(&[even, odd, even, odd])) }
     }
 
     #[inline(always)]
@@ -184,7 +187,7 @@ impl IntegerLanes for Avx2 {
     fn reduce_quarters(self, a: __m256i, p: u16, reciprocal: u16) -> __m256i {
         unsafe {
             let p = _mm256_set1_epi16(p as i16);
-            let quotients = _mm256_mulhi_epu16(a, _mm256_set1_epi16(reciprocal as i16));
+            let quotients = multiply::high_of_quarters_256(a, _mm256_set1_epi16(reciprocal as i16));
             let below_twice_p = _mm256_sub_epi16(a, _mm256_mullo_epi16(quotients, p));
             _mm256_min_epu16(below_twice_p, _mm256_sub_epi16(below_twice_p, p))
         }

@@ -6,7 +6,10 @@
 
 use std::arch::x86_64::*;
 
-use super::{BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, load_words, store_words};
+use super::{
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, lanes::byte_in_quarters, load_words,
+    multiply, store_words,
+};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -207,7 +210,7 @@ impl IntegerLanes for Avx512 {
 
     #[inline(always)]
     fn mul32(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_mul_epu32(a, b) }
+        unsafe { multiply::low_halves_512(a, b) }
     }
 
     #[inline(always)]
@@ -216,8 +219,9 @@ impl IntegerLanes for Avx512 {
     }
 
     #[inline(always)]
-    fn quarter_factor(self, value: __m512i) -> __m512i {
-        unsafe { _mm512_shufflehi_epi16::<0>(_mm512_shufflelo_epi16::<0>(value)) }
+    fn byte_as_factor(self, a: __m512i, byte: usize) -> __m512i {
+        let [even, odd] = byte_in_quarters(byte);
+        unsafe { _mm512_shuffle_epi8(a, self.vector([even, odd, even, odd, even, odd, even, odd])) }
     }
 
     #[inline(always)]
@@ -229,7 +233,7 @@ impl IntegerLanes for Avx512 {
     fn reduce_quarters(self, a: __m512i, p: u16, reciprocal: u16) -> __m512i {
         unsafe {
             let p = _mm512_set1_epi16(p as i16);
-            let quotients = _mm512_mulhi_epu16(a, _mm512_set1_epi16(reciprocal as i16));
+            let quotients = multiply::high_of_quarters_512(a, _mm512_set1_epi16(reciprocal as i16));
             let below_twice_p = _mm512_sub_epi16(a, _mm512_mullo_epi16(quotients, p));
             _mm512_min_epu16(below_twice_p, _mm512_sub_epi16(below_twice_p, p))
         }
@@ -256,21 +260,32 @@ impl ByteLanes for Avx512 {
     }
 }
 
-/// A linear map as 8 × 8 bit matrices: for each input byte and each output word, those of its eight bytes.
+/// A linear map as 8 × 8 bit matrices.
 pub(crate) struct AffineBlocks<const W: usize> {
     words: usize,
-    blocks: Vec<[u64; 8]>,
+    /// For each group of output words and each input byte: each of those words, as the matrices of its bytes.
+    blocks: Vec<__m512i>,
+}
+
+impl<const W: usize> AffineBlocks<W> {
+    /// The output words whose sums are in registers at a time.
+    const GROUP: usize = if W <= 4 { W } else { 4 };
 }
 
 impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
     fn new(images: &[Elem<W>]) -> Self {
         let words = images.len().div_ceil(64);
-        let mut blocks = Vec::with_capacity(images.len().div_ceil(8) * words);
-        for images in images.chunks(8) {
-            for word in 0..words {
-                let image = |bit: usize| images.get(bit).map_or(0, |image| image.0[word]).to_le_bytes();
-                let block = |byte: usize| Avx512::byte_map(std::array::from_fn(|bit| image(bit)[byte]));
-                blocks.push(std::array::from_fn(block));
+        let mut blocks = Vec::with_capacity(images.len().div_ceil(8) * words.next_multiple_of(Self::GROUP));
+        for first in (0..words).step_by(Self::GROUP) {
+            for images in images.chunks(8) {
+                for word in first..first + Self::GROUP {
+                    let image = |bit: usize| images.get(bit).map_or(0, |image| image.0[word]).to_le_bytes();
+                    let block = |byte: usize| Avx512::byte_map(std::array::from_fn(|bit| image(bit)[byte]));
+                    // SAFETY: both types are 64 bytes of plain data.
+                    blocks.push(unsafe {
+                        std::mem::transmute::<[u64; 8], __m512i>(std::array::from_fn(block))
+                    });
+                }
             }
         }
         Self { words, blocks }
@@ -280,27 +295,32 @@ impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
     fn apply(&self, lanes: Avx512, elements: &mut [Elem<W>]) {
         const FIRST_BYTES: u64 = 0x3830_2820_1810_0800;
         const NEXT_BYTE: u64 = 0x0101_0101_0101_0101;
+        let transpose = lanes.vector(std::array::from_fn(|lane| FIRST_BYTES + lane as u64 * NEXT_BYTE));
         let n = if W <= 4 { W } else { self.words.min(W) };
         let mut words = [lanes.splat(0); W];
         load_words(lanes, elements, &mut words[..n]);
-        // Lane b of `sums[j]` collects byte b of word j of all eight images.
-        let mut sums = [lanes.splat(0); W];
-        for (&word, bytes) in words[..n].iter().zip(self.blocks.chunks(8 * n)) {
-            let mut places = lanes.splat(FIRST_BYTES);
-            for blocks in bytes.chunks_exact(n) {
-                let byte_of_each = unsafe { _mm512_permutexvar_epi8(places, word) };
-                for (sum, &block) in sums.iter_mut().zip(blocks) {
-                    let term =
-                        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(byte_of_each, lanes.vector(block)) };
-                    *sum = lanes.xor(*sum, term);
+        let mut images = [lanes.splat(0); W];
+        let groups = n.div_ceil(Self::GROUP);
+        let per_group = self.blocks.len() / groups;
+        for group in 0..groups {
+            // Lane b of a sum collects byte b of that word of all eight images.
+            let mut sums = [lanes.splat(0); 4];
+            let blocks = &self.blocks[group * per_group..][..per_group];
+            for (&word, bytes) in words[..n].iter().zip(blocks.chunks(8 * Self::GROUP)) {
+                let mut places = lanes.splat(FIRST_BYTES);
+                for blocks in bytes.chunks_exact(Self::GROUP) {
+                    let byte_of_each = unsafe { _mm512_permutexvar_epi8(places, word) };
+                    for (sum, &block) in sums.iter_mut().zip(blocks) {
+                        let term = unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(byte_of_each, block) };
+                        *sum = lanes.xor(*sum, term);
+                    }
+                    places = lanes.add(places, lanes.splat(NEXT_BYTE));
                 }
-                places = lanes.add(places, lanes.splat(NEXT_BYTE));
+            }
+            for j in 0..Self::GROUP {
+                images[group * Self::GROUP + j] = unsafe { _mm512_permutexvar_epi8(transpose, sums[j]) };
             }
         }
-        let transpose = lanes.vector(std::array::from_fn(|lane| FIRST_BYTES + lane as u64 * NEXT_BYTE));
-        for sum in &mut sums[..n] {
-            *sum = unsafe { _mm512_permutexvar_epi8(transpose, *sum) };
-        }
-        store_words(lanes, &sums[..n], elements);
+        store_words(lanes, &images[..n], elements);
     }
 }

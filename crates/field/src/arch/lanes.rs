@@ -74,8 +74,8 @@ pub(crate) trait IntegerLanes: Lanes {
     /// Of two values between −2^31 and 2^32, the smaller one that is not negative.
     fn least_natural(self, a: Self::Word, b: Self::Word) -> Self::Word;
 
-    /// The factor of [`IntegerLanes::scale_quarters`] for a value below 2^16.
-    fn quarter_factor(self, value: Self::Word) -> Self::Word;
+    /// One byte of each lane, as a factor for [`IntegerLanes::scale_quarters`].
+    fn byte_as_factor(self, a: Self::Word, byte: usize) -> Self::Word;
     /// Each 16-bit quarter of a lane times that lane's factor. The products must be below 2^16.
     fn scale_quarters(self, a: Self::Word, factor: Self::Word) -> Self::Word;
     /// Each quarter modulo p < 2^14, given ⌊2^16/p⌋. That estimates the quotient to within 1.
@@ -97,6 +97,14 @@ pub(crate) trait BitMap<L, const W: usize>: Send + Sync + 'static {
     fn new(images: &[Elem<W>]) -> Self;
     /// Maps up to a vector's worth of elements in place.
     fn apply(&self, lanes: L, elements: &mut [Elem<W>]);
+}
+
+/// For a shuffle of 16 bytes, the places that put this byte of each lane into all its quarters.
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+#[inline(always)]
+pub(super) fn byte_in_quarters(byte: usize) -> [u64; 2] {
+    // A place with its top bit set gives zero.
+    [byte, 8 + byte].map(|place| (0x8000 + place as u64) * 0x0001_0001_0001_0001)
 }
 
 /// [`Lanes::load`] for elements of any width, of which only the first `words.len()` words matter.

@@ -9,6 +9,8 @@ mod avx2;
 mod avx512;
 mod lanes;
 mod lookup;
+#[cfg(target_arch = "x86_64")]
+mod multiply;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
 #[cfg(target_arch = "x86_64")]

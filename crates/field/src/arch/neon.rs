@@ -8,6 +8,7 @@ use std::arch::{aarch64::*, is_aarch64_feature_detected};
 
 use super::{
     ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
+    lanes::byte_in_quarters,
     lookup::{LookupTables, nibble_tables},
 };
 use crate::Elem;
@@ -175,10 +176,9 @@ impl IntegerLanes for Neon<2> {
     }
 
     #[inline(always)]
-    fn quarter_factor(self, value: uint64x2_t) -> uint64x2_t {
-        const LOW_QUARTERS: [u64; 2] = [0x0100_0100_0100_0100, 0x0908_0908_0908_0908];
-        let places = self.read(&LOW_QUARTERS);
-        unsafe { vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(value), vreinterpretq_u8_u64(places))) }
+    fn byte_as_factor(self, a: uint64x2_t, byte: usize) -> uint64x2_t {
+        let places = self.read(&byte_in_quarters(byte));
+        unsafe { vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(a), vreinterpretq_u8_u64(places))) }
     }
 
     #[inline(always)]

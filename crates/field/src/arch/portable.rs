@@ -136,8 +136,8 @@ impl IntegerLanes for Portable {
     }
 
     #[inline(always)]
-    fn quarter_factor(self, value: u64) -> u64 {
-        value
+    fn byte_as_factor(self, a: u64, byte: usize) -> u64 {
+        a >> (8 * byte) & 0xff
     }
 
     #[inline(always)]

@@ -112,13 +112,29 @@ impl<const W: usize> Field<W> {
     /// Whether long slices are worked on several elements at a time.
     #[inline]
     pub fn has_vector_kernels(&self) -> bool {
-        self.kernels.for_long_work().lanes() > 1
+        self.kernels.lanes > 1
+    }
+
+    /// The least length from this one that fills its last vector.
+    #[inline]
+    pub fn whole_vectors(&self, length: usize) -> usize {
+        let below_lanes = self.kernels.lanes - 1;
+        (length + below_lanes) & !below_lanes
     }
 
     /// Whether σ(c) = c².
     #[inline]
     pub fn sigma_is_squaring(&self) -> bool {
         self.tower.p == 2 && self.tower.e == 1 && self.tower.twist == 1
+    }
+
+    /// y_i = b·σ(x_i) + c·x_i
+    #[inline(always)]
+    pub fn apply_linear(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]) {
+        if b == Elem::ONE && self.sigma_is_squaring() && self.kernels.bytes(y.len()).is_none() {
+            return self.kernels.for_slice(y).times_sum(y, c, x);
+        }
+        self.combine_sigma(y, b, x, c, x);
     }
 
     /// y_i = b·σ(twisted_i) + c·x_i

@@ -89,6 +89,14 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
     }
 
     #[inline(always)]
+    pub(super) fn add_operands(&self, mut a: [L::Word; ROOM], b: &[L::Word; ROOM]) -> [L::Word; ROOM] {
+        for i in 0..self.words() {
+            a[i] = self.lanes.xor(a[i], b[i]);
+        }
+        a
+    }
+
+    #[inline(always)]
     fn times_sparse_tail(&self, word: L::Word) -> [L::Word; 2] {
         let l = self.lanes;
         if L::PREFERS_SHIFTS
@@ -197,6 +205,11 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
         for i in 0..self.words() {
             sum[2 * i] = l.xor_products(sum[2 * i], l.square(a[i]));
         }
+    }
+
+    #[inline(always)]
+    fn add_times_sum(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
+        self.add_product(sum, a, &self.add_operands(*a, b));
     }
 
     #[inline(always)]

@@ -36,6 +36,8 @@ pub(crate) trait Kernels<const W: usize>: Send + Sync {
     fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]);
     /// y = squared² + c·x
     fn square_and_add(&self, y: &mut [Elem<W>], squared: &[Elem<W>], c: Elem<W>, x: &[Elem<W>]);
+    /// y = x·(x + c)
+    fn times_sum(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]);
     fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W>;
     fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize);
     fn add_products(&self, y: &mut [Elem<W>], terms: &[Term<'_, W>]);
@@ -88,6 +90,12 @@ pub(super) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     #[inline(always)]
     fn add_square(&self, sum: &mut Self::Sum, a: &Self::Operand) {
         self.add_product(sum, a, a);
+    }
+    /// Adds a·(a + b).
+    #[inline(always)]
+    fn add_times_sum(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
+        self.add_square(sum, a);
+        self.add_product(sum, a, b);
     }
     /// Reduces the sum, and writes it to `elements` or, with `accumulate`, adds it to them.
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool);

@@ -224,6 +224,14 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
         });
     }
 
+    fn times_sum(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]) {
+        assert!(V::BINARY, "σ is squaring only in characteristic 2");
+        vectorized!(self.vector, v => {
+            let (c, x) = (v.splat(c), &x[..y.len()]);
+            update!(v, y, accumulate: false, |sum, at| v.add_times_sum(sum, &v.load(&x[at()]), &c));
+        });
+    }
+
     fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W> {
         vectorized!(self.vector, v => {
             let mut lanes = [Elem::ZERO; MAX_LANES];

@@ -4,6 +4,7 @@
 //! `loops` builds every slice kernel from that; `select` picks among them.
 
 mod binary;
+mod bit_rank;
 mod bytes;
 mod frobenius;
 mod interface;
@@ -17,6 +18,7 @@ mod select;
 mod slots;
 mod small;
 
+pub(crate) use bit_rank::{BitRank, bit_rank};
 pub use interface::Direction;
 pub(crate) use interface::{Kernels, pow, variable};
 pub(crate) use planes::PackedRows;

@@ -13,7 +13,7 @@ use super::{
     planes::{Pack, PackedRows},
     residues::{Narrow, Wide, narrow_capacity},
     slots,
-    small::Small,
+    small::{ANY_WORDS, Small},
 };
 use crate::{
     Elem,
@@ -56,6 +56,9 @@ pub(crate) struct Dispatch<const W: usize> {
     /// For single elements and short slices.
     pub(crate) short: Shared<W>,
     long: Shared<W>,
+    /// The lanes of those, which are a power of two.
+    pub(crate) lanes: usize,
+    pub(crate) token: Token,
     bytes: Option<Arc<ByteTables>>,
 }
 
@@ -64,12 +67,19 @@ impl<const W: usize> Dispatch<W> {
     pub(crate) fn new(p: u64, modulus: &[u64], token: Token) -> Self {
         let Some(tables) = tabulated(p, modulus, token).map(with_width::<W>) else {
             let kernels = direct(p, modulus, token);
-            return Self { short: kernels.clone(), long: kernels, bytes: None };
+            return Self {
+                short: kernels.clone(),
+                lanes: kernels.lanes(),
+                long: kernels,
+                bytes: None,
+                token,
+            };
         };
         let vectors = (p == 2).then(|| direct(p, modulus, token)).filter(|kernels| kernels.lanes() > 1);
         let degree = modulus.len() - 1;
         let bytes = (p == 2 && degree <= 8).then(|| Arc::new(ByteTables::new(&*tables, degree)));
-        Self { long: vectors.unwrap_or_else(|| tables.clone()), short: tables, bytes }
+        let long = vectors.unwrap_or_else(|| tables.clone());
+        Self { short: tables, lanes: long.lanes(), long, bytes, token }
     }
 
     /// The tables that serve this many elements best, if any do.
@@ -150,16 +160,20 @@ fn any_binary(vector: impl CarrylessLanes, single: impl CarrylessLanes, modulus:
     }
 }
 
+/// The second parameter is the slots in a word, and the third the words of slots in an element.
 fn any_small(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
-    match (words_per_element(p, modulus.len() - 1), p) {
-        (1, 3) => Box::new(small::<1, 8>(lanes, p, modulus)),
-        (2, 3) => Box::new(small::<2, 8>(lanes, p, modulus)),
-        (4, 3) => Box::new(small::<4, 8>(lanes, p, modulus)),
-        (_, 3) => Box::new(small::<16, 8>(lanes, p, modulus)),
-        (1, _) => Box::new(small::<1, 4>(lanes, p, modulus)),
-        (2, _) => Box::new(small::<2, 4>(lanes, p, modulus)),
-        (4, _) => Box::new(small::<4, 4>(lanes, p, modulus)),
-        _ => Box::new(small::<16, 4>(lanes, p, modulus)),
+    let degree = modulus.len() - 1;
+    match (words_per_element(p, degree), p, degree) {
+        (1, 3, 9..=16) => Box::new(small::<1, 8, 2>(lanes, p, modulus)),
+        (1, 3, _) => Box::new(small::<1, 8, ANY_WORDS>(lanes, p, modulus)),
+        (2, 3, _) => Box::new(small::<2, 8, ANY_WORDS>(lanes, p, modulus)),
+        (4, 3, _) => Box::new(small::<4, 8, ANY_WORDS>(lanes, p, modulus)),
+        (_, 3, _) => Box::new(small::<16, 8, ANY_WORDS>(lanes, p, modulus)),
+        (1, _, 5..=8) => Box::new(small::<1, 4, 2>(lanes, p, modulus)),
+        (1, ..) => Box::new(small::<1, 4, ANY_WORDS>(lanes, p, modulus)),
+        (2, ..) => Box::new(small::<2, 4, ANY_WORDS>(lanes, p, modulus)),
+        (4, ..) => Box::new(small::<4, 4, ANY_WORDS>(lanes, p, modulus)),
+        _ => Box::new(small::<16, 4, ANY_WORDS>(lanes, p, modulus)),
     }
 }
 
@@ -206,10 +220,14 @@ fn binary<const W: usize, const ROOM: usize>(
     ))
 }
 
-fn small<const W: usize, const SLOTS: usize>(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Shared<W> {
+fn small<const W: usize, const SLOTS: usize, const WORDS: usize>(
+    lanes: impl IntegerLanes,
+    p: u64,
+    modulus: &[u64],
+) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let vector = Small::<_, W, SLOTS>::new(lanes, packing, modulus);
-    let single = Small::<_, W, SLOTS>::new(Portable, packing, modulus);
+    let vector = Small::<_, W, SLOTS, WORDS>::new(lanes, packing, modulus);
+    let single = Small::<_, W, SLOTS, WORDS>::new(Portable, packing, modulus);
     Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 

@@ -36,12 +36,14 @@ pub(super) struct Slots<L, const SLOTS: usize> {
     sources: Vec<Source>,
     /// The bits of digits in runs of 1, 2, 4 and 8, where each run starts at its slot.
     runs: [u64; 4],
-    /// How many rounds the slots can take after [`Slots::shrink`].
-    pub(super) rounds: u32,
+    rounds: u32,
 }
 
-/// For p = 3, the most that [`Slots::shrink`] leaves in a byte.
-const SHRUNK_BYTE: u64 = 30;
+/// The bits of a packed digit for p = 3. As a constant, it makes the shifts and masks constants too.
+const TERNARY_BITS: u32 = 3;
+
+/// For p = 3, [`Slots::shrink`] leaves up to 30 in a byte, and a round adds eight products of up to 4.
+const ROUNDS_IN_A_BYTE: u32 = (255 - 30) / (8 * 4);
 
 impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
     const BITS: u32 = 64 / SLOTS as u32;
@@ -49,7 +51,7 @@ impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
 
     pub(super) fn new(lanes: L, packing: Packing) -> Self {
         let Packing { p, degree, bits, .. } = packing;
-        assert!(p < PRIME_BOUND && (SLOTS == 4 || p == 3));
+        assert!(p < PRIME_BOUND && (SLOTS == 4 || p == 3 && bits == TERNARY_BITS));
         let per_word = 64 / bits as usize;
         let source = |digit: usize| {
             let place = digit % per_word;
@@ -59,21 +61,44 @@ impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
                 available: (per_word - place) as u32 * bits,
             }
         };
-        let run = |level: usize| {
-            let length = SLOTS.min(1 << level);
-            let first = u64::MAX >> (64 - length as u32 * bits);
-            (0..SLOTS).step_by(length).fold(0, |mask, slot| mask | first << (slot as u32 * Self::BITS))
-        };
-        let shrunk = if SLOTS == 8 { SHRUNK_BYTE } else { p - 1 };
-        let rounds = ((1 << Self::BITS) - 1 - shrunk) / (SLOTS as u64 * (p - 1) * (p - 1));
+        let rounds = (u64::from(u16::MAX) - (p - 1)) / (4 * (p - 1) * (p - 1));
         Self {
             lanes,
             packing,
             reciprocal: ((1 << 16) / p) as u16,
             sources: (0..degree).step_by(SLOTS).map(source).collect(),
-            runs: std::array::from_fn(run),
+            runs: Self::runs_for(bits),
             rounds: rounds as u32,
         }
+    }
+
+    const fn runs_for(bits: u32) -> [u64; 4] {
+        let mut runs = [0; 4];
+        let mut level = 0;
+        while level <= Self::LEVELS {
+            let mut slot = 0;
+            while slot < SLOTS {
+                runs[level] |= u64::MAX >> (64 - (bits << level)) << (slot as u32 * Self::BITS);
+                slot += 1 << level;
+            }
+            level += 1;
+        }
+        runs
+    }
+
+    #[inline(always)]
+    fn run(&self, level: usize) -> L::Word {
+        self.lanes.splat(if SLOTS == 8 {
+            (const { Self::runs_for(TERNARY_BITS) })[level]
+        } else {
+            self.runs[level]
+        })
+    }
+
+    /// How many rounds the slots can take after [`Slots::shrink`].
+    #[inline(always)]
+    pub(super) fn rounds(&self) -> u32 {
+        if SLOTS == 8 { ROUNDS_IN_A_BYTE } else { self.rounds }
     }
 
     /// The words of slots in an element.
@@ -98,22 +123,25 @@ impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
     /// How far the upper half of a run of this level moves, from its packed place to its slot.
     #[inline(always)]
     fn gap(&self, level: usize) -> u32 {
-        (Self::BITS - self.packing.bits) << level
+        let packed_bits = if SLOTS == 8 { TERNARY_BITS } else { self.packing.bits };
+        (Self::BITS - packed_bits) << level
     }
 
     /// Gives each digit of the packed words its slot.
     #[inline(always)]
     pub(super) fn spread(&self, packed: &[L::Word], words: &mut [L::Word]) {
         let l = self.lanes;
-        for (word, source) in words.iter_mut().zip(&self.sources) {
-            let mut digits = l.shift_right(packed[source.word], source.shift);
-            if let Some(&next) = packed.get(source.word + 1) {
+        let sources = &self.sources[..words.len()];
+        for (word, source) in words.iter_mut().zip(sources) {
+            let first = source.word.min(packed.len() - 1);
+            let mut digits = l.shift_right(packed[first], source.shift);
+            if let Some(&next) = packed.get(first + 1) {
                 digits = l.xor(digits, l.shift_left(next, source.available));
             }
-            digits = l.and(digits, l.splat(self.runs[Self::LEVELS]));
+            digits = l.and(digits, self.run(Self::LEVELS));
             for level in (0..Self::LEVELS).rev() {
                 let both_places = l.xor(digits, l.shift_left(digits, self.gap(level)));
-                digits = l.and(both_places, l.splat(self.runs[level]));
+                digits = l.and(both_places, self.run(level));
             }
             *word = digits;
         }
@@ -123,17 +151,19 @@ impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
     #[inline(always)]
     pub(super) fn gather(&self, words: &[L::Word], packed: &mut [L::Word]) {
         let l = self.lanes;
-        for (&word, source) in words.iter().zip(&self.sources) {
+        for (&word, source) in words.iter().zip(&self.sources[..words.len()]) {
+            let first = source.word.min(packed.len() - 1);
             let mut digits = self.reduce(word);
             for level in 0..Self::LEVELS {
                 let both_places = l.xor(digits, l.shift_right(digits, self.gap(level)));
-                digits = l.and(both_places, l.splat(self.runs[level + 1]));
+                digits = l.and(both_places, self.run(level + 1));
             }
-            let fitting = l.and(digits, l.splat(u64::MAX >> (64 - source.available)));
-            packed[source.word] = l.xor(packed[source.word], l.shift_left(fitting, source.shift));
-            if let Some(next) = packed.get_mut(source.word + 1) {
-                *next = l.xor(*next, l.shift_right(digits, source.available));
+            if let Some(next) = packed.get_mut(first + 1) {
+                let overflow = l.shift_right(digits, source.available);
+                *next = l.xor(*next, overflow);
+                digits = l.xor(digits, l.shift_left(overflow, source.available));
             }
+            packed[first] = l.xor(packed[first], l.shift_left(digits, source.shift));
         }
     }
 
@@ -168,7 +198,7 @@ impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
             for word in sums.words.iter_mut() {
                 *word = self.shrink(*word);
             }
-            *sums.rounds_left = self.rounds;
+            *sums.rounds_left = self.rounds();
         }
         *sums.rounds_left -= 1;
     }
@@ -214,12 +244,11 @@ impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
         let l = self.lanes;
         self.start_round(sums);
         let digits = self.reduce(word);
-        let lowest_slot = l.splat(u64::MAX >> (64 - Self::BITS));
         let mut factors = [digits; SLOTS];
         for (slot, factor) in factors.iter_mut().enumerate() {
-            *factor = l.quarter_factor(l.and(l.shift_right(digits, slot as u32 * Self::BITS), lowest_slot));
+            *factor = l.byte_as_factor(digits, slot * 8 / SLOTS);
         }
-        let entries = &map.0.as_chunks::<SLOTS>().0[index * sums.words.len()..];
+        let entries = &map.0.as_chunks::<SLOTS>().0[index * sums.words.len()..][..sums.words.len()];
         for (sum, images) in sums.words.iter_mut().zip(entries) {
             let mut total = *sum;
             for slot in 0..SLOTS {

@@ -15,7 +15,10 @@ use crate::{
 /// Each word of an element spreads into at most this many words of slots.
 const SPREAD: usize = 4;
 
-pub(super) struct Small<L, const W: usize, const SLOTS: usize> {
+/// In place of the words of slots in an element, if they are not a constant.
+pub(super) const ANY_WORDS: usize = 0;
+
+pub(super) struct Small<L, const W: usize, const SLOTS: usize, const WORDS: usize> {
     lanes: L,
     packing: Packing,
     slots: Slots<L, SLOTS>,
@@ -47,29 +50,42 @@ fn powers_of_variable(modulus: &[u64], p: u64, first: usize) -> Vec<u64> {
     powers
 }
 
-/// A step is long, so it is compiled once and called, and not copied into each kernel.
+/// Runs a step in line if its loops unroll. Otherwise it is long, so it is compiled once and called by each kernel.
 macro_rules! step {
     ($small:ident, $body:expr) => {
-        $small.lanes.run(
-            $small,
-            #[inline(always)]
-            |$small| $body,
-        )
+        if const { WORDS == ANY_WORDS } {
+            $small.call(
+                #[inline(always)]
+                |$small| $body,
+            )
+        } else {
+            $body
+        }
     };
 }
 
-impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Small<L, W, SLOTS> {
+impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Small<L, W, SLOTS, WORDS> {
     pub(super) fn new(lanes: L, packing: Packing, modulus: &[u64]) -> Self {
         let slots = Slots::new(lanes, packing);
-        assert!(slots.words() <= SPREAD * W);
+        assert!(slots.words() <= SPREAD * W && [ANY_WORDS, slots.words()].contains(&WORDS));
         let high_words = packing.degree / SLOTS..(2 * packing.degree - 1).div_ceil(SLOTS);
         let remainders = slots.linear_map(&powers_of_variable(modulus, packing.p, high_words.start * SLOTS));
         Self { lanes, packing, slots, high_words, remainders }
     }
 
+    #[inline(never)]
+    fn call(&self, step: impl FnOnce(&Self)) {
+        self.lanes.run(self, step);
+    }
+
+    #[inline(always)]
+    fn words(&self) -> usize {
+        if WORDS == ANY_WORDS { self.slots.words() } else { WORDS }
+    }
+
     #[inline(always)]
     fn used<'a>(&self, operand: &'a [[L::Word; W]; SPREAD]) -> &'a [L::Word] {
-        &operand.as_flattened()[..self.slots.words()]
+        &operand.as_flattened()[..self.words()]
     }
 
     #[inline(always)]
@@ -77,13 +93,13 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Small<L, W, SLOTS> {
         [[self.lanes.splat(0); W]; SPREAD]
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn spread(&self, elements: &[Elem<W>], operand: &mut [[L::Word; W]; SPREAD]) {
         let small = self;
         step!(small, {
             let mut packed = [small.lanes.splat(0); W];
             load_words(small.lanes, elements, &mut packed);
-            small.slots.spread(&packed, operand.as_flattened_mut());
+            small.slots.spread(&packed, &mut operand.as_flattened_mut()[..small.words()]);
         });
     }
 
@@ -95,7 +111,9 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Small<L, W, SLOTS> {
     }
 }
 
-impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Arithmetic<W> for Small<L, W, SLOTS> {
+impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Arithmetic<W>
+    for Small<L, W, SLOTS, WORDS>
+{
     const BINARY: bool = false;
     const LANES: usize = L::COUNT;
     const LIGHT: bool = false;
@@ -136,39 +154,43 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Arithmetic<W> for Smal
             *lanes = self.lanes.splat(word);
         }
         let mut operand = self.zeros();
-        self.slots.spread(&packed, operand.as_flattened_mut());
+        self.slots.spread(&packed, &mut operand.as_flattened_mut()[..self.words()]);
         operand
     }
 
     #[inline(always)]
     fn zero(&self) -> Self::Sum {
-        Sum { words: [[self.lanes.splat(0); W]; 2 * SPREAD], rounds_left: self.slots.rounds }
+        Sum { words: [[self.lanes.splat(0); W]; 2 * SPREAD], rounds_left: self.slots.rounds() }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
         let small = self;
         step!(small, {
-            let words = &mut sum.words.as_flattened_mut()[..2 * small.slots.words()];
+            let words = &mut sum.words.as_flattened_mut()[..2 * small.words()];
             let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
             small.slots.add_product(&mut sums, small.used(a), small.used(b));
         });
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
         let small = self;
         step!(small, {
-            let n = small.slots.words();
+            let n = small.words();
             let (words, upper) = sum.words.as_flattened_mut().split_at_mut(n);
             let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
-            for (index, place) in small.high_words.clone().enumerate() {
+            let Range { start, end } = small.high_words;
+            for place in n - 1..2 * n {
+                if place < start || place >= end {
+                    continue;
+                }
                 let word = match place.checked_sub(n) {
                     Some(above) => upper[above],
                     // It reaches from below a^d to above it, and goes through the map as a whole.
                     None => std::mem::replace(&mut sums.words[place], small.lanes.splat(0)),
                 };
-                small.slots.add_image(&mut sums, &small.remainders, index, word);
+                small.slots.add_image(&mut sums, &small.remainders, place - start, word);
             }
             if accumulate {
                 small.slots.add(&mut sums, small.used(&small.load(elements)));
@@ -183,8 +205,8 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize> Arithmetic<W> for Smal
 
     #[inline(always)]
     fn apply(&self, map: &LinearMap, elements: &mut [Elem<W>]) {
-        let (mut image, mut rounds_left) = (self.zeros(), self.slots.rounds);
-        let words = &mut image.as_flattened_mut()[..self.slots.words()];
+        let (mut image, mut rounds_left) = (self.zeros(), self.slots.rounds());
+        let words = &mut image.as_flattened_mut()[..self.words()];
         let mut sums = Sums { words, rounds_left: &mut rounds_left };
         for (index, &word) in self.used(&self.load(elements)).iter().enumerate() {
             self.slots.add_image(&mut sums, map, index, word);

@@ -3,7 +3,11 @@
 //! Their span over GF(q) is the span over GF(p) of their products with a basis of GF(q). Each word or digit of those
 //! vectors is kept as one list, so that a step of the elimination runs along all vectors at once.
 
-use crate::{Elem, Field, Matrix, primes};
+use crate::{
+    Elem, Field, Matrix,
+    kernel::{BitRank, bit_rank},
+    primes,
+};
 
 /// With fewer columns, or with a larger q than p to this power, one column at a time is faster.
 const FEWEST_COLUMNS: usize = 12;
@@ -34,39 +38,15 @@ pub(super) fn by_prime_field<const W: usize>(field: &Field<W>, matrix: &Matrix<W
 
 /// `rows` has a row of `count` entries for each entry of the vectors.
 fn rank_of_bits<const W: usize>(field: &Field<W>, rows: &[Elem<W>], count: usize) -> usize {
-    let mut lists = Vec::with_capacity(rows.len() * W);
+    let padded = count.next_multiple_of(BitRank::BLOCK);
+    let mut lists = Vec::with_capacity(rows.len() / count * padded * W);
     for row in rows.chunks(count) {
         for word in 0..field.degree().div_ceil(64) {
             lists.extend(row.iter().map(|element| element.0[word]));
+            lists.resize(lists.len() + padded - count, 0);
         }
     }
-    let mut masks = vec![0; count];
-    field.simd().vectorize(
-        #[inline(always)]
-        || {
-            let mut rank = 0;
-            for pivot in 0..count {
-                let Some(first) = lists.chunks_exact(count).position(|list| list[pivot] != 0) else {
-                    continue;
-                };
-                let lists = &mut lists[first * count..];
-                let bit = lists[pivot].trailing_zeros();
-                // Whole vectors may start before the pivot, since what they change there is not read again.
-                let start = count - (count - pivot).next_multiple_of(16).min(count);
-                for (mask, &word) in masks[start..].iter_mut().zip(&lists[start..count]) {
-                    *mask = (word >> bit & 1).wrapping_neg();
-                }
-                for list in lists.chunks_exact_mut(count) {
-                    let of_pivot = list[pivot];
-                    for (word, mask) in list[start..].iter_mut().zip(&masks[start..]) {
-                        *word ^= of_pivot & mask;
-                    }
-                }
-                rank += 1;
-            }
-            rank
-        },
-    )
+    bit_rank(field.kernels.token, BitRank { lists: &mut lists, count: padded })
 }
 
 fn rank_of_digits<const W: usize>(field: &Field<W>, rows: &[Elem<W>], count: usize) -> usize {
