@@ -23,6 +23,18 @@ pub trait Conditions<const W: usize> {
     fn advance(&self, field: &Field<W>, i: usize, factor: Linear<W>, row: &[Elem<W>], after: &mut [Elem<W>]);
 }
 
+/// The pivot among the rows that fail a condition: the first of the least degree.
+#[inline(always)]
+pub(crate) fn first_least(rows: impl Iterator<Item = usize>, degrees: &[i64]) -> Option<usize> {
+    let mut pivot: Option<usize> = None;
+    for j in rows {
+        if pivot.is_none_or(|least| degrees[j] < degrees[least]) {
+            pivot = Some(j);
+        }
+    }
+    pivot
+}
+
 /// How a step clears the pivot's discrepancy Δ from the other rows: each becomes scale·row + multiple·pivot.
 #[derive(Clone, Copy)]
 pub(crate) struct Elimination<const W: usize> {

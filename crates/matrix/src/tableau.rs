@@ -9,8 +9,8 @@ use skewkit_poly::{
     field::{Elem, Field},
 };
 
-use crate::step::Elimination;
 pub use crate::step::{Conditions, Linear};
+use crate::step::{Elimination, first_least};
 
 /// Up to this many conditions, making room later costs more than carrying zeros, so each entry gets its room at once.
 const FEW_CONDITIONS: usize = 16;
@@ -61,13 +61,13 @@ impl<const W: usize> Tableau<W> {
     pub fn run(&mut self, engine: &Engine<W>, conditions: &impl Conditions<W>) {
         for i in 0..self.conditions {
             let unmet = (0..self.rows.len()).filter(|&j| !self.rows[j][i].is_zero());
-            if let Some(pivot) = unmet.min_by_key(|&j| self.degrees[j]) {
+            if let Some(pivot) = first_least(unmet, &self.degrees) {
                 self.step(engine, conditions, i, pivot);
             }
         }
     }
 
-    /// The KNH step for condition i. The pivot is the first row of least degree among those that fail it.
+    /// The KNH step for condition i.
     ///
     /// Every other row j becomes row_j − (Δ_j/Δ)·pivot, and the pivot becomes (y − a·σ(Δ)/Δ)·pivot; or Δ times these.
     #[inline]

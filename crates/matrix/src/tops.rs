@@ -8,14 +8,28 @@ use skewkit_poly::{
     field::Elem,
 };
 
-use crate::step::{Conditions, Elimination};
+use crate::step::{Conditions, Elimination, first_least};
 
-#[derive(Clone, Debug, Default)]
-struct Row<const W: usize> {
-    discrepancies: Vec<Elem<W>>,
-    /// As many zeros as there are coefficients, so that a shift is an offset. Then depth after depth, each with a
-    /// coefficient for every entry.
-    tops: Vec<Elem<W>>,
+/// A list for each row of the basis, and a spare one in which the next pivot row is built.
+struct Lists<const W: usize> {
+    entries: Vec<Elem<W>>,
+    length: usize,
+}
+
+impl<const W: usize> Lists<W> {
+    #[inline(always)]
+    fn get(&self, index: usize) -> &[Elem<W>] {
+        &self.entries[index * self.length..][..self.length]
+    }
+
+    /// One list to change, and another to read.
+    #[inline(always)]
+    fn pair(&mut self, changed: usize, read: usize) -> (&mut [Elem<W>], &[Elem<W>]) {
+        let (lower, upper) = self.entries.split_at_mut(changed.max(read) * self.length);
+        let lower = &mut lower[changed.min(read) * self.length..][..self.length];
+        let upper = &mut upper[..self.length];
+        if changed < read { (lower, upper) } else { (upper, lower) }
+    }
 }
 
 /// What a [`Tableau`](crate::tableau::Tableau) gives, but with zeros from this depth on; and the weighted degrees.
@@ -27,49 +41,52 @@ pub fn run<const W: usize>(
     depth: usize,
 ) -> (Grid<Coefficients<W>>, Vec<i64>) {
     let (field, size) = (&engine.field, table.len());
-    let (count, width) = (table[0].len(), depth * size);
-    let unit_row = |j: usize| {
-        let mut tops = vec![Elem::ZERO; 2 * width];
-        tops[width + j] = Elem::ONE;
-        Row { discrepancies: table[j].to_vec(), tops }
-    };
-    let mut rows: Vec<_> = (0..size).map(unit_row).collect();
-    let mut spare = rows[0].clone();
+    let count = table[0].len();
+    let mut discrepancies = Lists { entries: [table, &table[..1]].concat().concat(), length: count };
+    // Each has as many zeros as coefficients, so that a shift is an offset. Then comes depth after depth, each with a
+    // coefficient for every entry.
+    let width = field.whole_vectors(depth * size);
+    let mut tops = Lists { entries: vec![Elem::ZERO; (size + 1) * 2 * width], length: 2 * width };
+    for j in 0..size {
+        tops.entries[j * tops.length + width + j] = Elem::ONE;
+    }
+    let lowered = |gap: usize| width - width.min(gap * size)..2 * width - width.min(gap * size);
+    let mut list_of: Vec<_> = (0..size).collect();
+    let mut spare = size;
     let mut degrees = weights.to_vec();
-    // The coefficients of the pivot that are this much deeper in a row of higher degree.
-    let lowered = |gap: usize| width - gap.min(depth) * size..2 * width - gap.min(depth) * size;
 
     for i in 0..count {
-        let unmet = (0..size).filter(|&j| !rows[j].discrepancies[i].is_zero());
-        let Some(pivot) = unmet.min_by_key(|&j| degrees[j]) else { continue };
-        let old = std::mem::take(&mut rows[pivot]);
-        let elimination = Elimination::new(engine, old.discrepancies[i], (count - i + width) * size);
-        for (j, row) in rows.iter_mut().enumerate() {
-            if j != pivot && !row.discrepancies[i].is_zero() {
-                let (scale, multiple) =
-                    (elimination.scale, elimination.multiple(field, row.discrepancies[i]));
-                let gap = (degrees[j] - degrees[pivot]) as usize;
-                field.combine(&mut row.discrepancies[i + 1..], scale, multiple, &old.discrepancies[i + 1..]);
-                field.combine(&mut row.tops[width..], scale, multiple, &old.tops[lowered(gap)]);
-            }
-        }
-
+        let unmet = (0..size).filter(|&j| !discrepancies.get(list_of[j])[i].is_zero());
+        let Some(pivot) = first_least(unmet, &degrees) else { continue };
+        let old = list_of[pivot];
+        let elimination = Elimination::new(engine, discrepancies.get(old)[i], (count - i + width) * size);
         let factor = elimination.annihilator(field, conditions.parameter(i));
-        conditions.advance(field, i, factor, &old.discrepancies[i..], &mut spare.discrepancies[i + 1..]);
-        field.combine_sigma(
-            &mut spare.tops[width..],
-            factor.u,
-            &old.tops[width..],
-            factor.c,
-            &old.tops[lowered(1)],
-        );
-        rows[pivot] = std::mem::replace(&mut spare, old);
+        // Whole vectors are fastest, and what they change before the later conditions is not read again.
+        let later = count.saturating_sub(field.whole_vectors(count - i - 1)).max(1);
+
+        let (new, row) = discrepancies.pair(spare, old);
+        conditions.advance(field, later - 1, factor, &row[later - 1..], &mut new[later..]);
+        let (new, row) = tops.pair(spare, old);
+        field.combine_sigma(&mut new[width..], factor.u, &row[width..], factor.c, &row[lowered(1)]);
+        for j in (0..size).filter(|&j| j != pivot) {
+            let (row, of_pivot) = discrepancies.pair(list_of[j], old);
+            if row[i].is_zero() {
+                continue;
+            }
+            let multiple = elimination.multiple(field, row[i]);
+            field.combine(&mut row[later..], elimination.scale, multiple, &of_pivot[later..]);
+            let (row, of_pivot) = tops.pair(list_of[j], old);
+            let gap = (degrees[j] - degrees[pivot]) as usize;
+            field.combine(&mut row[width..], elimination.scale, multiple, &of_pivot[lowered(gap)]);
+        }
+        std::mem::swap(&mut list_of[pivot], &mut spare);
         degrees[pivot] += 1;
     }
 
     let entry = |j: usize, l: usize| {
         let mut coefficients = vec![Elem::ZERO; usize::try_from(degrees[j] - weights[l] + 1).unwrap_or(0)];
-        for (coefficient, tops) in coefficients.iter_mut().rev().zip(rows[j].tops[width..].chunks(size)) {
+        let by_depth = tops.get(list_of[j])[width..][..depth * size].chunks(size);
+        for (coefficient, tops) in coefficients.iter_mut().rev().zip(by_depth) {
             *coefficient = tops[l];
         }
         trimmed(coefficients)

@@ -15,6 +15,7 @@ const FEWEST_SYMBOLS: usize = 24;
 const LEAST_RATE: usize = 16;
 
 /// The message that misses strictly the fewest columns, if the decoder finds one.
+#[inline]
 pub(crate) fn nearest<const W: usize>(
     base: &Base<W>,
     received: &Received<'_, W>,

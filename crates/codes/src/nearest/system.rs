@@ -15,6 +15,7 @@ use crate::{
 /// From this many rows, `auto` replaces them by a basis of their span. Other algorithms do so only where they must.
 const MANY_ROWS: usize = 8;
 
+#[inline]
 pub(super) fn on_all_points<const W: usize>(
     base: &Base<W>,
     received: &Received<'_, W>,

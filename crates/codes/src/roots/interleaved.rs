@@ -14,11 +14,13 @@ use crate::{
 pub(crate) type Row<'a, const W: usize> = &'a [&'a [Elem<W>]];
 
 /// Whether row 0 has the highest degree. A common root of the others is then the strictly nearest message.
+#[inline]
 pub(crate) fn has_nearest_degrees(degrees: &[i64]) -> bool {
     degrees[1..].iter().all(|&degree| degree < degrees[0])
 }
 
 /// The strictly nearest message, if the basis shows one.
+#[inline]
 pub(crate) fn nearest_root<const W: usize>(
     engine: &Engine<W>,
     basis: &View<'_, W>,
@@ -43,6 +45,7 @@ pub(crate) fn leading_root<const W: usize>(
 }
 
 /// Each column that a root misses has raised one of rows 1 to s.
+#[inline]
 fn raising_root<const W: usize>(message: InY<W>, degrees: &[i64], weights: &[i64]) -> Root<W> {
     Root { message, misses: growth(&degrees[1..], &weights[1..]) }
 }
@@ -79,6 +82,7 @@ pub(crate) fn vanishing_rows<'a, const W: usize>(
 }
 
 /// How often the interpolation has raised these rows.
+#[inline]
 fn growth(degrees: &[i64], weights: &[i64]) -> usize {
     degrees.iter().zip(weights).map(|(degree, weight)| (degree - weight) as usize).sum()
 }

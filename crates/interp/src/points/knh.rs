@@ -79,7 +79,7 @@ impl<const W: usize> Conditions<W> for Evaluations<'_, W> {
         self.parameters[i]
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(
         &self,
         field: &Field<W>,
@@ -92,7 +92,7 @@ impl<const W: usize> Conditions<W> for Evaluations<'_, W> {
         if i >= self.last_block {
             let a = self.parameters[i];
             let u_times_a = if a == Elem::ONE { u } else { field.mul(u, a) };
-            return field.combine_sigma(after, u_times_a, later, c, later);
+            return field.apply_linear(after, u_times_a, c, later);
         }
         after.copy_from_slice(later);
         field.sigma_each(after, 1);
