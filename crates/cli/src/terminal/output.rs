@@ -44,7 +44,7 @@ fn write(bytes: &[u8]) -> Result<(), Failure> {
 
 /// Prints results up to the first that failed.
 pub(crate) fn print_all(results: Vec<Result<Printed, Failure>>) -> Result<(), Failure> {
-    let mut output = Vec::new();
+    let mut output = Vec::with_capacity(results.iter().flatten().map(|printed| printed.output.len()).sum());
     for result in results {
         let Ok(printed) = result else { return write(&output).and(result.map(drop)) };
         output.extend(printed.output);

@@ -1,4 +1,4 @@
-use crate::{Elem, Error, Field};
+use crate::{Elem, Error, Field, arch::as_words};
 
 /// A list of elements as their integers, each in the same number of 64-bit limbs, least significant first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,9 @@ impl Integers {
     }
 
     pub fn of<const W: usize>(field: &Field<W>, elements: &[Elem<W>]) -> Self {
+        if field.stores_integers() {
+            return Self::from_limbs(W, as_words(elements).to_vec());
+        }
         let mut integers = Self::with_capacity(W, elements.len());
         for &element in elements {
             integers.limbs.extend_from_slice(&field.to_limbs(element));
@@ -88,6 +91,12 @@ impl Integers {
         let start = self.limbs.len();
         self.limbs.resize(start + self.width, 0);
         &mut self.limbs[start..]
+    }
+
+    #[inline]
+    pub fn push(&mut self, limbs: &[u64]) {
+        debug_assert_eq!(limbs.len(), self.width);
+        self.limbs.extend_from_slice(limbs);
     }
 
     pub fn append(&mut self, other: &Self) {

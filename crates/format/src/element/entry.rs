@@ -9,6 +9,7 @@ use crate::{
     },
     error::HEXADECIMAL_HINT,
     scan::cursor::{Cursor, ends_entry},
+    scan::plain,
 };
 
 /// Reads one element, such as `77`, `0x4d`, `z6^5 + 2*z6`, `F.1^77`, `Z(3^6)^5` or `2α + 1`.
@@ -58,6 +59,24 @@ impl Elements<'_> {
         }
     }
 
+    /// Reads up to `most` of the plain integers that come next, as far as others follow them, and returns their number.
+    ///
+    /// It waits for the first large integer to be seen, and leaves out those with a leading zero, so there is nothing
+    /// to remember of these.
+    #[inline]
+    pub(crate) fn plain_entries(
+        &self,
+        cursor: &mut Cursor<'_>,
+        entries: &mut Integers,
+        most: usize,
+    ) -> usize {
+        match self.largest_integer {
+            _ if self.seen.large_integer.is_none() => 0,
+            &[largest] => plain_entries(cursor, entries, most, &[largest], &mut [0]),
+            largest => plain_entries(cursor, entries, most, largest, &mut [0; WIDEST][..largest.len()]),
+        }
+    }
+
     /// Passes over an entry, and says whether there was one.
     pub(crate) fn skip_entry(&mut self, cursor: &mut Cursor<'_>) -> bool {
         self.entry(cursor, &mut [0; WIDEST][..self.width()]).is_ok()
@@ -104,6 +123,30 @@ impl Elements<'_> {
         }
         Ok(Entry::Element)
     }
+}
+
+/// Copied into its caller, where one limb is a constant length.
+#[inline(always)]
+fn plain_entries(
+    cursor: &mut Cursor<'_>,
+    entries: &mut Integers,
+    most: usize,
+    largest: &[u64],
+    limbs: &mut [u64],
+) -> usize {
+    let mut rest = cursor.rest().as_bytes();
+    let mut count = 0;
+    while count < most
+        && let Some(length) = plain::inner_entry(rest, limbs)
+        && is_at_most(limbs, largest)
+    {
+        entries.push(limbs);
+        limbs.fill(0);
+        rest = &rest[length..];
+        count += 1;
+    }
+    cursor.at = cursor.text.len() - rest.len();
+    count
 }
 
 /// The text up to the next separator.

@@ -1,5 +1,7 @@
 //! Cuts the input into records that can be parsed apart: usually one matrix each. Titles are dropped here.
 
+use std::borrow::Cow;
+
 use super::{
     shape::Expected,
     titles::{Line, Position, Titles},
@@ -8,11 +10,15 @@ use crate::{
     Error, Note,
     codes::field::dynamic::DynField,
     scan::cursor::{Cursor, comment_start, is_space},
+    scan::plain,
     scan::source::{Source, into_text},
 };
 
 const TEXT_LIMIT: usize = 32 << 20;
-const BATCH_TEXT: usize = 8 << 20;
+
+/// The text of a batch on one thread. With what is made of it, it stays in the cache.
+const BATCH_TEXT: usize = 128 << 10;
+const LARGEST_BATCH: usize = 8 << 20;
 
 /// So much of a line is looked at to tell what it is.
 const TITLE_LIMIT: usize = 1 << 20;
@@ -61,7 +67,10 @@ impl<'a, 'b> Records<'a, 'b> {
     ) -> (Vec<Record>, Result<bool, Error>) {
         let mut batch = Vec::new();
         let mut bytes = 0;
-        while batch.is_empty() || batch.len() < size && bytes < BATCH_TEXT && !self.source.is_drained() {
+        let threads = rayon::current_num_threads();
+        // Several threads wait for the last record of a batch, so they get longer ones.
+        let most_bytes = if threads == 1 { BATCH_TEXT } else { LARGEST_BATCH };
+        while batch.is_empty() || batch.len() < size && bytes < most_bytes && !self.source.is_drained() {
             match self.next(tell) {
                 Ok(Some(record)) => {
                     bytes += record.text.len();
@@ -91,7 +100,7 @@ impl<'a, 'b> Records<'a, 'b> {
             }
             let worded = match line.first() {
                 Some(b'0'..=b'9') => "0".into(),
-                _ => String::from_utf8_lossy(&line[..line.len().min(TITLE_LIMIT)]),
+                _ => lossy(&line[..line.len().min(TITLE_LIMIT)]),
             };
             let worded = worded.trim_matches(|c| is_space(c) || ",;".contains(c));
             let is_blank = worded.trim_matches(|c| is_space(c) || ",;\"".contains(c)).is_empty();
@@ -141,7 +150,9 @@ impl Brackets {
         if self.open == 0 && memchr::memchr3(b'[', b'(', b'{', line).is_none() {
             return;
         }
-        for byte in line {
+        let mut rest = line;
+        while let [byte, after @ ..] = &rest[plain::length(rest)..] {
+            rest = after;
             match byte {
                 b'[' | b'(' | b'{' => {
                     self.hold_matrix |= *byte == b'{' || *byte == b'[' && self.open > 0;
@@ -157,6 +168,11 @@ impl Brackets {
             }
         }
     }
+}
+
+/// As [`String::from_utf8_lossy`], which is far slower on valid text.
+fn lossy(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
 }
 
 /// The first and last column of MATLAB's `Columns 7 through 12` or `Column 13`.

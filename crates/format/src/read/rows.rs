@@ -214,6 +214,11 @@ impl<'a, 'f> RowReader<'a, 'f> {
         self.spend(cursor, row_cost)?;
         let mut count = 0;
         while !matches!(cursor.peek(), None | Some('\n' | ']' | ')' | '}' | ';')) {
+            let paid = prepaid.saturating_sub(count);
+            let plain = self.elements.plain_entries(cursor, &mut row.entries, paid + self.budget);
+            self.spend(cursor, plain.saturating_sub(paid))?;
+            count += plain;
+
             self.spend(cursor, usize::from(count >= prepaid))?;
             if self.elements.entry(cursor, row.entries.push_zero())? == Entry::Erased {
                 row.erased.push(count);

@@ -2,7 +2,7 @@
 
 /// The text with each escape between double quotes replaced. Lines keep their numbers.
 pub(crate) fn unescaped(text: String) -> String {
-    if !text.contains('\\') {
+    if memchr::memchr(b'\\', text.as_bytes()).is_none() {
         return text;
     }
     let mut plain = String::with_capacity(text.len());

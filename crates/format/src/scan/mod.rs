@@ -4,4 +4,5 @@ pub(crate) mod cursor;
 mod escapes;
 pub(crate) mod number;
 pub(crate) mod pairs;
+pub(crate) mod plain;
 pub(crate) mod source;

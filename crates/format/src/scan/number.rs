@@ -2,12 +2,13 @@
 
 use num_bigint::BigUint;
 
-use crate::{Error, ErrorKind, scan::cursor::Cursor};
+use crate::{
+    Error, ErrorKind,
+    scan::{cursor::Cursor, plain},
+};
 
 /// Far above the order of any field.
 const BIT_LIMIT: u64 = 4096;
-
-const EIGHT_DIGITS: u64 = 100_000_000;
 
 /// The most items in a list of a description.
 pub(crate) const LIST_LIMIT: usize = 1 << 20;
@@ -176,25 +177,8 @@ impl Cursor<'_> {
     /// that. On any other text it stays, and may leave anything in the limbs.
     #[inline]
     pub(crate) fn plain_decimal(&mut self, limbs: &mut [u64]) -> Option<()> {
-        let mut rest = &self.text.as_bytes()[self.at..];
-        if !rest.first()?.is_ascii_digit() {
-            return None;
-        }
-        // Up to 16 digits are gathered in one word before they enter the limbs.
-        let (mut scale, mut group) = (1, 0);
-        while let Some(value) = rest.first_chunk().and_then(eight_digits) {
-            (scale, group) = (scale * EIGHT_DIGITS, group * EIGHT_DIGITS + value);
-            rest = &rest[8..];
-            if scale > EIGHT_DIGITS {
-                append_digits(limbs, scale, group)?;
-                (scale, group) = (1, 0);
-            }
-        }
-        while let [digit @ b'0'..=b'9', after @ ..] = rest {
-            (scale, group) = (scale * 10, group * 10 + u64::from(digit - b'0'));
-            rest = after;
-        }
-        append_digits(limbs, scale, group)?;
+        let bytes = self.rest().as_bytes();
+        let rest = &bytes[plain::decimal(bytes, limbs)?..];
         let is_whole =
             matches!(rest, [] | [b',' | b';' | b']' | b'"', ..] | [b' ' | b'\t' | b'\n', b'0'..=b'9', ..]);
         is_whole.then(|| self.at = self.text.len() - rest.len())
@@ -239,28 +223,4 @@ impl Cursor<'_> {
     fn past_bit_limit(&self, start: usize) -> Error {
         self.refuse_since(start, ErrorKind::Limit, format_args!("is past the limit of {BIT_LIMIT} bits"))
     }
-}
-
-/// limbs = limbs·scale + group, unless that overflows.
-#[inline]
-fn append_digits(limbs: &mut [u64], scale: u64, group: u64) -> Option<()> {
-    let mut carry = group;
-    for limb in limbs {
-        let sum = u128::from(*limb) * u128::from(scale) + u128::from(carry);
-        *limb = sum as u64;
-        carry = (sum >> 64) as u64;
-    }
-    (carry == 0).then_some(())
-}
-
-/// The value of eight decimal digits, combined in pairs, fours and all.
-#[inline]
-fn eight_digits(bytes: &[u8; 8]) -> Option<u64> {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let digits = u64::from_le_bytes(*bytes) ^ (0x30 * EACH);
-    ((digits | digits.wrapping_add(6 * EACH)) & (0xf0 * EACH) == 0).then(|| {
-        let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-        (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff
-    })
 }

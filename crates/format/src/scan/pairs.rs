@@ -8,6 +8,7 @@ use crate::{
     Error, ErrorKind,
     error::quoted,
     scan::cursor::{Cursor, NESTING_LIMIT, is_space},
+    scan::plain,
 };
 
 #[derive(Clone, Debug)]
@@ -90,6 +91,10 @@ fn skip_value(cursor: &mut Cursor<'_>) -> Result<Range<usize>, Error> {
     let (start, outer) = (cursor.at, cursor.depth);
     let (mut end, mut closers) = (start, Vec::with_capacity(NESTING_LIMIT));
     loop {
+        if !closers.is_empty() {
+            cursor.at += plain::length_outside_strings(cursor.rest().as_bytes());
+            cursor.skip_space();
+        }
         match (cursor.peek(), closers.last()) {
             (None | Some(',' | ';' | '\n' | '}' | ']' | ')'), None) => break,
             (None | Some('}' | ']' | ')'), Some(&closer)) => {
@@ -98,7 +103,8 @@ fn skip_value(cursor: &mut Cursor<'_>) -> Result<Range<usize>, Error> {
             (Some('[' | '(' | '{'), _) => closers.push(cursor.open()?),
             (Some(c), _) => match cursor.open_quote() {
                 Some(closer) => {
-                    cursor.take_while(|c| c != '\n' && !closer.starts_with(c));
+                    let end = closer.chars().next();
+                    cursor.take_while(|c| c != '\n' && Some(c) != end);
                     if !cursor.eat(closer) {
                         return Err(cursor.expected(format_args!("the closing quote {closer}")));
                     }

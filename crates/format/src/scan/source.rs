@@ -8,7 +8,7 @@ use std::{
 use crate::{Error, ErrorKind, Place, scan::cursor::comment_start, scan::escapes::unescaped};
 
 /// Reads start at the first size, and double while the input fills them.
-const BLOCK_SIZES: [usize; 2] = [1 << 10, 1 << 20];
+const BLOCK_SIZES: [usize; 2] = [1 << 10, 1 << 17];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {

@@ -161,7 +161,16 @@ impl Json for Object {
 
 impl Json for Integers {
     fn push_to(&self, text: &mut String) {
-        push_list(text, self.iter().map(Cell::Element), push_cell);
+        // Twenty digits for each limb, and the quotes and the comma.
+        let mut bytes = Vec::with_capacity(23 * self.limbs().len() + 8);
+        for limbs in self.iter() {
+            bytes.push(b'"');
+            decimal::push(&mut bytes, limbs);
+            bytes.extend_from_slice(b"\",");
+        }
+        bytes.pop();
+        text.reserve(bytes.len() + 2);
+        text.extend(["[", str::from_utf8(&bytes).expect("digits are ASCII"), "]"]);
     }
 }
 
