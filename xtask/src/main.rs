@@ -1,5 +1,6 @@
 //! Development tasks: `cargo xtask --help`.
 
+mod arm;
 mod bench;
 mod check;
 mod docs;
@@ -30,6 +31,9 @@ enum Task {
         /// Fail if GAP or Octave is not installed, in place of skipping it
         #[arg(long)]
         tools: bool,
+        /// Also build for ARM, and test its back end under QEMU
+        #[arg(long)]
+        arm: bool,
         /// Store a sample of the answers of SageMath (with --sage) and of GAP and Octave (with --tools), for the
         /// ordinary tests
         #[arg(long)]
@@ -58,8 +62,11 @@ fn main() -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     match Task::parse() {
         Task::Bench(options) => bench::run(&options),
-        Task::Check { sage, tools, record } => {
+        Task::Check { sage, tools, arm, record } => {
             check::run()?;
+            if arm {
+                arm::check()?;
+            }
             tools::compare(if tools { Missing::Fails } else { Missing::IsSkipped }, record && tools)?;
             if sage { sage::compare(record) } else { Ok(()) }
         }

@@ -111,6 +111,14 @@ impl<const COUNT: usize> Lanes for Neon<COUNT> {
     }
 }
 
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn carryless_products(a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
+    let lower = vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b));
+    let upper = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
+    [vreinterpretq_u64_p128(lower), vreinterpretq_u64_p128(upper)]
+}
+
 impl<const COUNT: usize> CarrylessLanes for Neon<COUNT> {
     /// The product of each lane.
     type Product = [uint64x2_t; COUNT];
@@ -124,15 +132,8 @@ impl<const COUNT: usize> CarrylessLanes for Neon<COUNT> {
 
     #[inline(always)]
     fn clmul(self, a: uint64x2_t, b: uint64x2_t) -> Self::Product {
-        let mut products = self.zero_product();
-        unsafe {
-            products[0] = vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b)));
-            if let Some(upper) = products.get_mut(1) {
-                let product = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
-                *upper = vreinterpretq_u64_p128(product);
-            }
-        }
-        products
+        let both = unsafe { carryless_products(a, b) };
+        std::array::from_fn(|lane| both[lane])
     }
 
     #[inline(always)]
