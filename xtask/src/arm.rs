@@ -32,7 +32,8 @@ const CODES: [(&str, usize); 12] = [
 ];
 
 pub(crate) fn check() -> Result<()> {
-    let compiler = compiler().with_context(|| format!("no Rust here has the library for {TARGET}; {INSTALL}"))?;
+    let compiler =
+        compiler().with_context(|| format!("no Rust here has the library for {TARGET}; {INSTALL}"))?;
     for tool in ["aarch64-linux-gnu-gcc", "qemu-aarch64"] {
         shell::output(&mut shell::command(tool, "--version")).context(INSTALL)?;
     }
@@ -62,7 +63,8 @@ pub(crate) fn check() -> Result<()> {
 /// The first that has the target: the usual compiler, or Debian's.
 fn compiler() -> Option<&'static str> {
     ["rustc", "/usr/bin/rustc"].into_iter().find(|compiler| {
-        let folder = shell::output(&mut shell::command(compiler, &format!("--print target-libdir --target {TARGET}")));
+        let folder =
+            shell::output(&mut shell::command(compiler, &format!("--print target-libdir --target {TARGET}")));
         folder.is_ok_and(|folder| Path::new(folder.trim()).is_dir())
     })
 }
@@ -80,7 +82,8 @@ fn write_launcher(folder: &Path) -> Result<PathBuf> {
 fn transcript(program: &Path, code: &str, errors: usize) -> Result<Vec<String>> {
     let folder = tempfile::tempdir()?;
     let words = folder.path().join("words.txt");
-    let mut printed = vec![shell::output(&mut shell::command(program, &format!("encode {code} --random 2 --seed 1")))?];
+    let mut printed =
+        vec![shell::output(&mut shell::command(program, &format!("encode {code} --random 2 --seed 1")))?];
     for arguments in [format!("channel {code} --errors {errors} --seed 2"), format!("decode {code}")] {
         fs::write(&words, &printed[printed.len() - 1])?;
         printed.push(shell::output(shell::command(program, &arguments).arg(&words))?);

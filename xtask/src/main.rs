@@ -56,6 +56,9 @@ enum Task {
     /// Print the peak memory of one decode, for `bench`
     #[command(hide = true)]
     Memory { description: String },
+    /// Time the job on standard input, for `bench --against`
+    #[command(hide = true)]
+    Driver,
 }
 
 fn main() -> Result<()> {
@@ -72,6 +75,7 @@ fn main() -> Result<()> {
         }
         Task::Tune { write } => measure::on_threads(1, || tune::run(write)),
         Task::Docs { write } => docs::run(write),
+        Task::Driver => bench::driver::main().map_err(anyhow::Error::from_boxed),
         Task::Package => package::run(),
         Task::Memory { description } => measure::on_threads(1, || workload::print_peak_memory(&description)),
     }

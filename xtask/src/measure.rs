@@ -45,6 +45,15 @@ pub(crate) fn medians(
     Ok(samples.iter().map(|samples| samples[samples.len() / 2]).collect())
 }
 
+/// The median ratio of two measurements that are taken in pairs, which a change in the machine's speed leaves alone.
+pub(crate) fn median_ratio(
+    budget: Duration,
+    mut numerator: impl FnMut() -> Result<f64>,
+    mut denominator: impl FnMut() -> Result<f64>,
+) -> Result<f64> {
+    median(budget, || Ok(numerator()? / denominator()?))
+}
+
 /// The seconds of one call, averaged over enough calls for the clock.
 pub(crate) fn per_call<T>(mut work: impl FnMut() -> T) -> f64 {
     let (start, mut calls) = (Instant::now(), 0);
@@ -57,14 +66,16 @@ pub(crate) fn per_call<T>(mut work: impl FnMut() -> T) -> f64 {
     start.elapsed().as_secs_f64() / f64::from(calls)
 }
 
-/// Three significant digits.
+/// Two significant digits, which is all that the noise allows.
 pub(crate) fn rounded(value: f64) -> String {
-    format!("{value:.*}", if value < 9.995 { 2 } else { usize::from(value < 99.95) })
+    let rounded: f64 = format!("{value:.1e}").parse().expect("a float reads back");
+    let decimals = if rounded > 0.0 { (1.0 - rounded.log10().floor()).max(0.0) as usize } else { 0 };
+    format!("{rounded:.decimals$}")
 }
 
 pub(crate) fn time(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
-    let (size, unit) = units.into_iter().find(|&(size, _)| seconds >= size).unwrap_or((1e-9, "ns"));
+    let (size, unit) = units.into_iter().find(|&(size, _)| seconds >= 0.995 * size).unwrap_or((1e-9, "ns"));
     format!("{} {unit}", rounded(seconds / size))
 }
 
@@ -79,4 +90,11 @@ pub(crate) fn exponent(points: &[(f64, f64)]) -> f64 {
     };
     let (x_mean, y_mean) = (mean(&|x, _| x), mean(&|_, y| y));
     mean(&|x, y| (x - x_mean) * (y - y_mean)) / mean(&|x, _| (x - x_mean).powi(2))
+}
+
+#[test]
+fn figures_have_two_digits() {
+    let figures = [0.0123, 0.996, 1.24, 9.96, 37.4, 156_778.0].map(rounded);
+    assert_eq!(figures, ["0.012", "1.0", "1.2", "10", "37", "160000"]);
+    assert_eq!([0.000_999_9, 0.000_504].map(time), ["1.0 ms", "500 µs"]);
 }

@@ -19,6 +19,17 @@ pub(crate) fn command(program: impl AsRef<OsStr>, arguments: &str) -> Command {
     command
 }
 
+/// The program on one core, where `taskset` can see to that. The cores of a shared machine differ in speed.
+pub(crate) fn on_one_core(program: &Path) -> Command {
+    let probe = command("taskset", "--cpu-list 0 true").stderr(Stdio::null()).status();
+    if !probe.is_ok_and(|status| status.success()) {
+        return Command::new(program);
+    }
+    let mut pinned = command("taskset", "--cpu-list 0");
+    pinned.arg(program);
+    pinned
+}
+
 pub(crate) fn cargo(arguments: &str) -> Command {
     command(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()), arguments)
 }

@@ -8,7 +8,7 @@ use skewkit_format::{
     Description, Writer,
     codes::{
         Algorithm, Code, CodeBuilder, Decoded, Message, Noise, Word,
-        field::{Field, FieldBuilder, Matrix, Random, Simd, with_field},
+        field::{FieldBuilder, Matrix, Random, Simd, with_field},
         poly::{SkewRing, engine::Cutoffs},
     },
 };
@@ -22,14 +22,21 @@ pub(crate) trait Workload {
     /// The seconds per word for `count` words on rayon's threads.
     fn decode_batch(&self, count: usize) -> Result<f64>;
     fn encode(&self) -> f64;
+    /// The seconds to draw an error and add it.
+    fn transmit(&self) -> Result<f64>;
     /// The seconds to build the same code on new locators.
     fn build(&self) -> Result<f64>;
     /// `count` words as decimal rows, and what `skewkit decode` must print for them.
     fn file(&self, count: usize) -> Result<(String, String)>;
+    /// The same as JSON Lines.
+    fn json_file(&self, count: usize) -> Result<(String, String)>;
+    /// n and k.
+    fn shape(&self) -> (usize, usize);
     fn errors(&self) -> usize;
+    /// With this many errors, in place of the radius.
+    fn with_errors(self: Box<Self>, errors: usize) -> Box<dyn Workload>;
     fn cutoffs(&self) -> Cutoffs;
     fn with_cutoffs(&self, cutoffs: Cutoffs) -> Result<Box<dyn Workload>>;
-    fn with_simd(&self, simd: Simd) -> Result<Box<dyn Workload>>;
     /// The same code with its blocks in classes that follow no pattern.
     fn with_shuffled_classes(&self) -> Result<Box<dyn Workload>>;
 }
@@ -37,6 +44,15 @@ pub(crate) trait Workload {
 pub(crate) fn load(description: &str) -> Result<Box<dyn Workload>> {
     let description = Description::load(description)?;
     with_field!(&description.field()?, |field| Ok(Words::boxed(description.code(field)?)))
+}
+
+/// The same on this back end, for a description with the default modulus and twist.
+pub(crate) fn load_on(description: &str, simd: Simd) -> Result<Box<dyn Workload>> {
+    let description = Description::load(description)?;
+    let builder = with_field!(&description.field()?, |field| {
+        FieldBuilder::with_power(field.characteristic(), field.subfield_degree(), field.m())
+    });
+    with_field!(&builder.simd(simd).build_any()?, |field| Ok(Words::boxed(description.code(field)?)))
 }
 
 /// The median seconds per word of each algorithm.
@@ -52,7 +68,7 @@ pub(crate) fn compare(
 
 /// Prints the most kilobytes that this process holds while it makes and decodes one word.
 pub(crate) fn print_peak_memory(description: &str) -> Result<()> {
-    load(description)?.decode(Algorithm::Dc)?;
+    load(description)?.decode(Algorithm::Auto)?;
     let status =
         std::fs::read_to_string("/proc/self/status").context("peak memory is measured only on Linux")?;
     println!(
@@ -68,12 +84,13 @@ pub(crate) fn print_peak_memory(description: &str) -> Result<()> {
 
 struct Words<const W: usize> {
     code: Code<W>,
+    errors: usize,
     random: RefCell<Random>,
 }
 
 impl<const W: usize> Words<W> {
     fn boxed(code: Code<W>) -> Box<dyn Workload> {
-        Box::new(Self { code, random: RefCell::new(Random::new(1)) })
+        Box::new(Self { errors: code.radius(), code, random: RefCell::new(Random::new(1)) })
     }
 
     fn draw(&self, count: usize) -> Result<(Vec<Message<W>>, Vec<Word<W>>)> {
@@ -107,7 +124,7 @@ impl<const W: usize> Words<W> {
 
 impl<const W: usize> Workload for Words<W> {
     fn decode(&self, algorithm: Algorithm) -> Result<f64> {
-        let (messages, words) = self.draw((20_000 / self.code.n().pow(2)).max(1))?;
+        let (messages, words) = self.draw((2000 / (self.code.n() * self.code.interleaving())).max(1))?;
         let (seconds, answers) = timed(|| {
             words.iter().map(|word| self.code.decode_with(word, algorithm)).collect::<Result<_, _>>()
         });
@@ -127,6 +144,15 @@ impl<const W: usize> Workload for Words<W> {
     fn encode(&self) -> f64 {
         let message = self.code.random_message(&mut self.random.borrow_mut());
         per_call(|| self.code.encode(&message))
+    }
+
+    fn transmit(&self) -> Result<f64> {
+        let (code, random) = (&self.code, &mut *self.random.borrow_mut());
+        let channel = code.channel(Noise::default().errors(self.errors))?;
+        let codeword = code.encode(&code.random_message(random))?;
+        let word = channel.transmit(&codeword, random)?;
+        ensure!(code.distance_between(&word, &codeword)? == self.errors, "the error has another weight");
+        Ok(per_call(|| channel.transmit(&codeword, random)))
     }
 
     fn build(&self) -> Result<f64> {
@@ -150,8 +176,28 @@ impl<const W: usize> Workload for Words<W> {
         Ok((words.iter().map(|word| writer.word(word) + "\n").collect(), answers.join("\n")))
     }
 
+    fn json_file(&self, count: usize) -> Result<(String, String)> {
+        let ((messages, words), writer) = (self.draw(count)?, Writer::decimal(self.code.field()));
+        let word = |word: &Word<W>| {
+            format!("{{\"word\":{}}}\n", writer.json_rows(&word.symbols.iter_rows().collect::<Vec<_>>()))
+        };
+        let answer = |message: &Message<W>| {
+            let message = writer.json_rows(message);
+            format!("{{\"status\":\"decoded\",\"message\":{message},\"errors\":{}}}\n", self.errors)
+        };
+        Ok((words.iter().map(word).collect(), messages.iter().map(answer).collect()))
+    }
+
+    fn shape(&self) -> (usize, usize) {
+        (self.code.n(), self.code.k()[0])
+    }
+
     fn errors(&self) -> usize {
-        self.code.radius()
+        self.errors
+    }
+
+    fn with_errors(self: Box<Self>, errors: usize) -> Box<dyn Workload> {
+        Box::new(Self { errors, ..*self })
     }
 
     fn cutoffs(&self) -> Cutoffs {
@@ -161,15 +207,6 @@ impl<const W: usize> Workload for Words<W> {
     fn with_cutoffs(&self, cutoffs: Cutoffs) -> Result<Box<dyn Workload>> {
         let builder = self.builder(&self.code.ring().with_cutoffs(cutoffs));
         Ok(Self::boxed(builder.classes(&self.code.classes()).build()?))
-    }
-
-    fn with_simd(&self, simd: Simd) -> Result<Box<dyn Workload>> {
-        let field = self.code.field();
-        let field: Field<W> =
-            FieldBuilder::with_power(field.characteristic(), field.subfield_degree(), field.m())
-                .simd(simd)
-                .build()?;
-        Ok(Self::boxed(self.builder(&SkewRing::new(&field)).build()?))
     }
 
     fn with_shuffled_classes(&self) -> Result<Box<dyn Workload>> {

@@ -6,7 +6,7 @@ use proptest::{
     prelude::*,
     test_runner::{Config, RngAlgorithm, TestRng, TestRunner},
 };
-use skewkit_field::{AnyField, Elem, Field, FieldBuilder, Random, Simd};
+use skewkit_field::{AnyField, Elem, Field, FieldBuilder, Random, Simd, with_field};
 use skewkit_poly::{SkewRing, engine::Cutoffs};
 
 /// (base, exponent, m, twist) with q = base^exponent: every kernel, and both sides of each word boundary.
@@ -90,6 +90,8 @@ pub fn one_word_fields() -> &'static [Field] {
 fn on_every_back_end(shapes: &[(u64, usize, usize, usize)]) -> impl Iterator<Item = FieldBuilder> {
     shapes.iter().flat_map(|&(base, exponent, m, twist)| {
         let builder = FieldBuilder::with_power(base, exponent, m).twist(twist);
+        // The search for the default modulus is slow on some back ends, so only the best one does it.
+        let builder = with_field!(&builder.build_any().unwrap(), |field| builder.modulus(field.modulus()));
         Simd::available().into_iter().map(move |simd| builder.clone().simd(simd))
     })
 }

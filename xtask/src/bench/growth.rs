@@ -10,7 +10,7 @@ use super::{
     shapes::{Shape, WORKLOADS},
 };
 use crate::{
-    measure::{exponent, time},
+    measure::{exponent, rounded, time},
     workload,
 };
 
@@ -44,7 +44,7 @@ impl Grid {
             [value.to_string()]
                 .into_iter()
                 .chain(times[1..].iter().map(|&seconds| time(seconds)))
-                .chain([format!("{:.2}", times[0] / best)])
+                .chain([rounded(times[0] / best)])
                 .collect()
         };
         let names: Vec<_> = Algorithm::ALL[1..].iter().map(|algorithm| format!("`{algorithm}`")).collect();
@@ -101,12 +101,12 @@ impl Grid {
 
 pub(super) fn length(options: &Options) -> Result<String> {
     let [.., shape] = WORKLOADS;
-    let lengths = (6..=if options.quick { 13 } else { 16 }).map(|power| 1 << power);
+    let lengths = (6..=if options.quick { 13 } else { 15 }).map(|power| 1 << power);
     let grid = Grid::measure(options, "n", lengths.map(|n| (n, shape.with_length(n))))?;
     let crossover = |index| grid.crossover(index).map(|n| format!("n = {n}"));
     grid.plot(options, "length", "length n", |index| {
         format!(
-            ": exponent {:.2}{}",
+            ": exponent {:.1}{}",
             grid.exponent(index),
             crossover(index).map_or(String::new(), |from| format!(", beats naive from {from}"))
         )
@@ -114,7 +114,7 @@ pub(super) fn length(options: &Options) -> Result<String> {
     let row = |index: usize| {
         let beats =
             crossover(index).unwrap_or_else(|| if index > 1 { "nowhere here" } else { "" }.to_owned());
-        vec![format!("`{}`", Algorithm::ALL[index]), format!("{:.2}", grid.exponent(index)), beats]
+        vec![format!("`{}`", Algorithm::ALL[index]), format!("{:.1}", grid.exponent(index)), beats]
     };
     let summary = table(
         &format!("Algorithm | Exponent, fitted from n = {FITTED_FROM} | Beats `naive` from"),
@@ -126,7 +126,7 @@ pub(super) fn length(options: &Options) -> Result<String> {
 pub(super) fn interleaving(options: &Options) -> Result<String> {
     let [.., shape] = WORKLOADS;
     let rows = [1, 2, 4, 8, 16, 32].into_iter().take(if options.quick { 4 } else { 6 });
-    let grid = Grid::measure(options, "s", rows.map(|s| (s, Shape { s, ..shape.with_length(2048) })))?;
+    let grid = Grid::measure(options, "s", rows.map(|s| (s, Shape { s, ..shape.with_length(3000) })))?;
     grid.plot(options, "interleaving", "interleaving s", |_| String::new())?;
     Ok(grid.table())
 }

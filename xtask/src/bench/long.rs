@@ -1,47 +1,46 @@
-//! Long codes: divide and conquer against the iterative algorithm, and the variants that must keep up.
+//! Long codes: the variants and algorithms beside the plain one.
 
 use anyhow::Result;
 use skewkit_format::codes::Algorithm;
 
 use super::{Options, page::table, shapes::WORKLOADS};
 use crate::{
-    measure::{median, ratio, rounded, time},
+    measure::{median_ratio, rounded},
     shell,
     workload::{self, Workload},
 };
 
 pub(super) fn long_codes(options: &Options) -> Result<String> {
     let [.., shape] = WORKLOADS;
-    let (plain, budget) = (shape.description(), 3 * options.budget());
-    let row =
-        |name: &str, code: Box<dyn Workload>, description: Option<&str>, with_naive: bool| -> Result<_> {
-            let dc = median(budget, || code.decode(Algorithm::Dc))?;
-            let naive = with_naive.then(|| median(budget, || code.decode(Algorithm::Naive))).transpose()?;
-            let memory = description.and_then(|description| peak_megabytes(description).ok());
-            let cells = [
-                naive.map(time),
-                naive.map(|naive| ratio(naive, dc)),
-                memory.map(|size| format!("{} MB", rounded(size))),
-            ];
-            Ok([name.to_owned(), time(dc)].into_iter().chain(cells.map(Option::unwrap_or_default)).collect())
-        };
-    let described = |name, description: &str, with_naive| {
-        row(name, workload::load(description)?, Some(description), with_naive)
+    let plain = shape.description();
+    let reference = workload::load(&plain)?;
+    reference.decode(Algorithm::Auto)?;
+    let row = |name: &str, code: &dyn Workload, algorithm, description: Option<&str>| -> Result<_> {
+        // The first word builds the tables.
+        code.decode(Algorithm::Auto)?;
+        let ratio = median_ratio(
+            4 * options.budget(),
+            || code.decode(algorithm),
+            || reference.decode(Algorithm::Auto),
+        )?;
+        let memory = description.and_then(|description| peak_megabytes(description).ok());
+        let memory = memory.map(|size| format!("{} MB", rounded(size))).unwrap_or_default();
+        Ok(vec![name.to_owned(), rounded(ratio) + " ×", memory])
+    };
+    let described = |name, description: &str| {
+        row(name, &*workload::load(description)?, Algorithm::Auto, Some(description))
     };
     let rows = [
-        described("ilrs-64k", &plain, true)?,
-        described("the same with a derivation", &format!("{plain},derivation=12345"), false)?,
-        described("the same as a skew RS code", &plain.replace("linearized-rs", "skew-rs"), false)?,
-        row("the same with shuffled classes", workload::load(&plain)?.with_shuffled_classes()?, None, false)?,
-        described("the same with n = 6,552", &shape.with_length(6552).description(), true)?,
-        described("the same with n = 65,520", &shape.with_length(65520).description(), false)?,
-        described(
-            "q = 65537, m = 2, n = 32768, k = 16384, s = 2",
-            "family=linearized-rs,q=65537,m=2,n=32768,k=16384,interleaving=2",
-            true,
-        )?,
+        described("as it is", &plain)?,
+        row("by `dc`", &*reference, Algorithm::Dc, None)?,
+        row("by `naive`", &*reference, Algorithm::Naive, None)?,
+        described("with a derivation", &format!("{plain},derivation=12345"))?,
+        described("as a skew RS code", &plain.replace("linearized-rs", "skew-rs"))?,
+        row("with shuffled classes", &*reference.with_shuffled_classes()?, Algorithm::Auto, None)?,
+        described("with n = 65,520", &shape.with_length(65520).description())?,
+        described("with q = 65537 and m = 2", &plain.replace("q=2^16,m=4", "q=65537,m=2"))?,
     ];
-    Ok(table("Code | `dc` | `naive` | Gain | Peak memory with `dc`", &rows))
+    Ok(table("ilrs-64k | Time over the plain one's | Peak memory", &rows))
 }
 
 fn peak_megabytes(description: &str) -> Result<f64> {

@@ -1,12 +1,16 @@
 //! `cargo xtask bench`: each section measures one table of docs/performance.md.
 
+mod against;
+pub(crate) mod driver;
 mod growth;
+mod kinds;
 mod long;
 mod options;
 mod page;
 mod peers;
 mod shapes;
 mod short;
+mod sweep;
 
 use anyhow::{Result, ensure};
 pub(crate) use options::Options;
@@ -15,26 +19,42 @@ use crate::{measure::on_threads, shell};
 
 type Section = fn(&Options) -> Result<String>;
 
+/// When a section runs, besides where `--only` names it.
+#[derive(Clone, Copy)]
+enum Runs {
+    Always,
+    WithPeers,
+    WithCommit,
+    /// It is too long for the page, and is only printed.
+    WhenNamed,
+}
+
+const SECTIONS: [(&str, Section, Runs); 15] = [
+    ("workloads", short::workloads, Runs::Always),
+    ("kinds", kinds::kinds, Runs::Always),
+    ("against", against::gains, Runs::WithCommit),
+    ("back-ends", short::back_ends, Runs::Always),
+    ("threads", short::threads, Runs::Always),
+    ("command", short::command, Runs::Always),
+    ("long", long::long_codes, Runs::Always),
+    ("length", growth::length, Runs::Always),
+    ("interleaving", growth::interleaving, Runs::Always),
+    ("gabidulin", growth::gabidulin, Runs::Always),
+    ("libfec", peers::libfec, Runs::WithPeers),
+    ("peers", peers::decoders, Runs::WithPeers),
+    ("products", peers::products, Runs::WithPeers),
+    ("python", peers::package, Runs::WithPeers),
+    ("sweep", sweep::sweep, Runs::WhenNamed),
+];
+
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let sections: [(&str, Section); 10] = [
-        ("workloads", short::workloads),
-        ("back-ends", short::back_ends),
-        ("threads", short::threads),
-        ("long", long::long_codes),
-        ("length", growth::length),
-        ("interleaving", growth::interleaving),
-        ("gabidulin", growth::gabidulin),
-        ("peers", peers::decoders),
-        ("products", peers::products),
-        ("python", peers::package),
-    ];
     for name in &options.only {
         ensure!(
-            name == "layers" || sections.iter().any(|(known, _)| known == name),
+            name == "layers" || SECTIONS.iter().any(|(known, ..)| known == name),
             "there is no section {name}"
         );
     }
-    if options.wants("layers") {
+    if options.wants("layers", options.against.is_none()) {
         let seconds = if options.quick {
             "--warm-up-time 0.1 --measurement-time 0.2"
         } else {
@@ -44,11 +64,19 @@ pub(crate) fn run(options: &Options) -> Result<()> {
             "bench --quiet --package skewkit-benches -- {seconds} --sample-size 10 --nresamples 2000 --quiet"
         )))?;
     }
-    let own = if options.peers { sections.len() } else { sections.len() - 3 };
-    for (name, section) in sections[..own].iter().filter(|(name, _)| options.wants(name)) {
+    for (name, section, runs) in SECTIONS {
+        let is_usual = match runs {
+            Runs::Always => options.against.is_none(),
+            Runs::WithPeers => options.peers,
+            Runs::WithCommit => options.against.is_some(),
+            Runs::WhenNamed => false,
+        };
+        if !options.wants(name, is_usual) {
+            continue;
+        }
         let text = on_threads(1, || section(options))?;
         println!("\n## {name}\n\n{text}");
-        if !options.quick && !text.is_empty() {
+        if !options.quick && !text.is_empty() && !matches!(runs, Runs::WhenNamed) {
             page::replace_section(name, &text)?;
         }
     }

@@ -2,14 +2,17 @@ use std::time::Duration;
 
 #[derive(clap::Args)]
 pub(crate) struct Options {
-    /// Take about two minutes, with fewer samples and sizes, and write nothing
+    /// Take a few minutes, with fewer samples and sizes, and write nothing
     #[arg(long)]
     pub(super) quick: bool,
-    /// Also measure NTL, SageMath, python-flint and our Python package
+    /// Also measure libfec, NTL, SageMath, python-flint and our Python package
     #[arg(long)]
     pub(super) peers: bool,
-    /// Run only these sections: layers, workloads, back-ends, threads, long, length, interleaving, gabidulin, peers,
-    /// products, python
+    /// Time this earlier commit in turn with the working tree, in place of the usual sections
+    #[arg(long, value_name = "COMMIT")]
+    pub(super) against: Option<String>,
+    /// Run only these sections: layers, workloads, kinds, against, back-ends, threads, command, long, length,
+    /// interleaving, gabidulin, libfec, peers, products, python, sweep
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     pub(super) only: Vec<String>,
 }
@@ -20,7 +23,7 @@ impl Options {
         Duration::from_millis(if self.quick { 200 } else { 1000 })
     }
 
-    pub(super) fn wants(&self, section: &str) -> bool {
-        self.only.is_empty() || self.only.iter().any(|name| name == section)
+    pub(super) fn wants(&self, section: &str, is_usual: bool) -> bool {
+        if self.only.is_empty() { is_usual } else { self.only.iter().any(|name| name == section) }
     }
 }

@@ -3,19 +3,23 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use skewkit_format::codes::{
-    Algorithm,
-    field::{FieldBuilder, Random, with_field},
-    poly::SkewRing,
+use skewkit_format::{
+    Description,
+    codes::{
+        Algorithm,
+        field::{FieldBuilder, Random, with_field},
+        poly::SkewRing,
+    },
 };
 
 use super::{
     Options,
+    kinds::KINDS,
     page::table,
     shapes::{Shape, WORKLOADS},
 };
 use crate::{
-    measure::{median, medians, per_call, ratio, time},
+    measure::{median, median_ratio, medians, per_call, ratio, rounded, time},
     sage, shell, workload,
 };
 
@@ -35,6 +39,30 @@ fn ntl() -> Option<PathBuf> {
     optional(build(), "for the NTL baseline, install a C++ compiler and NTL (Debian: g++ libntl-dev)")
 }
 
+pub(super) fn libfec(options: &Options) -> Result<String> {
+    let program = shell::target_directory()?.join("libfec_decoder");
+    let built = shell::run(shell::command("cc", "-O2 xtask/peers/libfec_decoder.c -lfec -o").arg(&program));
+    if optional(built, "for this peer, install a C compiler and libfec (Debian: libfec-dev)").is_none() {
+        return Ok(String::new());
+    }
+    let mut rows = Vec::new();
+    for kind in KINDS.into_iter().filter(|kind| kind.name.starts_with("rs-")) {
+        let field = Description::load(kind.description())?.field()?;
+        let (bits, modulus) = with_field!(&field, |field| (field.degree(), field.modulus().to_vec()));
+        let modulus = modulus.iter().rfold(0, |integer, bit| 2 * integer + bit);
+        let code = kind.load()?;
+        let (n, k) = code.shape();
+        let arguments = format!("{bits} {modulus} {n} {k} {}", kind.errors);
+        let theirs = || Ok(shell::output(&mut shell::command(&program, &arguments))?.trim().parse()?);
+        let ours = || median(options.budget() / 50, || code.decode(Algorithm::Auto));
+        rows.push(vec![
+            kind.name.to_owned(),
+            rounded(median_ratio(3 * options.budget(), theirs, ours)?) + " ×",
+        ]);
+    }
+    Ok(table("Workload | Gain on libfec", &rows))
+}
+
 fn python(packages: &str) -> Option<PathBuf> {
     optional(
         shell::python_with(packages),
@@ -48,8 +76,8 @@ fn seconds(program: Option<&PathBuf>, arguments: &str) -> Result<Option<f64>> {
         .transpose()
 }
 
-fn cells(peer: Option<f64>, ours: f64) -> [String; 2] {
-    peer.map(|peer| [time(peer), ratio(peer, ours)]).unwrap_or_default()
+fn gain(peer: Option<f64>, ours: f64) -> String {
+    peer.map(|peer| ratio(peer, ours)).unwrap_or_default()
 }
 
 pub(super) fn decoders(options: &Options) -> Result<String> {
@@ -68,9 +96,9 @@ pub(super) fn decoders(options: &Options) -> Result<String> {
             sage.as_ref().filter(|_| name == "rqc-128"),
             &format!("xtask/peers/timings.py sage-decode {m} {n} {k} {errors}"),
         )?;
-        rows.push([[name.to_owned(), time(ours)], cells(baseline, ours), cells(sage, ours)].concat());
+        rows.push(vec![name.to_owned(), gain(baseline, ours), gain(sage, ours)]);
     }
-    Ok(table("Workload | skewkit | NTL baseline | Gain | SageMath | Gain", &rows))
+    Ok(table("Workload | Gain on the NTL baseline | Gain on SageMath", &rows))
 }
 
 pub(super) fn products(options: &Options) -> Result<String> {
@@ -93,12 +121,10 @@ pub(super) fn products(options: &Options) -> Result<String> {
             let theirs =
                 seconds(program.as_ref(), &format!("xtask/peers/timings.py {job} {p} {e} {m} {length}"))?;
             let ring = if m > 1 { format!("{name}, σ of order {m}") } else { format!("{name}, σ = id") };
-            rows.push(
-                [[ring, length.to_string()], [time(ours), peer.to_owned()], cells(theirs, ours)].concat(),
-            );
+            rows.push(vec![ring, length.to_string(), time(ours), peer.to_owned(), gain(theirs, ours)]);
         }
     }
-    Ok(table("Ring | Coefficients | skewkit | Peer | Its time | Gain", &rows))
+    Ok(table("Ring | Coefficients | skewkit | Peer | Gain", &rows))
 }
 
 /// What the Python package adds to the library's own time.
@@ -120,12 +146,7 @@ pub(super) fn package(options: &Options) -> Result<String> {
                 .parse()?)
         };
         let times = medians(8 * options.budget(), &mut [&mut ours, &mut through_python])?;
-        rows.push(vec![
-            format!("{}, {name}", shape.name),
-            time(times[0]),
-            time(times[1]),
-            ratio(times[1], times[0]),
-        ]);
+        rows.push(vec![format!("{}, {name}", shape.name), ratio(times[1], times[0])]);
     }
-    Ok(table("Job | Rust | Python | Ratio", &rows))
+    Ok(table("Job | Python's time over Rust's", &rows))
 }

@@ -1,6 +1,8 @@
 //! The named workloads: alone, on each back end, and in batches.
 
-use anyhow::{Result, ensure};
+use std::process::Stdio;
+
+use anyhow::{Context, Result, ensure};
 use skewkit_format::{
     Description,
     codes::{
@@ -10,9 +12,9 @@ use skewkit_format::{
 };
 use skewkit_sim::{Decoder, Experiment};
 
-use super::{Options, page::table, shapes::WORKLOADS};
+use super::{Options, kinds::KINDS, page::table, shapes::WORKLOADS};
 use crate::{
-    measure::{median, medians, on_threads, ratio, time, timed},
+    measure::{median_ratio, medians, on_threads, ratio, rounded, time, timed},
     shell, workload,
 };
 
@@ -33,18 +35,58 @@ pub(super) fn workloads(options: &Options) -> Result<String> {
     Ok(table("Workload | q | m | n | k | s | Errors | Decode | Encode | Build on new locators", &rows))
 }
 
+/// The time on each back end, over that on the best.
 pub(super) fn back_ends(options: &Options) -> Result<String> {
+    let mut codes = Vec::new();
+    for shape in &WORKLOADS[..5] {
+        codes.push((shape.name, shape.description()));
+    }
+    for kind in
+        KINDS.into_iter().filter(|kind| ["rs-255", "odd-3-40", "odd-257", "wide-257"].contains(&kind.name))
+    {
+        codes.push((kind.name, kind.description()));
+    }
+    let mut others = Simd::available();
+    let best = others.pop().context("there is no back end")?;
     let mut rows = Vec::new();
-    for shape in &WORKLOADS[..if options.quick { 5 } else { 6 }] {
-        let (code, mut row) = (workload::load(&shape.description())?, vec![shape.name.to_owned()]);
-        for simd in Simd::available() {
-            let code = code.with_simd(simd)?;
-            row.push(time(median(options.budget(), || code.decode(Algorithm::Auto))?));
+    for (name, description) in codes {
+        let (on_best, mut row) = (workload::load_on(&description, best)?, vec![name.to_owned()]);
+        for &simd in &others {
+            let on_other = workload::load_on(&description, simd)?;
+            let [other, best] = [&on_other, &on_best].map(|code| || code.decode(Algorithm::Auto));
+            row.push(rounded(median_ratio(options.budget(), other, best)?) + " ×");
         }
         rows.push(row);
     }
-    let names: Vec<_> = Simd::available().iter().map(|simd| format!("`{simd}`")).collect();
-    Ok(table(&format!("Workload | {}", names.join(" | ")), &rows))
+    let names: Vec<_> = others.iter().map(|simd| format!(" | `{simd}`")).collect();
+    Ok(table(&format!("Time over that on `{best}`{}", names.concat()), &rows))
+}
+
+/// What reading and writing add to the library's time.
+pub(super) fn command(options: &Options) -> Result<String> {
+    const WORDS: usize = 4000;
+    let (program, folder) = (shell::skewkit()?, tempfile::tempdir()?);
+    let path = folder.path().join("words");
+    let mut rows = Vec::new();
+    for shape in [WORKLOADS[1], WORKLOADS[3]] {
+        let code = workload::load(&shape.description())?;
+        let mut row = vec![shape.name.to_owned()];
+        for (flag, (words, answers)) in [("", code.file(WORDS)?), ("--json", code.json_file(WORDS)?)] {
+            std::fs::write(&path, words)?;
+            let mut command =
+                shell::command(&program, &format!("decode --threads 1 {} {flag}", shape.description()));
+            ensure!(shell::output(command.arg(&path))? == answers, "the command printed wrong messages");
+            let by_command = || {
+                let (seconds, status) = timed(|| shell::run(command.stdout(Stdio::null())));
+                status.map(|()| seconds / WORDS as f64)
+            };
+            row.push(
+                rounded(median_ratio(8 * options.budget(), by_command, || code.decode_batch(WORDS))?) + " ×",
+            );
+        }
+        rows.push(row);
+    }
+    Ok(table("The command's time over the library's | Decimal rows | JSON Lines", &rows))
 }
 
 pub(super) fn threads(options: &Options) -> Result<String> {
@@ -86,9 +128,7 @@ pub(super) fn threads(options: &Options) -> Result<String> {
     let mut samplers: Vec<_> =
         jobs.iter().flat_map(|&(_, job)| [1, 2].map(|threads| move || on_threads(threads, job))).collect();
     let times = medians(budget, &mut samplers.iter_mut().map(|sampler| sampler as _).collect::<Vec<_>>())?;
-    let row = |(&(name, _), times): (&(&str, _), &[f64])| {
-        vec![name.to_owned(), time(times[0]), time(times[1]), ratio(times[0], times[1])]
-    };
+    let row = |(&(name, _), times): (&(&str, _), &[f64])| vec![name.to_owned(), ratio(times[0], times[1])];
     let rows: Vec<_> = jobs.iter().zip(times.chunks(2)).map(row).collect();
-    Ok(table("Job | One thread | Two threads | Gain", &rows))
+    Ok(table("Job | Gain of a second thread", &rows))
 }

@@ -190,7 +190,8 @@ fn by_leaps<const W: usize>(
 
 /// The smallest windows of the first reach, of the last, and of those between that lie a leap from their neighbours.
 fn leaps(windows: &[Window]) -> Vec<Window> {
-    let smallest: Vec<_> = windows.chunk_by(|a, b| a.reach == b.reach).map(|same_reach| same_reach[0]).collect();
+    let smallest: Vec<_> =
+        windows.chunk_by(|a, b| a.reach == b.reach).map(|same_reach| same_reach[0]).collect();
     let Some((&last, earlier)) = smallest.split_last() else { return Vec::new() };
     let mut chosen: Vec<Window> = Vec::new();
     for &window in earlier {
@@ -248,12 +249,16 @@ mod tests {
             let mut word = code.channel(noise).unwrap().transmit(&codeword, random).unwrap();
             if seed % 4 == 0 {
                 // Columns of another codeword leave large spaces and ties.
-                word.symbols.entries_mut().chunks_mut(columns).for_each(|row| row[..columns / 2].fill(Default::default()));
+                word.symbols
+                    .entries_mut()
+                    .chunks_mut(columns)
+                    .for_each(|row| row[..columns / 2].fill(Default::default()));
             }
 
             let (base, received) = (&code.base, code.base.receive(&word));
             let windows = Window::all(&base.sizes, received.tally);
-            let nearest = |found| strictly_nearest(found).map(|root| (base.publish(root.message), root.misses));
+            let nearest =
+                |found| strictly_nearest(found).map(|root| (base.publish(root.message), root.misses));
             if let Some(found) = by_leaps(base, &received, &windows, Algorithm::Auto).unwrap() {
                 let expected = window_by_window(base, &received, &windows, Algorithm::Auto).unwrap();
                 assert_eq!(nearest(found), nearest(expected), "{code:?}");
