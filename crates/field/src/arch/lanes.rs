@@ -99,6 +99,12 @@ pub(crate) trait BitMap<L, const W: usize>: Send + Sync + 'static {
     fn apply(&self, lanes: L, elements: &mut [Elem<W>]);
 }
 
+/// [`Lanes::run`] out of line, so that a long step is compiled once and not copied into each kernel.
+#[inline(never)]
+pub(crate) fn call<C>(lanes: impl Lanes, constants: &C, step: impl FnOnce(&C)) {
+    lanes.run(constants, step);
+}
+
 /// For a shuffle of 16 bytes, the places that put this byte of each lane into all its quarters.
 #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 #[inline(always)]

@@ -20,7 +20,7 @@ mod simd;
 mod words;
 
 pub(crate) use lanes::{
-    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, load_words, store_words,
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, call, load_words, store_words,
 };
 pub(crate) use portable::Portable;
 pub use simd::Simd;

@@ -3,7 +3,7 @@
 use super::interface::{Arithmetic, Encoding};
 use crate::{
     Elem,
-    arch::{BitMap, CarrylessLanes, load_words, store_words},
+    arch::{BitMap, CarrylessLanes, call, load_words, store_words},
 };
 
 /// The modulus z^d + tail, prepared for reduction a word at a time.
@@ -71,7 +71,10 @@ impl<const W: usize> Encoding<W> for BinaryModulus<W> {
     }
 }
 
-/// An element has at most `ROOM` words in use, and exactly that many unless it is of the widest type.
+/// Up to this many words, `ROOM` is the number in use and every loop unrolls.
+const UNROLLED: usize = 8;
+
+/// An element has at most `ROOM` words in use.
 pub(super) struct Binary<L, const W: usize, const ROOM: usize> {
     lanes: L,
     modulus: BinaryModulus<W>,
@@ -82,14 +85,19 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
         Self { lanes, modulus }
     }
 
-    /// The words in use: a constant, except in the widest type, which serves many degrees.
+    /// Runs a step in line, or for wide elements by a call: it is then long, and is compiled once for all kernels.
     #[inline(always)]
-    fn words(&self) -> usize {
-        if W <= 4 { W } else { self.modulus.degree.div_ceil(64).min(ROOM) }
+    fn step(&self, step: impl FnOnce(&Self)) {
+        if const { W <= 4 } { step(self) } else { call(self.lanes, self, step) }
     }
 
     #[inline(always)]
-    pub(super) fn add_operands(&self, mut a: [L::Word; ROOM], b: &[L::Word; ROOM]) -> [L::Word; ROOM] {
+    fn words(&self) -> usize {
+        if ROOM <= UNROLLED { ROOM } else { self.modulus.degree.div_ceil(64).min(ROOM) }
+    }
+
+    #[inline(always)]
+    fn add_operands(&self, mut a: [L::Word; ROOM], b: &[L::Word; ROOM]) -> [L::Word; ROOM] {
         for i in 0..self.words() {
             a[i] = self.lanes.xor(a[i], b[i]);
         }
@@ -106,6 +114,39 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
         }
         let product = l.clmul(word, l.splat(self.modulus.tail[0]));
         [l.low(product), l.high(product)]
+    }
+
+    /// Karatsuba on every pair of words: a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
+    #[inline(always)]
+    fn multiply(&self, sum: &mut [L::Product], a: &[L::Word; ROOM], b: &[L::Word; ROOM]) {
+        let l = self.lanes;
+        let mut diagonal = [l.zero_product(); ROOM];
+        for i in 0..self.words() {
+            diagonal[i] = l.clmul(a[i], b[i]);
+            sum[2 * i] = l.xor_products(sum[2 * i], diagonal[i]);
+            for j in 0..i {
+                let crossed = l.clmul(l.xor(a[i], a[j]), l.xor(b[i], b[j]));
+                let both = l.xor_products(diagonal[i], diagonal[j]);
+                sum[i + j] = l.xor_products(sum[i + j], l.xor_products(crossed, both));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn write_reduced(&self, sum: &[L::Product], elements: &mut [Elem<W>], accumulate: bool) {
+        let (l, n) = (self.lanes, self.words());
+        let mut product = [[l.splat(0); ROOM]; 2];
+        let product = product.as_flattened_mut();
+        for k in 0..2 * n - 1 {
+            product[k] = l.xor(product[k], l.low(sum[k]));
+            product[k + 1] = l.high(sum[k]);
+        }
+        self.reduce(product);
+        let mut words = if accumulate { self.load(elements) } else { [l.splat(0); ROOM] };
+        for i in 0..n {
+            words[i] = l.xor(words[i], product[i]);
+        }
+        store_words(l, &words[..n], elements);
     }
 
     /// Clears the product's bits from z^d up, 64 at a time from the top.
@@ -165,7 +206,10 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
     #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
         let mut words = [self.lanes.splat(0); ROOM];
-        load_words(self.lanes, elements, &mut words[..self.words()]);
+        self.step(
+            #[inline(always)]
+            |this| load_words(this.lanes, elements, &mut words[..this.words()]),
+        );
         words
     }
 
@@ -183,20 +227,12 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
         [[self.lanes.zero_product(); ROOM]; 2]
     }
 
-    /// Karatsuba on every pair of words: a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
     #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
-        let (l, sum) = (self.lanes, sum.as_flattened_mut());
-        let mut diagonal = [l.zero_product(); ROOM];
-        for i in 0..self.words() {
-            diagonal[i] = l.clmul(a[i], b[i]);
-            sum[2 * i] = l.xor_products(sum[2 * i], diagonal[i]);
-            for j in 0..i {
-                let crossed = l.clmul(l.xor(a[i], a[j]), l.xor(b[i], b[j]));
-                let both = l.xor_products(diagonal[i], diagonal[j]);
-                sum[i + j] = l.xor_products(sum[i + j], l.xor_products(crossed, both));
-            }
-        }
+        self.step(
+            #[inline(always)]
+            |this| this.multiply(sum.as_flattened_mut(), a, b),
+        );
     }
 
     #[inline(always)]
@@ -214,19 +250,10 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
 
     #[inline(always)]
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
-        let (l, n, sum) = (self.lanes, self.words(), sum.as_flattened());
-        let mut product = [[l.splat(0); ROOM]; 2];
-        let product = product.as_flattened_mut();
-        for k in 0..2 * n - 1 {
-            product[k] = l.xor(product[k], l.low(sum[k]));
-            product[k + 1] = l.high(sum[k]);
-        }
-        self.reduce(product);
-        let mut words = if accumulate { self.load(elements) } else { [l.splat(0); ROOM] };
-        for i in 0..n {
-            words[i] = l.xor(words[i], product[i]);
-        }
-        store_words(l, &words[..n], elements);
+        self.step(
+            #[inline(always)]
+            |this| this.write_reduced(sum.as_flattened(), elements, accumulate),
+        );
     }
 
     fn map(&self, _: usize, images: &[Elem<W>]) -> Self::Map {

@@ -64,6 +64,8 @@ pub(super) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     const PIPELINED: bool = false;
     /// Whether a product is so quick that it shows whether the length of a vector is a constant.
     const LIGHT: bool = true;
+    /// Whether an addition is so slow that a sum of many terms should not be one chain of them.
+    const SLOW_SUMS: bool = false;
     type Operand;
     type Sum;
     /// A power of the Frobenius automorphism, precomputed.

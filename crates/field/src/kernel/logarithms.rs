@@ -109,6 +109,7 @@ impl<const BINARY: bool> Encoding<1> for Logarithms<BINARY> {
 impl<const BINARY: bool> Arithmetic<1> for Logarithms<BINARY> {
     const BINARY: bool = BINARY;
     const LANES: usize = 1;
+    const SLOW_SUMS: bool = !BINARY;
     /// A logarithm.
     type Operand = usize;
     type Sum = Elem;

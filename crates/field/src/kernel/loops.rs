@@ -250,6 +250,12 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize) {
+        if V::SLOW_SUMS {
+            for (t, &factor) in factors.iter().enumerate() {
+                self.add_scaled(y, factor, &rows[t * stride..]);
+            }
+            return;
+        }
         vectorized!(self.vector, v => {
             for_each_vector!(at in y.len() => {
                 let (mut start, count) = (at().start, at().len());

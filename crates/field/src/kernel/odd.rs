@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Up to this many digits, `ROOM` is the degree itself and every loop unrolls.
-pub(super) const UNROLLED: usize = 4;
+const UNROLLED: usize = 5;
 
 pub(super) struct Odd<R, const W: usize, const ROOM: usize> {
     residues: R,

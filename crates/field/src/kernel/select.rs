@@ -8,7 +8,7 @@ use super::{
     bytes::ByteTables,
     logarithms::Logarithms,
     loops::Loops,
-    odd::{Odd, UNROLLED},
+    odd::Odd,
     packing::Packing,
     planes::{Pack, PackedRows},
     residues::{Narrow, Wide, narrow_capacity},
@@ -109,14 +109,23 @@ fn tabulated(p: u64, modulus: &[u64], token: Token) -> Option<Box<dyn Any>> {
         Box::new(Arc::new(Loops::new(tables.clone(), tables, p, degree)) as Shared<1>)
     }
     let degree = modulus.len() - 1;
-    let is_small = p.checked_pow(degree as u32).is_some_and(|order| order <= 1 << 16);
+    // Vectors of a few digits beat tables that leave the first-level cache.
+    let largest = match (p, degree) {
+        (3.., 1) => 0,
+        (3.., 2..=3) => 1 << 12,
+        _ => 1 << 16,
+    };
+    let is_small = p.checked_pow(degree as u32).is_some_and(|order| order <= largest);
     let build = if p == 2 { tables::<true> } else { tables::<false> };
-    (is_small && (p == 2 || degree > 1)).then(|| build(&*direct(p, modulus, token), p, degree))
+    is_small.then(|| build(&*direct(p, modulus, token), p, degree))
 }
 
 fn direct_of_any_width(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {
     token.run(Modulo { p, modulus })
 }
+
+/// Below this degree, a lane for each digit is faster even for a small p.
+const LEAST_SLOTTED_DEGREE: usize = 5;
 
 /// Builds the kernels modulo a polynomial over GF(p).
 struct Modulo<'a> {
@@ -139,7 +148,7 @@ impl OnLanes for Modulo<'_> {
         let sums_fit_in_a_word = narrow_capacity(p) / degree >= 3;
         if p == 2 {
             any_binary(vector, single, modulus)
-        } else if p < slots::PRIME_BOUND && degree > UNROLLED {
+        } else if p < slots::PRIME_BOUND && degree >= LEAST_SLOTTED_DEGREE {
             any_small(integer, p, modulus)
         } else if sums_fit_in_a_word {
             any_narrow(integer, p, modulus)
@@ -155,7 +164,10 @@ fn any_binary(vector: impl CarrylessLanes, single: impl CarrylessLanes, modulus:
         2 => Box::new(binary::<2, 2>(vector, single, modulus)),
         3 => Box::new(binary::<3, 3>(vector, single, modulus)),
         4 => Box::new(binary::<4, 4>(vector, single, modulus)),
-        5..=8 => Box::new(binary::<16, 8>(vector, single, modulus)),
+        5 => Box::new(binary::<16, 5>(vector, single, modulus)),
+        6 => Box::new(binary::<16, 6>(vector, single, modulus)),
+        7 => Box::new(binary::<16, 7>(vector, single, modulus)),
+        8 => Box::new(binary::<16, 8>(vector, single, modulus)),
         _ => Box::new(binary::<16, 16>(vector, single, modulus)),
     }
 }
@@ -186,7 +198,9 @@ fn any_narrow(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any>
         (1, 2) => Box::new(odd_narrow::<1, 2>(lanes, p, modulus)),
         (1, 3) => Box::new(odd_narrow::<1, 3>(lanes, p, modulus)),
         (1, 4) => Box::new(odd_narrow::<1, 4>(lanes, p, modulus)),
+        (1, 5) => Box::new(odd_narrow::<1, 5>(lanes, p, modulus)),
         (1, _) => Box::new(odd_narrow::<1, 7>(lanes, p, modulus)),
+        (2, 4) => Box::new(odd_narrow::<2, 4>(lanes, p, modulus)),
         (2, _) => Box::new(odd_narrow::<2, 14>(lanes, p, modulus)),
         (4, _) => Box::new(odd_narrow::<4, 28>(lanes, p, modulus)),
         _ => Box::new(odd_narrow::<16, 72>(lanes, p, modulus)),
@@ -200,7 +214,7 @@ fn any_wide(p: u64, modulus: &[u64]) -> Box<dyn Any> {
         (1, 1) => Box::new(odd_wide::<1, 1>(p, modulus)),
         (1, _) => Box::new(odd_wide::<1, 2>(p, modulus)),
         (2, 2) => Box::new(odd_wide::<2, 2>(p, modulus)),
-        (2, _) => Box::new(odd_wide::<2, 5>(p, modulus)),
+        (2, _) => Box::new(odd_wide::<2, 6>(p, modulus)),
         (4, _) => Box::new(odd_wide::<4, 8>(p, modulus)),
         _ => Box::new(odd_wide::<16, 32>(p, modulus)),
     }

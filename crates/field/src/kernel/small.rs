@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Elem,
-    arch::{IntegerLanes, load_words, store_words},
+    arch::{IntegerLanes, call, load_words, store_words},
 };
 
 /// Each word of an element spreads into at most this many words of slots.
@@ -50,20 +50,6 @@ fn powers_of_variable(modulus: &[u64], p: u64, first: usize) -> Vec<u64> {
     powers
 }
 
-/// Runs a step in line if its loops unroll. Otherwise it is long, so it is compiled once and called by each kernel.
-macro_rules! step {
-    ($small:ident, $body:expr) => {
-        if const { WORDS == ANY_WORDS } {
-            $small.call(
-                #[inline(always)]
-                |$small| $body,
-            )
-        } else {
-            $body
-        }
-    };
-}
-
 impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Small<L, W, SLOTS, WORDS> {
     pub(super) fn new(lanes: L, packing: Packing, modulus: &[u64]) -> Self {
         let slots = Slots::new(lanes, packing);
@@ -73,9 +59,10 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Sm
         Self { lanes, packing, slots, high_words, remainders }
     }
 
-    #[inline(never)]
-    fn call(&self, step: impl FnOnce(&Self)) {
-        self.lanes.run(self, step);
+    /// Runs a step in line if its loops unroll, and otherwise by a call.
+    #[inline(always)]
+    fn step(&self, step: impl FnOnce(&Self)) {
+        if const { WORDS == ANY_WORDS } { call(self.lanes, self, step) } else { step(self) }
     }
 
     #[inline(always)]
@@ -95,12 +82,14 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Sm
 
     #[inline(always)]
     fn spread(&self, elements: &[Elem<W>], operand: &mut [[L::Word; W]; SPREAD]) {
-        let small = self;
-        step!(small, {
-            let mut packed = [small.lanes.splat(0); W];
-            load_words(small.lanes, elements, &mut packed);
-            small.slots.spread(&packed, &mut operand.as_flattened_mut()[..small.words()]);
-        });
+        self.step(
+            #[inline(always)]
+            |this| {
+                let mut packed = [this.lanes.splat(0); W];
+                load_words(this.lanes, elements, &mut packed);
+                this.slots.spread(&packed, &mut operand.as_flattened_mut()[..this.words()]);
+            },
+        );
     }
 
     #[inline(always)]
@@ -165,38 +154,42 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
 
     #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
-        let small = self;
-        step!(small, {
-            let words = &mut sum.words.as_flattened_mut()[..2 * small.words()];
-            let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
-            small.slots.add_product(&mut sums, small.used(a), small.used(b));
-        });
+        self.step(
+            #[inline(always)]
+            |this| {
+                let words = &mut sum.words.as_flattened_mut()[..2 * this.words()];
+                let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
+                this.slots.add_product(&mut sums, this.used(a), this.used(b));
+            },
+        );
     }
 
     #[inline(always)]
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
-        let small = self;
-        step!(small, {
-            let n = small.words();
-            let (words, upper) = sum.words.as_flattened_mut().split_at_mut(n);
-            let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
-            let Range { start, end } = small.high_words;
-            for place in n - 1..2 * n {
-                if place < start || place >= end {
-                    continue;
+        self.step(
+            #[inline(always)]
+            |this| {
+                let n = this.words();
+                let (words, upper) = sum.words.as_flattened_mut().split_at_mut(n);
+                let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
+                let Range { start, end } = this.high_words;
+                for place in n - 1..2 * n {
+                    if place < start || place >= end {
+                        continue;
+                    }
+                    let word = match place.checked_sub(n) {
+                        Some(above) => upper[above],
+                        // It reaches from below a^d to above it, and goes through the map as a whole.
+                        None => std::mem::replace(&mut sums.words[place], this.lanes.splat(0)),
+                    };
+                    this.slots.add_image(&mut sums, &this.remainders, place - start, word);
                 }
-                let word = match place.checked_sub(n) {
-                    Some(above) => upper[above],
-                    // It reaches from below a^d to above it, and goes through the map as a whole.
-                    None => std::mem::replace(&mut sums.words[place], small.lanes.splat(0)),
-                };
-                small.slots.add_image(&mut sums, &small.remainders, place - start, word);
-            }
-            if accumulate {
-                small.slots.add(&mut sums, small.used(&small.load(elements)));
-            }
-            small.gather(sums.words, elements);
-        });
+                if accumulate {
+                    this.slots.add(&mut sums, this.used(&this.load(elements)));
+                }
+                this.gather(sums.words, elements);
+            },
+        );
     }
 
     fn map(&self, _: usize, images: &[Elem<W>]) -> LinearMap {

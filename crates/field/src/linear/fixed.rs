@@ -22,9 +22,9 @@ enum Form<const W: usize> {
 }
 
 impl<const W: usize> FixedMatrix<W> {
-    /// The bytes that an entry takes over this field.
-    pub fn entry_size(field: &Field<W>) -> usize {
-        if packing(field).is_some() { field.degree().div_ceil(8) } else { size_of::<Elem<W>>() }
+    /// Whether an entry over this field takes one or two bytes, so that products are several times as fast.
+    pub fn is_packed(field: &Field<W>) -> bool {
+        packing(field).is_some()
     }
 
     /// Prepares the matrix.
