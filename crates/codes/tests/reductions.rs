@@ -21,6 +21,8 @@ impl Outcomes {
     /// Decodes words from clean to hopeless, some with equal or clean rows.
     fn compare<const W: usize>(&self, code: &Code<W>, noise: Noise, random: &mut Random) {
         let radius = code.radius().saturating_sub(noise.erasures / 2);
+        // The tables come with the second word.
+        code.decode(&code.encode(&code.random_message(random)).unwrap()).unwrap();
         let far = pick(random, radius + 1..=radius + 1 + code.word_shape().1 / 2);
         for errors in [0, pick(random, 0..=radius), radius, radius + 1, far] {
             let Ok(channel) = code.channel(noise.errors(errors)) else { continue };
@@ -109,8 +111,11 @@ fn syndromes_answer_as_all_points() {
 #[test]
 fn top_coefficients_answer_as_whole_ones() {
     let outcomes = Outcomes::default();
-    check_fields(300, 40, |field, size, random| {
-        let (n, s) = (longest(field, 16 + size), pick(random, 1..=2));
+    check(120, 0..u64::MAX, |seed| {
+        let random = &mut Random::new(seed);
+        let (q, m) = [(2, 64), (3, 20), (4, 16), (16, 8)][pick(random, 0..=3)];
+        let field = &Field::<1>::new(q, m).unwrap();
+        let (n, s) = (longest(field, pick(random, 32..=64)), pick(random, 1..=2));
         let ring = SkewRing::with_derivation(field, field.random(random)).unwrap();
         let builder = Code::builder(Family::LinearizedRs, &ring).n(n).interleaving(s);
         let code = builder.k(pick(random, 1..=(n / (8 * s)).max(1))).build().unwrap();
@@ -127,8 +132,8 @@ fn dependent_and_zero_points_are_reduced_too() {
         let field = Field::<1>::new(2 + seed % 2, 12).unwrap();
         let builder = Code::builder(Family::Gabidulin, &SkewRing::new(&field));
         let builder = match pick(random, 0..=1) {
-            0 => builder.n(12).padding(pick(random, 1..=30)),
-            _ => builder.points(&awkward_elements(&field, 30, random)).extended(true),
+            0 => builder.n(12).padding(pick(random, 1..=40)),
+            _ => builder.points(&awkward_elements(&field, 40, random)).extended(true),
         };
         outcomes.compare(&with_rows(builder, 6, random).build().unwrap(), Noise::default(), random);
     });

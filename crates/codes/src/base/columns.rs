@@ -53,14 +53,15 @@ impl<const W: usize> Base<W> {
         self.metric.get_or_init(|| Metric::new(self.engine(), &self.layout.parameters))
     }
 
-    /// The table that re-encodes a word on positions that every row has as information, if the code has one.
+    /// The table that re-encodes a word on positions that every row has as information, if the code has one yet.
     pub(crate) fn reencoder(&self) -> Option<&Reencoder<W>> {
-        self.tables.reencoder(self.engine(), &self.layout, self.sizes.least_k())
+        self.tables.reencoder(self.engine(), &self.layout, self.sizes.least_k(), self.sizes.rows())
     }
 
-    /// For m = 1, the table of as many power sums as any row has, if the code has one.
+    /// For m = 1, the table of as many power sums as any row has, if the code has one yet.
     pub(crate) fn power_sums(&self) -> Option<&PowerSums<W>> {
-        self.tables.power_sums(self.engine(), &self.layout, self.sizes.n - self.sizes.least_k())
+        let count = self.sizes.n - self.sizes.least_k();
+        self.tables.power_sums(self.engine(), &self.layout, count, self.sizes.rows())
     }
 
     /// The parameter of a block, for y.

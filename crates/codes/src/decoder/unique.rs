@@ -28,9 +28,7 @@ impl<const W: usize> Code<W> {
             let correction = nearest::correct(&self.base, table, word);
             return Ok(correction.map(|correction| self.corrected_message(word, &correction)));
         }
-        let received = self.variant.receive(&self.base, word);
-        let nearest = self.variant.nearest(&self.base, &received, algorithm)?;
-        Ok(nearest.map(|root| Decoded::new(self, received.tally, root)))
+        self.by_interpolation(word, algorithm)
     }
 
     /// The nearest codeword, where [`Code::decode`] gives its message.
@@ -38,10 +36,11 @@ impl<const W: usize> Code<W> {
     /// # Errors
     /// As [`Code::check_word`].
     pub fn decode_codeword(&self, word: &Word<W>) -> Result<Option<Word<W>>, Error> {
-        let Some(table) = self.power_sums_for(word) else {
-            return self.decode(word)?.map(|decoded| self.encode(&decoded.message)).transpose();
-        };
         self.check_word(word)?;
+        let Some(table) = self.power_sums_for(word) else {
+            let decoded = self.by_interpolation(word, Algorithm::Auto)?;
+            return decoded.map(|decoded| self.encode(&decoded.message)).transpose();
+        };
         let Some(correction) = nearest::correct(&self.base, table, word) else { return Ok(None) };
         let mut symbols = word.symbols.clone();
         for j in 0..symbols.rows() {
@@ -70,6 +69,13 @@ impl<const W: usize> Code<W> {
     pub fn decode_error(&self, word: &Word<W>) -> Result<Option<Word<W>>, Error> {
         self.outline().check_has_errors()?;
         Ok(self.decode_codeword(word)?.map(|codeword| self.base.difference(word, &codeword)))
+    }
+
+    #[inline]
+    fn by_interpolation(&self, word: &Word<W>, algorithm: Algorithm) -> Result<Option<Decoded<W>>, Error> {
+        let received = self.variant.receive(&self.base, word);
+        let nearest = self.variant.nearest(&self.base, &received, algorithm)?;
+        Ok(nearest.map(|root| Decoded::new(self, received.tally, root)))
     }
 
     /// The table that finds this word's error directly, if the weight is Hamming's.

@@ -8,8 +8,8 @@ use crate::{
     roots::Root,
 };
 
-/// In a word of fewer symbols, a reduction saves less than its allocations cost.
-const FEWEST_SYMBOLS: usize = 24;
+/// With fewer columns than this, and more columns than rows, a reduction saves less than its allocations cost.
+const FEWEST_COLUMNS: usize = 12;
 
 /// Re-encoding pays from a rate of one over this.
 const LEAST_RATE: usize = 16;
@@ -23,11 +23,12 @@ pub(crate) fn nearest<const W: usize>(
 ) -> Result<Option<Root<W>>, Error> {
     let (sizes, symbols) = (&base.sizes, &*received.symbols);
     let has_own_columns = received.tally.intact && symbols.columns() == sizes.columns;
-    if algorithm == Algorithm::Auto && has_own_columns && symbols.entries().len() >= FEWEST_SYMBOLS {
+    let has_many_rows = sizes.rows() > sizes.columns;
+    if algorithm == Algorithm::Auto && has_own_columns && (sizes.columns >= FEWEST_COLUMNS || has_many_rows) {
         if low_rate::pays(base) {
             return Ok(low_rate::nearest(base, received));
         }
-        let pays = LEAST_RATE * sizes.least_k() >= sizes.columns || sizes.rows() > sizes.columns;
+        let pays = LEAST_RATE * sizes.least_k() >= sizes.columns || has_many_rows;
         if pays && let Some(reencoder) = base.reencoder() {
             return by_syndrome(base, reencoder, symbols);
         }

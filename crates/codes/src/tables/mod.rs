@@ -1,5 +1,5 @@
-//! What a code computes once for all its words. Each table is built when it is first needed, and only if it fits in
-//! `MOST_BYTES`; otherwise the decoders work without it.
+//! What a code computes once for all its words. Each table is built on demand, and only if it fits in `MOST_BYTES`;
+//! without it the decoders give the same answers.
 
 mod barycentric;
 mod central;

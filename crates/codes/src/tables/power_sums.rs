@@ -5,7 +5,7 @@
 
 use super::{
     barycentric::{Barycentric, derivative},
-    limit::{MOST_BYTES, fits},
+    limit::{fits, most_products},
 };
 use crate::{
     family::Layout,
@@ -13,8 +13,8 @@ use crate::{
     poly::engine::Engine,
 };
 
-/// A larger matrix leaves the cache, and the quasi-linear algorithms are then faster.
-const CACHED_BYTES: usize = MOST_BYTES / 8;
+/// A larger matrix that is not packed takes longer to fetch than the quasi-linear algorithms take.
+const CACHED_WORDS: usize = 1 << 19;
 
 pub(crate) struct PowerSums<const W: usize> {
     /// Entry (i, l) is u_i·α_i^l.
@@ -30,7 +30,8 @@ impl<const W: usize> PowerSums<W> {
     pub(super) fn new(engine: &Engine<W>, layout: &Layout<W>, count: usize) -> Option<Self> {
         let (field, points) = (&engine.field, &layout.parameters);
         let entries = points.len() * (count + 1);
-        if entries > CACHED_BYTES / FixedMatrix::entry_size(field) || !fits::<W>(2 * entries) {
+        let is_cached = FixedMatrix::is_packed(field) || entries * W <= CACHED_WORDS;
+        if count > most_products(field) || !is_cached || !fits::<W>(2 * entries) {
             return None;
         }
         let mut multipliers = layout.locators.clone();

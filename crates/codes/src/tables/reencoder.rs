@@ -1,14 +1,14 @@
 //! Re-encoding: a word less the codeword that agrees with it on its first positions. What is left is a syndrome.
 
-use super::{central::Central, triangular::Triangular};
+use super::{central::Central, limit::most_products, triangular::Triangular};
 use crate::{
     family::Layout,
-    field::{Elem, Matrix},
+    field::{Elem, Field, Matrix},
     poly::engine::{Coefficients, Engine, Grid, slices},
 };
 
-/// From this many whole classes, interpolation through the centre beats the triangular table. For m = 1 it saves
-/// nothing until products are fast, and so serves only where that table is too large.
+/// From this many whole classes, interpolation through the centre beats the triangular table. For m = 1 it saves nothing
+/// until products are fast.
 const MANY_CLASSES: usize = 32;
 
 pub(crate) struct Reencoder<const W: usize> {
@@ -33,22 +33,23 @@ pub(crate) struct Reencoded<const W: usize> {
 impl<const W: usize> Reencoder<W> {
     /// For the first k positions, or for as many whole classes as they have.
     pub(super) fn new(engine: &Engine<W>, layout: &Layout<W>, k: usize) -> Option<Self> {
-        let m = engine.field.m();
-        let central = || Self::central(engine, layout, k);
-        let triangular = || Self::triangular(engine, layout, k);
-        if m > 1 && k / m >= MANY_CLASSES {
-            central().or_else(triangular)
-        } else {
-            triangular().or_else(central)
-        }
+        let field = &engine.field;
+        let central = if Self::is_central(field, k) { Self::central(engine, layout, k) } else { None };
+        let is_short = k <= most_products(field).max(MANY_CLASSES * field.m());
+        central.or_else(|| is_short.then(|| Self::triangular(engine, layout, k))?)
     }
 
-    pub(super) fn triangular(engine: &Engine<W>, layout: &Layout<W>, k: usize) -> Option<Self> {
+    /// Whether it goes through the centre, if the classes allow. That table costs less than it saves on one word.
+    pub(super) fn is_central(field: &Field<W>, k: usize) -> bool {
+        if field.m() == 1 { k > most_products(field) } else { k / field.m() >= MANY_CLASSES }
+    }
+
+    fn triangular(engine: &Engine<W>, layout: &Layout<W>, k: usize) -> Option<Self> {
         let (table, minimal, values) = Triangular::new(engine, layout, k)?;
         Some(Self { minimal, values, method: Method::Triangular(table) })
     }
 
-    pub(super) fn central(engine: &Engine<W>, layout: &Layout<W>, k: usize) -> Option<Self> {
+    fn central(engine: &Engine<W>, layout: &Layout<W>, k: usize) -> Option<Self> {
         let (table, minimal) = Central::new(engine, layout, k / engine.field.m())?;
         let values = values_from(engine, layout, minimal.len() - 1, vec![&minimal]).swap_remove(0);
         Some(Self { minimal, values, method: Method::Central(table) })

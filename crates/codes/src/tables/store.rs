@@ -1,43 +1,109 @@
-use std::sync::{Arc, OnceLock};
+use std::sync::{
+    Arc, OnceLock,
+    atomic::{AtomicUsize, Ordering},
+};
 
 use super::{PowerSums, Reencoder};
 use crate::{family::Layout, poly::engine::Engine};
 
-/// Each is none if the code cannot have it.
+/// One word of this many rows pays for a table.
+const MANY_ROWS: usize = 8;
+
+/// Clones of a code share them, from the first request on.
 #[derive(Clone, Default)]
-pub(crate) struct Tables<const W: usize> {
-    reencoder: OnceLock<Option<Arc<Reencoder<W>>>>,
-    power_sums: OnceLock<Option<Arc<PowerSums<W>>>>,
+pub(crate) struct Tables<const W: usize>(OnceLock<Arc<Places<W>>>);
+
+#[derive(Default)]
+struct Places<const W: usize> {
+    reencoder: Place<Reencoder<W>>,
+    power_sums: Place<PowerSums<W>>,
 }
 
+/// A table costs as much as several words, and many codes decode only one. So it waits for the second request.
+struct Place<T> {
+    requests: AtomicUsize,
+    /// None if the code cannot have it.
+    table: OnceLock<Option<T>>,
+}
+
+#[derive(Clone, Copy)]
+enum Pays {
+    AtOnce,
+    Later,
+}
+
+impl Pays {
+    fn for_rows(rows: usize) -> Self {
+        if rows >= MANY_ROWS { Self::AtOnce } else { Self::Later }
+    }
+}
+
+/// Each request must have the same arguments.
 impl<const W: usize> Tables<W> {
-    /// For at most the first `k` positions, which must be the same in every call.
+    /// For at most the first `k` positions of words with this many rows.
     pub(crate) fn reencoder(
         &self,
         engine: &Engine<W>,
         layout: &Layout<W>,
         k: usize,
+        rows: usize,
     ) -> Option<&Reencoder<W>> {
-        on_demand(&self.reencoder, || Reencoder::new(engine, layout, k))
+        let pays = if Reencoder::is_central(&engine.field, k) { Pays::AtOnce } else { Pays::for_rows(rows) };
+        self.places().reencoder.request(pays, || Reencoder::new(engine, layout, k))
     }
 
-    /// For `count` sums, which must be the same in every call.
+    /// For `count` sums of each of this many rows.
     pub(crate) fn power_sums(
         &self,
         engine: &Engine<W>,
         layout: &Layout<W>,
         count: usize,
+        rows: usize,
     ) -> Option<&PowerSums<W>> {
-        on_demand(&self.power_sums, || PowerSums::new(engine, layout, count))
+        self.places().power_sums.request(Pays::for_rows(rows), || PowerSums::new(engine, layout, count))
+    }
+
+    fn places(&self) -> &Places<W> {
+        self.0.get_or_init(Arc::default)
     }
 }
 
-/// The table is built outside the lock. A thread that waits for rayon takes other jobs, and one of them could need the
-/// same table.
-fn on_demand<T>(place: &OnceLock<Option<Arc<T>>>, build: impl FnOnce() -> Option<T>) -> Option<&T> {
-    if let Some(table) = place.get() {
-        return table.as_deref();
+impl<T> Default for Place<T> {
+    fn default() -> Self {
+        Self { requests: AtomicUsize::new(0), table: OnceLock::new() }
     }
-    let table = build().map(Arc::new);
-    place.get_or_init(|| table).as_deref()
+}
+
+impl<T> Place<T> {
+    fn request(&self, pays: Pays, build: impl FnOnce() -> Option<T>) -> Option<&T> {
+        if let Some(table) = self.table.get() {
+            return table.as_ref();
+        }
+        let builder = match pays {
+            Pays::AtOnce => 0,
+            Pays::Later => 1,
+        };
+        // One request builds it, and the others go on without. They must not wait: a thread that waits for rayon while
+        // it builds takes other jobs, and could wait for itself.
+        if self.requests.fetch_add(1, Ordering::Relaxed) != builder {
+            return None;
+        }
+        self.table.get_or_init(build).as_ref()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Code, Family, field::Field, poly::SkewRing};
+
+    #[test]
+    fn a_table_waits_for_a_second_word_or_for_many_rows() {
+        let ring = SkewRing::new(&Field::<1>::new(256, 1).unwrap());
+        let builder = Code::builder(Family::ReedSolomon, &ring).n(40).k(20);
+        let base = builder.build().unwrap().base;
+        assert!(base.power_sums().is_none() && base.reencoder().is_none());
+        assert!(base.power_sums().is_some() && base.reencoder().is_some());
+        let base = builder.interleaving(8).build().unwrap().base;
+        assert!(base.power_sums().is_some() && base.reencoder().is_some());
+    }
 }
