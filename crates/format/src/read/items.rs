@@ -96,6 +96,15 @@ pub(super) fn parse<I: Item>(wanted: Wanted<'_>, mut cursor: Cursor<'_>) -> Resu
     Ok(Parsed { items, seen: elements.seen, note })
 }
 
+/// A record of plain integers that has been read already.
+pub(super) fn of_rows<I: Item>(
+    wanted: Wanted<'_>,
+    start: Cursor<'_>,
+    rows: Vec<Row>,
+) -> Result<Parsed<I>, Error> {
+    Ok(Parsed { items: vec![I::from_rows(wanted.code, start, rows)?], seen: Seen::default(), note: None })
+}
+
 fn read_matrices<I: Item>(
     wanted: Wanted<'_>,
     elements: &mut Elements<'_>,

@@ -7,6 +7,7 @@ mod filling;
 mod hex;
 mod input;
 mod items;
+mod plain_line;
 mod reader;
 mod records;
 pub(crate) mod rows;

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use super::{
-    shape::Expected,
+    plain_line,
+    shape::Row,
     titles::{Line, Position, Titles},
+    wanted::Wanted,
 };
 use crate::{
     Error, Note,
-    codes::field::dynamic::DynField,
     scan::cursor::{Cursor, comment_start, is_space},
     scan::plain,
     scan::source::{Source, into_text},
@@ -24,13 +25,20 @@ const LARGEST_BATCH: usize = 8 << 20;
 const TITLE_LIMIT: usize = 1 << 20;
 
 pub(super) struct Record {
-    pub(super) text: String,
+    pub(super) content: Content,
     pub(super) first_line: usize,
+    bytes: usize,
+}
+
+pub(super) enum Content {
+    Text(String),
+    /// A plain line, which costs less to read than to search for its end.
+    Rows(Vec<Row>),
 }
 
 pub(super) struct Records<'a, 'b> {
     source: Source<'a>,
-    expected: Expected<'b>,
+    wanted: Wanted<'b>,
     limit: usize,
     titles: Titles<'b>,
     position: Position,
@@ -46,13 +54,14 @@ struct Brackets {
 }
 
 impl<'a, 'b> Records<'a, 'b> {
-    pub(super) fn new(source: Source<'a>, expected: Expected<'b>, field: &'b dyn DynField) -> Self {
+    pub(super) fn new(source: Source<'a>, wanted: Wanted<'b>) -> Self {
+        let (expected, field) = (wanted.shape, wanted.code.field());
         // Twice a codeword always fits, in decimal: 20 digits for each limb, with quotes and a separator.
         let entry_length = 20 * field.width() + 4;
         let limit = TEXT_LIMIT.max(2 * expected.usual_rows * expected.longest_row() * entry_length);
         Self {
             source,
-            expected,
+            wanted,
             limit,
             titles: Titles::new(field, expected.length(0)),
             position: Position::Top,
@@ -73,7 +82,7 @@ impl<'a, 'b> Records<'a, 'b> {
         while batch.is_empty() || batch.len() < size && bytes < most_bytes && !self.source.is_drained() {
             match self.next(tell) {
                 Ok(Some(record)) => {
-                    bytes += record.text.len();
+                    bytes += record.bytes;
                     batch.push(record);
                 }
                 end => return (batch, end.map(|_| false)),
@@ -94,6 +103,12 @@ impl<'a, 'b> Records<'a, 'b> {
             if !self.source.read_line(&mut text, self.limit)? {
                 break;
             }
+            if start == 0
+                && let Some(rows) = plain_line::rows(self.wanted, &text)
+            {
+                self.position = Position::AfterMatrix;
+                return Ok(Some(Record { content: Content::Rows(rows), first_line, bytes: text.len() }));
+            }
             let (line, comment) = text[start..].split_at(comment_start(&text[start..]));
             if memchr::memchr_iter(b'=', comment).any(|at| comment[..at].ends_with(b"modulus")) {
                 self.check_comment(&text[start..], number)?;
@@ -105,7 +120,7 @@ impl<'a, 'b> Records<'a, 'b> {
             let worded = worded.trim_matches(|c| is_space(c) || ",;".contains(c));
             let is_blank = worded.trim_matches(|c| is_space(c) || ",;\"".contains(c)).is_empty();
             if let Some((_, last)) = panel_heading(worded) {
-                (panels_pending, after_heading) = (last < self.expected.longest_row(), true);
+                (panels_pending, after_heading) = (last < self.wanted.shape.longest_row(), true);
             } else if start == 0 && (is_blank || self.is_title(worded, number, tell)?) {
                 text.clear();
                 first_line = self.source.line + 1;
@@ -118,15 +133,17 @@ impl<'a, 'b> Records<'a, 'b> {
                 }
             } else {
                 brackets.scan(line);
-                let is_list =
-                    self.expected.rows == Some(1) && worded.starts_with(['[', '(']) && line.contains(&b',');
+                let is_list = self.wanted.shape.rows == Some(1)
+                    && worded.starts_with(['[', '('])
+                    && line.contains(&b',');
                 (self.position, after_heading) = (Position::AfterMatrix, false);
                 if brackets.open == 0 && (brackets.hold_matrix || is_list) {
                     break;
                 }
             }
         }
-        Ok((!text.is_empty()).then(|| Record { text: into_text(text), first_line }))
+        let bytes = text.len();
+        Ok((bytes > 0).then(|| Record { content: Content::Text(into_text(text)), first_line, bytes }))
     }
 
     fn check_comment(&self, line: &[u8], number: usize) -> Result<(), Error> {

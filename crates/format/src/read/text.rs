@@ -2,7 +2,7 @@
 
 use super::{
     items::{self, Item, Parsed},
-    records::Records,
+    records::{Content, Record, Records},
     wanted::Wanted,
 };
 use crate::{
@@ -23,7 +23,7 @@ pub(super) struct Text<'a, 'b> {
 impl<'a, 'b> Text<'a, 'b> {
     pub(super) fn new(source: Source<'a>, wanted: Wanted<'b>) -> Self {
         let file = source.name.clone();
-        let records = Records::new(source, wanted.shape, wanted.code.field());
+        let records = Records::new(source, wanted);
         Self { records, wanted, file, across: Across::default() }
     }
 
@@ -36,12 +36,19 @@ impl<'a, 'b> Text<'a, 'b> {
     ) -> Result<bool, Error> {
         let wanted = self.wanted;
         let (batch, reading) = self.records.batch(size, tell);
-        let cursors: Vec<_> =
-            batch.iter().map(|record| Cursor::new(&record.text, &self.file, record.first_line)).collect();
-        let parsed = map_items(cursors.clone(), &|_, cursor| items::parse(wanted, cursor));
-        all.reserve(batch.len());
-        for (parsed, cursor) in parsed.into_iter().zip(cursors) {
+        let file = &self.file;
+        let parsed = map_items(batch, &|_, Record { content, first_line, .. }| match content {
+            Content::Text(text) => {
+                (items::parse(wanted, Cursor::new(&text, file, first_line)), text, first_line)
+            }
+            Content::Rows(rows) => {
+                (items::of_rows(wanted, Cursor::new("", file, first_line), rows), String::new(), first_line)
+            }
+        });
+        all.reserve(parsed.len());
+        for (parsed, text, first_line) in parsed {
             let Parsed { items, seen, note } = parsed?;
+            let cursor = Cursor::new(&text, file, first_line);
             let doubt = self.across.check(seen, cursor, wanted.code.field().degree())?;
             note.into_iter().chain(doubt).for_each(&mut *tell);
             all.extend(items);

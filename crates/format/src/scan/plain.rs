@@ -105,16 +105,22 @@ fn last_bytes(bytes: &[u8]) -> u64 {
     bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte))
 }
 
-/// Reads an integer without a leading zero, if a comma or one space and then another plain entry follow it. Returns the
-/// length up to that entry.
+/// Reads an integer without a leading zero, perhaps in quotes, and returns the length of that.
+#[inline(always)]
+pub(crate) fn entry(bytes: &[u8], limbs: &mut [u64]) -> Option<usize> {
+    let (digits, quotes) = match bytes {
+        [b'"', digits @ ..] => (digits, 2),
+        digits => (digits, 0),
+    };
+    let count = decimal(digits, limbs)?;
+    let is_closed = quotes == 0 || digits.get(count) == Some(&b'"');
+    (is_closed && (count == 1 || digits[0] != b'0')).then_some(count + quotes)
+}
+
+/// The same, if a comma or one space and then another plain entry follow it. Returns the length up to that one.
 #[inline(always)]
 pub(crate) fn inner_entry(bytes: &[u8], limbs: &mut [u64]) -> Option<usize> {
-    let quotes = usize::from(*bytes.first()? == b'"');
-    let digits = decimal(&bytes[quotes..], limbs)?;
-    if bytes[quotes] == b'0' && digits > 1 || quotes == 1 && bytes.get(1 + digits) != Some(&b'"') {
-        return None;
-    }
-    let entry = digits + 2 * quotes;
+    let entry = entry(bytes, limbs)?;
     match bytes[entry..] {
         [b',', b'"' | b'0'..=b'9', ..] | [b' ', b'0'..=b'9', ..] => Some(entry + 1),
         [b',', b' ', b'"' | b'0'..=b'9', ..] => Some(entry + 2),
