@@ -127,7 +127,7 @@ fn top_coefficients_answer_as_whole_ones() {
 #[test]
 fn dependent_and_zero_points_are_reduced_too() {
     let outcomes = Outcomes::default();
-    check(200, 0..u64::MAX, |seed| {
+    check(500, 0..u64::MAX, |seed| {
         let random = &mut Random::new(seed);
         let field = Field::<1>::new(2 + seed % 2, 12).unwrap();
         let builder = Code::builder(Family::Gabidulin, &SkewRing::new(&field));

@@ -190,7 +190,7 @@ fn length(
 fn dimensions(n: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
     let rows = settings.rows();
     check_symbols(n, rows)?;
-    Error::check_range("the interleaving", rows, 1..=SYMBOL_LIMIT / n, "a word needs a row")
+    Error::check_range("the interleaving", rows, 1..=SYMBOL_LIMIT, "a word needs a row")
         .blame(Key::Interleaving)?;
     let dimensions = match (settings.count(Key::K), settings.counts(Key::K)) {
         (Some(k), _) => vec![k; rows],

@@ -127,7 +127,11 @@ fn given_classes<const W: usize>(
 
 fn default_locators<const W: usize>(field: &Field<W>, lengths: &[usize]) -> Vec<Elem<W>> {
     let longest = lengths.iter().copied().fold(0, usize::max);
-    let powers: Vec<_> = field.powers(field.generator()).take(longest).collect();
+    let mut powers = Vec::with_capacity(longest);
+    powers.extend(field.powers(field.generator()).take(longest));
+    if lengths.len() == 1 {
+        return powers;
+    }
     let mut locators = Vec::with_capacity(lengths.iter().sum());
     for &length in lengths {
         locators.extend_from_slice(&powers[..length]);
