@@ -52,7 +52,8 @@ const CUTOFFS: [(&str, Slot, Job, &[usize]); 13] = [
     ("approximant", |c| &mut c.approximant, Job::Decode(Algorithm::Approximant), &[400, 700, 1000]),
     ("root", |c| &mut c.root, Job::Decode(Algorithm::Dc), LARGE),
     ("leaf", |c| &mut c.leaf, Job::Decode(Algorithm::Dc), &[300, 500, 700, 1500, 3000]),
-    ("auto", |c| &mut c.auto, Job::Decode(Algorithm::Auto), &[64, 100, 160, 256, 400, 640, 1000]),
+    // Re-encoding leaves half of these points.
+    ("auto", |c| &mut c.auto, Job::Decode(Algorithm::Auto), &[128, 200, 320, 512, 800, 1280, 2000]),
     ("inversion", |c| &mut c.inversion, Job::Decode(Algorithm::Naive), SMALL),
 ];
 

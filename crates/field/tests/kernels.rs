@@ -131,6 +131,22 @@ fn every_small_degree_fills_its_slots() {
 }
 
 #[test]
+fn a_frequent_power_of_sigma_stays_the_same_when_it_gets_its_own_map() {
+    for (p, m) in [(2, 303), (3, 85)] {
+        for simd in Simd::available() {
+            let field: Field<16> = FieldBuilder::new(p, m).simd(simd).build().unwrap();
+            let c = field.random(&mut Random::new(3));
+            let expected = field.pow(c, p.pow(7));
+            for _ in 0..70 {
+                let mut images = [c; 2];
+                field.sigma_each(&mut images, 7);
+                assert_eq!((images, field.sigma_pow(c, 7)), ([expected; 2], expected), "{field:?}");
+            }
+        }
+    }
+}
+
+#[test]
 fn long_sums_of_the_largest_digits_do_not_overflow() {
     for any_field in all_fields() {
         with_field!(any_field, |field| {

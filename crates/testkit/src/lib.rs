@@ -6,7 +6,7 @@ use proptest::{
     prelude::*,
     test_runner::{Config, RngAlgorithm, TestRng, TestRunner},
 };
-use skewkit_field::{AnyField, Elem, Field, FieldBuilder, Random, Simd, with_field};
+use skewkit_field::{AnyField, Elem, Field, FieldBuilder, Random, Simd};
 use skewkit_poly::{SkewRing, engine::Cutoffs};
 
 /// (base, exponent, m, twist) with q = base^exponent: every kernel, and both sides of each word boundary.
@@ -65,6 +65,15 @@ const SHAPES: &[(u64, usize, usize, usize)] = &[
     (18_446_744_073_709_551_557, 2, 4, 3),
 ];
 
+/// The exponents of the default moduli whose search would take most of a test's time.
+const WIDE_MODULI: [&[usize]; 5] = [
+    &[359, 8, 6, 5, 2, 1, 0],
+    &[409, 7, 5, 3, 0],
+    &[512, 8, 5, 2, 0],
+    &[513, 8, 7, 6, 5, 1, 0],
+    &[1024, 9, 7, 6, 3, 2, 0],
+];
+
 /// Fields of every kind and width, on every SIMD back end of this processor.
 pub fn all_fields() -> &'static [AnyField] {
     static FIELDS: OnceLock<Vec<AnyField>> = OnceLock::new();
@@ -96,8 +105,13 @@ pub fn one_word_fields() -> &'static [Field] {
 fn on_every_back_end(shapes: &[(u64, usize, usize, usize)]) -> impl Iterator<Item = FieldBuilder> {
     shapes.iter().flat_map(|&(base, exponent, m, twist)| {
         let builder = FieldBuilder::with_power(base, exponent, m).twist(twist);
-        // The search for the default modulus is slow on some back ends, so only the best one does it.
-        let builder = with_field!(&builder.build_any().unwrap(), |field| builder.modulus(field.modulus()));
+        let known = WIDE_MODULI.iter().find(|terms| base == 2 && terms[0] == exponent * m);
+        let builder = match known {
+            Some(terms) => {
+                builder.modulus(&(0..=terms[0]).map(|i| terms.contains(&i).into()).collect::<Vec<_>>())
+            }
+            None => builder,
+        };
         Simd::available().into_iter().map(move |simd| builder.clone().simd(simd))
     })
 }

@@ -72,7 +72,7 @@ impl<const W: usize> Code<W> {
     ///
     /// # Errors
     /// If the radius is beyond the decoder's, Guruswami–Sudan would need an impractical multiplicity, or the code is
-    /// interleaved horizontally.
+    /// interleaved horizontally or has more than 1024 rows.
     pub fn check_list_radius(&self, radius: usize) -> Result<(), Error> {
         check(self.outline(), Some(radius))
     }

@@ -238,9 +238,14 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
     #[inline(always)]
     fn add_square(&self, sum: &mut Self::Sum, a: &Self::Operand) {
         let (l, sum) = (self.lanes, sum.as_flattened_mut());
-        for i in 0..self.words() {
-            sum[2 * i] = l.xor_products(sum[2 * i], l.square(a[i]));
-        }
+        self.step(
+            #[inline(always)]
+            |this| {
+                for i in 0..this.words() {
+                    sum[2 * i] = l.xor_products(sum[2 * i], l.square(a[i]));
+                }
+            },
+        );
     }
 
     #[inline(always)]

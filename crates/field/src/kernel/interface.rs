@@ -109,6 +109,13 @@ pub(super) trait Arithmetic<const W: usize>: Send + Sync + 'static {
         }
     }
 
+    #[inline(always)]
+    fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        for (y, &x) in y.iter_mut().zip(x) {
+            *y = self.sub(*y, x);
+        }
+    }
+
     /// The map c ↦ c^(p^power), which sends a^i to `images[i]`.
     fn map(&self, power: usize, images: &[Elem<W>]) -> Self::Map;
     fn apply(&self, map: &Self::Map, elements: &mut [Elem<W>]);

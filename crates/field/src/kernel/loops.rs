@@ -165,11 +165,7 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        vectorized!(self.vector, v => {
-            for (y, &x) in y.iter_mut().zip(x) {
-                *y = v.sub(*y, x);
-            }
-        });
+        vectorized!(self.vector, v => v.sub_each(y, x));
     }
 
     fn mul_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Elem,
-    arch::{Lanes, load_words, store_words},
+    arch::{Lanes, call, load_words, store_words},
 };
 
 /// Up to this many digits, `ROOM` is the degree itself and every loop unrolls.
@@ -46,13 +46,26 @@ impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
         if ROOM <= UNROLLED { ROOM } else { self.packing.degree.min(ROOM) }
     }
 
+    /// Runs a step in line if its loops unroll, and otherwise by a call.
+    #[inline(always)]
+    fn step(&self, step: impl FnOnce(&Self)) {
+        if const { ROOM <= UNROLLED } { step(self) } else { call(self.residues.lanes(), self, step) }
+    }
+
     #[inline(always)]
     fn unpack(&self, words: [Word<R>; W]) -> [Word<R>; ROOM] {
         let l = self.residues.lanes();
         let mut digits = [l.splat(0); ROOM];
-        for (digit, (word, shift)) in digits[..self.degree()].iter_mut().zip(self.packing.places::<W>()) {
-            *digit = l.and(l.shift_right(words[word], shift), l.splat(self.packing.mask()));
-        }
+        self.step(
+            #[inline(always)]
+            |this| {
+                for (digit, (word, shift)) in
+                    digits[..this.degree()].iter_mut().zip(this.packing.places::<W>())
+                {
+                    *digit = l.and(l.shift_right(words[word], shift), l.splat(this.packing.mask()));
+                }
+            },
+        );
         digits
     }
 
@@ -78,7 +91,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
 impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W, ROOM> {
     const BINARY: bool = false;
     const LANES: usize = R::Lanes::COUNT;
-    const LIGHT: bool = W <= 2;
+    const LIGHT: bool = ROOM <= UNROLLED;
     type Operand = [Word<R>; ROOM];
     /// Flattened, entry k is the coefficient of a^k.
     type Sum = [[R::Sum; ROOM]; 2];
@@ -102,6 +115,16 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W,
     #[inline(always)]
     fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
         self.packing.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        self.packing.add_each(self.residues.lanes(), y, x);
+    }
+
+    #[inline(always)]
+    fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        self.packing.sub_each(self.residues.lanes(), y, x);
     }
 
     #[inline(always)]
@@ -134,28 +157,38 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W,
 
     #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, a: &Self::Operand, b: &Self::Operand) {
-        let (d, sum) = (self.degree(), sum.as_flattened_mut());
-        for (i, &a) in a[..d].iter().enumerate() {
-            for (sum, &b) in sum[i..i + d].iter_mut().zip(b) {
-                *sum = self.residues.add_product(*sum, a, b);
-            }
-        }
+        self.step(
+            #[inline(always)]
+            |this| {
+                let (d, sum) = (this.degree(), sum.as_flattened_mut());
+                for (i, &a) in a[..d].iter().enumerate() {
+                    for (sum, &b) in sum[i..i + d].iter_mut().zip(b) {
+                        *sum = this.residues.add_product(*sum, a, b);
+                    }
+                }
+            },
+        );
     }
 
     #[inline(always)]
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool) {
-        let (d, sum) = (self.degree(), sum.as_flattened_mut());
-        let overflow = &self.overflow[..if ROOM <= UNROLLED { ROOM } else { self.overflow_length }];
-        for k in (d..2 * d - 1).rev() {
-            let top = self.residues.reduce(sum[k]);
-            self.add_multiple(&mut sum[k - d..k], top, overflow);
-        }
-        if accumulate {
-            for (sum, &digit) in sum[..d].iter_mut().zip(&self.load(elements)) {
-                *sum = self.residues.add(*sum, digit);
-            }
-        }
-        self.pack(sum, elements);
+        self.step(
+            #[inline(always)]
+            |this| {
+                let (d, sum) = (this.degree(), sum.as_flattened_mut());
+                let overflow = &this.overflow[..if ROOM <= UNROLLED { ROOM } else { this.overflow_length }];
+                for k in (d..2 * d - 1).rev() {
+                    let top = this.residues.reduce(sum[k]);
+                    this.add_multiple(&mut sum[k - d..k], top, overflow);
+                }
+                if accumulate {
+                    for (sum, &digit) in sum[..d].iter_mut().zip(&this.load(elements)) {
+                        *sum = this.residues.add(*sum, digit);
+                    }
+                }
+                this.pack(sum, elements);
+            },
+        );
     }
 
     fn map(&self, _: usize, images: &[Elem<W>]) -> Vec<u64> {

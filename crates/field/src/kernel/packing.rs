@@ -1,7 +1,7 @@
 //! Digits modulo an odd p, side by side in words. Each has a spare bit, so that a word adds at once.
 
 use super::interface::Encoding;
-use crate::Elem;
+use crate::{Elem, arch::Lanes};
 
 #[derive(Clone, Copy)]
 pub(super) struct Packing {
@@ -78,6 +78,34 @@ impl Packing {
             };
         }
         a
+    }
+
+    /// y += x. It is called, so that all arithmetics of a width share it.
+    #[inline(never)]
+    pub(super) fn add_each<const W: usize>(&self, lanes: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        lanes.run(
+            self,
+            #[inline(always)]
+            |packing| {
+                for (y, &x) in y.iter_mut().zip(x) {
+                    *y = packing.add(*y, x);
+                }
+            },
+        );
+    }
+
+    /// y −= x, likewise.
+    #[inline(never)]
+    pub(super) fn sub_each<const W: usize>(&self, lanes: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        lanes.run(
+            self,
+            #[inline(always)]
+            |packing| {
+                for (y, &x) in y.iter_mut().zip(x) {
+                    *y = packing.sub(*y, x);
+                }
+            },
+        );
     }
 
     #[inline(always)]

@@ -130,6 +130,16 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
     }
 
     #[inline(always)]
+    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        self.packing.add_each(self.lanes, y, x);
+    }
+
+    #[inline(always)]
+    fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        self.packing.sub_each(self.lanes, y, x);
+    }
+
+    #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
         let mut operand = self.zeros();
         self.spread(elements, &mut operand);
@@ -138,12 +148,17 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        let mut packed = [self.lanes.splat(0); W];
-        for (lanes, word) in packed.iter_mut().zip(element.0) {
-            *lanes = self.lanes.splat(word);
-        }
         let mut operand = self.zeros();
-        self.slots.spread(&packed, &mut operand.as_flattened_mut()[..self.words()]);
+        self.step(
+            #[inline(always)]
+            |this| {
+                let mut packed = [this.lanes.splat(0); W];
+                for (lanes, word) in packed.iter_mut().zip(element.0) {
+                    *lanes = this.lanes.splat(word);
+                }
+                this.slots.spread(&packed, &mut operand.as_flattened_mut()[..this.words()]);
+            },
+        );
         operand
     }
 
