@@ -47,8 +47,10 @@ pub(crate) fn check() -> Result<()> {
         cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-aarch64");
         shell::run(cargo.env("SKEWKIT_SIMD", "neon"))
     };
-    cargo("test --package skewkit-field --tests")?;
-    cargo("build --package skewkit")?;
+    // With the same packages and tests in both, the crates are compiled once.
+    let targets = format!("--package skewkit --package skewkit-field{}", field_tests()?);
+    cargo(&format!("build {targets} --bin skewkit"))?;
+    cargo(&format!("test {targets}"))?;
     let emulated = write_launcher(&folder)?;
     let native = shell::skewkit()?;
     for (code, errors) in CODES {
@@ -58,6 +60,15 @@ pub(crate) fn check() -> Result<()> {
     }
     println!("NEON passes the field's tests, and {} answers as the native command.", emulated.display());
     Ok(())
+}
+
+/// The options that select the field's tests.
+fn field_tests() -> Result<String> {
+    let mut options = String::new();
+    for file in fs::read_dir("crates/field/tests")? {
+        options += &format!(" --test {}", file?.path().file_stem().context("a test has no name")?.display());
+    }
+    Ok(options)
 }
 
 /// The first that has the target: the usual compiler, or Debian's.
