@@ -1,6 +1,6 @@
 //! Decoding as a thing to time: fresh random words with errors at the radius, and every answer checked.
 
-use std::{cell::RefCell, time::Duration};
+use std::{cell::RefCell, collections::HashMap, time::Duration};
 
 use anyhow::{Context, Result, ensure};
 use rayon::prelude::*;
@@ -14,6 +14,10 @@ use skewkit_format::{
 };
 
 use crate::measure::{self, per_call, timed};
+
+/// A sample is long enough for the caches and the vector units to warm up after its words are drawn.
+const SAMPLE_SECONDS: f64 = 0.002;
+const MOST_WORDS: usize = 500;
 
 /// A code of any width, with words to decode.
 pub(crate) trait Workload {
@@ -86,11 +90,18 @@ struct Words<const W: usize> {
     code: Code<W>,
     errors: usize,
     random: RefCell<Random>,
+    /// The words in a sample of each algorithm that has run.
+    counts: RefCell<HashMap<Algorithm, usize>>,
 }
 
 impl<const W: usize> Words<W> {
     fn boxed(code: Code<W>) -> Box<dyn Workload> {
-        Box::new(Self { errors: code.radius(), code, random: RefCell::new(Random::new(1)) })
+        Box::new(Self {
+            errors: code.radius(),
+            code,
+            random: RefCell::new(Random::new(1)),
+            counts: RefCell::default(),
+        })
     }
 
     fn draw(&self, count: usize) -> Result<(Vec<Message<W>>, Vec<Word<W>>)> {
@@ -124,12 +135,22 @@ impl<const W: usize> Words<W> {
 
 impl<const W: usize> Workload for Words<W> {
     fn decode(&self, algorithm: Algorithm) -> Result<f64> {
-        let (messages, words) = self.draw((2000 / (self.code.n() * self.code.interleaving())).max(1))?;
+        let count = self.counts.borrow().get(&algorithm).copied();
+        if count.is_none() && algorithm == Algorithm::Auto {
+            // The tables come with the second word.
+            self.decode_batch(1)?;
+            self.decode_batch(1)?;
+        }
+        let (messages, words) = self.draw(count.unwrap_or(1))?;
         let (seconds, answers) = timed(|| {
             words.iter().map(|word| self.code.decode_with(word, algorithm)).collect::<Result<_, _>>()
         });
         self.verify(&messages, answers?)?;
-        Ok(seconds / words.len() as f64)
+        let per_word = seconds / words.len() as f64;
+        self.counts
+            .borrow_mut()
+            .insert(algorithm, ((SAMPLE_SECONDS / per_word) as usize).clamp(1, MOST_WORDS));
+        Ok(per_word)
     }
 
     fn decode_batch(&self, count: usize) -> Result<f64> {
