@@ -149,6 +149,11 @@ impl CarrylessLanes for CarrylessAvx2 {
     fn high(self, [even, odd]: [__m256i; 2]) -> __m256i {
         unsafe { _mm256_unpackhi_epi64(even, odd) }
     }
+
+    #[inline(always)]
+    fn zero_mask(self, a: __m256i) -> __m256i {
+        unsafe { _mm256_cmpeq_epi64(a, self.splat(0)) }
+    }
 }
 
 impl IntegerLanes for Avx2 {

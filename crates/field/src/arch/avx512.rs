@@ -195,6 +195,11 @@ impl CarrylessLanes for Avx512 {
     fn high(self, [even, odd]: [__m512i; 2]) -> __m512i {
         unsafe { _mm512_unpackhi_epi64(even, odd) }
     }
+
+    #[inline(always)]
+    fn zero_mask(self, a: __m512i) -> __m512i {
+        unsafe { _mm512_movm_epi64(_mm512_testn_epi64_mask(a, a)) }
+    }
 }
 
 impl IntegerLanes for Avx512 {

@@ -3,7 +3,7 @@
 use crate::Elem;
 
 /// The most lanes that any instruction set has.
-pub(crate) const MAX_LANES: usize = 8;
+pub const MAX_LANES: usize = 8;
 
 /// Operations on a vector of 64-bit lanes. They reach full speed only when inlined into [`Lanes::run`].
 pub(crate) trait Lanes: Copy + Send + Sync + 'static {
@@ -63,6 +63,8 @@ pub(crate) trait CarrylessLanes: Lanes {
     fn xor_products(self, a: Self::Product, b: Self::Product) -> Self::Product;
     fn low(self, product: Self::Product) -> Self::Word;
     fn high(self, product: Self::Product) -> Self::Word;
+    /// All ones in the lanes that are zero, and zero in the others.
+    fn zero_mask(self, a: Self::Word) -> Self::Word;
 }
 
 /// Integer arithmetic, for odd characteristic.

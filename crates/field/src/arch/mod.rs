@@ -19,8 +19,9 @@ mod portable;
 mod simd;
 mod words;
 
+pub use lanes::MAX_LANES;
 pub(crate) use lanes::{
-    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, call, load_words, store_words,
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_words, store_words,
 };
 pub(crate) use portable::Portable;
 pub use simd::Simd;

@@ -153,6 +153,11 @@ impl<const COUNT: usize> CarrylessLanes for Neon<COUNT> {
     fn high(self, products: Self::Product) -> uint64x2_t {
         unsafe { vzip2q_u64(products[0], products[COUNT - 1]) }
     }
+
+    #[inline(always)]
+    fn zero_mask(self, a: uint64x2_t) -> uint64x2_t {
+        unsafe { vceqzq_u64(a) }
+    }
 }
 
 impl IntegerLanes for Neon<2> {

@@ -112,4 +112,9 @@ impl CarrylessLanes for Pclmul {
     fn high(self, product: __m128i) -> __m128i {
         unsafe { _mm_unpackhi_epi64(product, product) }
     }
+
+    #[inline(always)]
+    fn zero_mask(self, a: __m128i) -> __m128i {
+        unsafe { _mm_cmpeq_epi64(a, self.splat(0)) }
+    }
 }

@@ -112,6 +112,11 @@ impl CarrylessLanes for Portable {
     fn high(self, product: u128) -> u64 {
         (product >> 64) as u64
     }
+
+    #[inline(always)]
+    fn zero_mask(self, a: u64) -> u64 {
+        ((a | a.wrapping_neg()) >> 63).wrapping_sub(1)
+    }
 }
 
 impl IntegerLanes for Portable {

@@ -105,10 +105,12 @@ impl Simd {
         Self::ALL.into_iter().filter(|simd| simd.detect().is_some()).collect()
     }
 
-    pub(crate) fn preferred() -> Result<Self, Error> {
+    /// The back end that `SKEWKIT_SIMD` names, or else the best. It is one that the processor has.
+    #[doc(hidden)]
+    pub fn preferred() -> Result<Self, Error> {
         static CHOICE: OnceLock<Result<Simd, Error>> = OnceLock::new();
         let choose = || match std::env::var("SKEWKIT_SIMD") {
-            Ok(name) if !name.is_empty() => name.parse(),
+            Ok(name) if !name.is_empty() => name.parse().and_then(|simd: Self| simd.token().map(|_| simd)),
             _ => Ok(Self::available().pop().unwrap_or(Self::Portable)),
         };
         CHOICE.get_or_init(choose).clone()

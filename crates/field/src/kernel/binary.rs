@@ -76,7 +76,7 @@ const UNROLLED: usize = 8;
 
 /// An element has at most `ROOM` words in use.
 pub(super) struct Binary<L, const W: usize, const ROOM: usize> {
-    lanes: L,
+    pub(super) lanes: L,
     modulus: BinaryModulus<W>,
 }
 
@@ -87,7 +87,7 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
 
     /// Runs a step in line, or for wide elements by a call: it is then long, and is compiled once for all kernels.
     #[inline(always)]
-    fn step(&self, step: impl FnOnce(&Self)) {
+    pub(super) fn step(&self, step: impl FnOnce(&Self)) {
         if const { W <= 4 } { step(self) } else { call(self.lanes, self, step) }
     }
 
@@ -132,21 +132,27 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
         }
     }
 
+    /// The words in use of the sum's remainder. The others are not cleared.
     #[inline(always)]
-    fn write_reduced(&self, sum: &[L::Product], elements: &mut [Elem<W>], accumulate: bool) {
+    pub(super) fn remainder(&self, sum: &[L::Product]) -> [L::Word; ROOM] {
         let (l, n) = (self.lanes, self.words());
-        let mut product = [[l.splat(0); ROOM]; 2];
-        let product = product.as_flattened_mut();
+        let mut halves = [[l.splat(0); ROOM]; 2];
+        let product = halves.as_flattened_mut();
         for k in 0..2 * n - 1 {
             product[k] = l.xor(product[k], l.low(sum[k]));
             product[k + 1] = l.high(sum[k]);
         }
         self.reduce(product);
-        let mut words = if accumulate { self.load(elements) } else { [l.splat(0); ROOM] };
-        for i in 0..n {
-            words[i] = l.xor(words[i], product[i]);
+        halves[0]
+    }
+
+    #[inline(always)]
+    fn write_reduced(&self, sum: &[L::Product], elements: &mut [Elem<W>], accumulate: bool) {
+        let mut words = self.remainder(sum);
+        if accumulate {
+            words = self.add_operands(words, &self.load(elements));
         }
-        store_words(l, &words[..n], elements);
+        store_words(self.lanes, &words[..self.words()], elements);
     }
 
     /// Clears the product's bits from z^d up, 64 at a time from the top.

@@ -6,6 +6,7 @@
 mod binary;
 mod bit_rank;
 mod bytes;
+pub mod carryless;
 mod frobenius;
 mod interface;
 mod logarithms;
