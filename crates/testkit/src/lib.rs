@@ -130,6 +130,11 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) 
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
+/// Runs a property on a generator.
+pub fn check_seeds(cases: u32, property: impl Fn(&mut Random)) {
+    check(cases, any::<u64>(), |seed| property(&mut Random::new(seed)));
+}
+
 /// Runs a property on one of [`one_word_fields`], a size below `sizes` and a generator.
 pub fn check_fields(cases: u32, sizes: usize, property: impl Fn(&Field, usize, &mut Random)) {
     let strategy = (proptest::sample::select(one_word_fields()), 0..sizes, any::<u64>());

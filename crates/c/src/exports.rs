@@ -1,0 +1,117 @@
+//! The boundary, where pointers become slices and a panic stops.
+
+use std::{
+    ffi::c_int,
+    panic::{AssertUnwindSafe, catch_unwind},
+    ptr::{self, NonNull},
+    slice,
+};
+
+use skewkit_ct::Gabidulin;
+use zeroize::{Zeroize, Zeroizing, zeroize_stack};
+
+use crate::handle::Handle;
+
+/// # Safety
+/// `modulus` is null, or has m/64 + 1 limbs if m is within the limit.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn skewkit_ct_new(
+    modulus: *const u64,
+    m: usize,
+    n: usize,
+    k: usize,
+    max_errors: usize,
+) -> *mut Handle {
+    if m > Gabidulin::LARGEST_M {
+        return ptr::null_mut();
+    }
+    // SAFETY: the caller's promise.
+    let modulus = unsafe { input(modulus, m / 64 + 1) };
+    let handle = without_panic(|| Handle::new(modulus?, m, n, k, max_errors));
+    handle.map_or(ptr::null_mut(), |handle| Box::into_raw(Box::new(handle)))
+}
+
+/// # Safety
+/// Each pointer is null or has the length that the header gives. The handle is live, and no other call is using it.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn skewkit_ct_encode(
+    decoder: *mut Handle,
+    locators: *const u64,
+    message: *const u64,
+    codeword: *mut u64,
+) -> c_int {
+    // SAFETY: the caller's promise, for all four pointers. The inputs are last used before the output is written.
+    guarded(|| unsafe {
+        let Handle { code, word_limbs, message_limbs, result } = decoder.as_mut()?;
+        let output = NonNull::new(codeword)?;
+        let inputs = input(locators, *word_limbs).zip(input(message, *message_limbs));
+        let outcome = inputs.and_then(|(locators, message)| code.encode(locators, message, result).ok());
+        deliver(result, output);
+        outcome.map(|()| 1)
+    })
+}
+
+/// # Safety
+/// As [`skewkit_ct_encode`].
+#[unsafe(no_mangle)]
+unsafe extern "C" fn skewkit_ct_decode(
+    decoder: *mut Handle,
+    locators: *const u64,
+    word: *const u64,
+    message: *mut u64,
+) -> c_int {
+    // SAFETY: the caller's promise, for all four pointers. The inputs are last used before the output is written.
+    guarded(|| unsafe {
+        let Handle { code, word_limbs, message_limbs, result } = decoder.as_mut()?;
+        let output = NonNull::new(message)?;
+        let result = &mut result[..*message_limbs];
+        let inputs = input(locators, *word_limbs).zip(input(word, *word_limbs));
+        let outcome = inputs.and_then(|(locators, word)| code.decode(locators, word, result).ok());
+        deliver(result, output);
+        outcome.map(|is_decoded| is_decoded.unwrap_u8().into())
+    })
+}
+
+/// # Safety
+/// The handle is null or live, and is not used again.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn skewkit_ct_free(decoder: *mut Handle) {
+    if !decoder.is_null() {
+        // SAFETY: it came from `Box::into_raw`.
+        drop(unsafe { Box::from_raw(decoder) });
+    }
+}
+
+/// The work's status, or 0. That is secret too, so the work's own frames are cleared, while it waits in a place that is
+/// cleared in turn. A register would be saved on the stack.
+fn guarded(work: impl FnOnce() -> Option<c_int>) -> c_int {
+    #[inline(never)]
+    fn run(work: impl FnOnce() -> Option<c_int>, status: &mut c_int) {
+        *status = without_panic(work).unwrap_or(0);
+    }
+    let mut status = Zeroizing::new(0);
+    run(work, &mut status);
+    zeroize_stack::<1024>();
+    *status
+}
+
+fn without_panic<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(work)).ok().flatten()
+}
+
+/// # Safety
+/// The pointer is null, or has this many limbs that do not change while the slice is in use.
+unsafe fn input<'a>(limbs: *const u64, count: usize) -> Option<&'a [u64]> {
+    // SAFETY: the caller's promise.
+    (!limbs.is_null()).then(|| unsafe { slice::from_raw_parts(limbs, count) })
+}
+
+/// Moves the result to the output.
+///
+/// # Safety
+/// The output has room for it.
+unsafe fn deliver(result: &mut [u64], output: NonNull<u64>) {
+    // SAFETY: the caller's promise. The result is our own memory, so the two are apart.
+    unsafe { ptr::copy_nonoverlapping(result.as_ptr(), output.as_ptr(), result.len()) };
+    result.zeroize();
+}

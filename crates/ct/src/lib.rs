@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+mod codec;
+mod division;
+mod element;
+mod error;
+mod gabidulin;
+mod interpolation;
+mod inverse;
+mod kernels;
+mod list;
+mod rank;
+mod registers;
+mod sizes;
+
+pub use error::Error;
+pub use gabidulin::Gabidulin;
+pub use skewkit_field as field;
+pub use subtle::Choice;
