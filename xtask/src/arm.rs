@@ -48,7 +48,10 @@ pub(crate) fn check() -> Result<()> {
         shell::run(cargo.env("SKEWKIT_SIMD", "neon"))
     };
     // With the same packages and tests in both, the crates are compiled once.
-    let targets = format!("--package skewkit --package skewkit-field{}", field_tests()?);
+    let targets = format!(
+        "--package skewkit --package skewkit-ct --test definitions --package skewkit-field{}",
+        field_tests()?
+    );
     cargo(&format!("build {targets} --bin skewkit"))?;
     cargo(&format!("test {targets}"))?;
     let emulated = write_launcher(&folder)?;
@@ -58,7 +61,10 @@ pub(crate) fn check() -> Result<()> {
         let expected = transcript(&native, &code, errors)?;
         ensure!(transcript(&emulated, &code, errors)? == expected, "ARM answers differently for {code}");
     }
-    println!("NEON passes the field's tests, and {} answers as the native command.", emulated.display());
+    println!(
+        "NEON passes the tests of field and ct, and {} answers as the native command.",
+        emulated.display()
+    );
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 use std::{fs, path::Path};
 
 use anyhow::{Context, Result, ensure};
+use serde_json::Value;
 
 use crate::{imports, shell};
 
@@ -13,10 +14,14 @@ const LAYERS: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format
 const LIGHT: [&str; 7] =
     ["chacha20", "num-bigint", "num-integer", "num-traits", "rand_core", "rayon", "thiserror"];
 
+/// The crates for secrets, and all that they may use.
+const SECRET_CRATES: [&str; 2] = ["ct", "c"];
+const FOR_SECRETS: [&str; 5] = ["skewkit-ct", "skewkit-field", "subtle", "thiserror", "zeroize"];
+
 pub(crate) fn run() -> Result<()> {
     layering()?;
     imports::check()?;
-    for folder in LAYERS.iter().chain(&["cli", "python"]) {
+    for folder in LAYERS.iter().chain(&SECRET_CRATES).chain(&["cli", "python"]) {
         licences(&Path::new("crates").join(folder))?;
     }
     println!("Crates and files are layered, and the crates have the licence texts.");
@@ -35,25 +40,27 @@ pub(crate) fn licences(package: &Path) -> Result<()> {
 fn layering() -> Result<()> {
     let metadata = shell::metadata()?;
     let layer = |name: &str| LAYERS.iter().position(|&layer| name.strip_prefix("skewkit-") == Some(layer));
-    let mut seen = 0;
-    for package in metadata["packages"].as_array().context("cargo lists no packages")? {
-        let name = package["name"].as_str().unwrap_or_default();
-        let Some(own) = layer(name) else { continue };
-        let dependencies = package["dependencies"]
-            .as_array()
-            .into_iter()
-            .flatten()
-            .filter(|dependency| dependency["kind"] != "dev");
-        for dependency in dependencies.filter_map(|dependency| dependency["name"].as_str()) {
-            let from_outside =
-                !dependency.starts_with("skewkit") && (own >= 5 || LIGHT.contains(&dependency));
-            ensure!(
-                layer(dependency).map_or(from_outside, |other| other < own),
-                "{name} must not depend on {dependency}"
-            );
-        }
-        seen += 1;
+    for (own, name) in LAYERS.into_iter().enumerate() {
+        check_dependencies(&metadata, name, |dependency| match layer(dependency) {
+            Some(other) => other < own,
+            None => !dependency.starts_with("skewkit") && (own >= 5 || LIGHT.contains(&dependency)),
+        })?;
     }
-    ensure!(seen == LAYERS.len(), "a layer is missing from the workspace");
+    for name in SECRET_CRATES {
+        check_dependencies(&metadata, name, |dependency| FOR_SECRETS.contains(&dependency))?;
+    }
+    Ok(())
+}
+
+fn check_dependencies(metadata: &Value, folder: &str, is_allowed: impl Fn(&str) -> bool) -> Result<()> {
+    let name = format!("skewkit-{folder}");
+    let packages = metadata["packages"].as_array().context("cargo lists no packages")?;
+    let package = packages.iter().find(|package| package["name"] == name);
+    let package = package.with_context(|| format!("{name} is missing from the workspace"))?;
+    let dependencies = package["dependencies"].as_array().context("cargo lists no dependencies")?;
+    for dependency in dependencies.iter().filter(|dependency| dependency["kind"] != "dev") {
+        let dependency = dependency["name"].as_str().context("a dependency has no name")?;
+        ensure!(is_allowed(dependency), "{name} must not depend on {dependency}");
+    }
     Ok(())
 }

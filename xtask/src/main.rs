@@ -3,6 +3,7 @@
 mod arm;
 mod bench;
 mod check;
+mod constant_time;
 mod docs;
 mod imports;
 mod measure;
@@ -34,6 +35,9 @@ enum Task {
         /// Also build for ARM, and test its back end under QEMU
         #[arg(long)]
         arm: bool,
+        /// Also check the C library: its header, its example, and with valgrind that it keeps its secrets
+        #[arg(long)]
+        constant_time: bool,
         /// Store a sample of the answers of SageMath (with --sage) and of GAP and Octave (with --tools), for the
         /// ordinary tests
         #[arg(long)]
@@ -59,14 +63,20 @@ enum Task {
     /// Time the job on standard input, for `bench --against`
     #[command(hide = true)]
     Driver,
+    /// The same for the constant-time decoder
+    #[command(hide = true)]
+    ConstantTimeDriver,
 }
 
 fn main() -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     match Task::parse() {
         Task::Bench(options) => bench::run(&options),
-        Task::Check { sage, tools, arm, record } => {
+        Task::Check { sage, tools, arm, constant_time, record } => {
             check::run()?;
+            if constant_time {
+                constant_time::check()?;
+            }
             if arm {
                 arm::check()?;
             }
@@ -76,6 +86,7 @@ fn main() -> Result<()> {
         Task::Tune { write } => measure::on_threads(1, || tune::run(write)),
         Task::Docs { write } => docs::run(write),
         Task::Driver => bench::driver::main().map_err(anyhow::Error::from_boxed),
+        Task::ConstantTimeDriver => bench::constant_time::serve(),
         Task::Package => package::run(),
         Task::Memory { description } => measure::on_threads(1, || workload::print_peak_memory(&description)),
     }

@@ -12,6 +12,7 @@ use super::{
     Options,
     kinds::{Job, KINDS, Kind},
     page::table,
+    secrets::RQC_128,
     shapes::WORKLOADS,
 };
 use crate::{
@@ -31,16 +32,18 @@ pub(super) fn gains(options: &Options) -> Result<String> {
     let mut jobs = Vec::new();
     for shape in WORKLOADS {
         let errors = workload::load(&shape.description())?.errors();
-        jobs.push((shape.name, format!("decode {errors} {}", shape.description())));
+        jobs.push((shape.name, "driver", format!("decode {errors} {}", shape.description())));
     }
     for kind @ Kind { name, job, errors, .. } in KINDS {
         let job = if job == Job::Channel { "channel" } else { "decode" };
-        jobs.push((name, format!("{job} {errors} {}", kind.description())));
+        jobs.push((name, "driver", format!("{job} {errors} {}", kind.description())));
     }
+    let rqc = format!("decode {} {}", RQC_128.max_errors, RQC_128.description());
+    jobs.push(("rqc-128, in constant time", "constant-time-driver", rqc));
     let mut rows = Vec::new();
-    for (name, job) in jobs {
-        let mut ours = Driver::start(&own, &job)?;
-        let mut theirs = Driver::start(&earlier, &job)?;
+    for (name, our_task, job) in jobs {
+        let mut ours = Driver::start(&own, our_task, &job)?;
+        let mut theirs = Driver::start(&earlier, "driver", &job)?;
         ours.sample()?;
         let gain = match theirs.sample() {
             Ok(_) => {
@@ -77,9 +80,9 @@ struct Driver {
 }
 
 impl Driver {
-    fn start(program: &Path, job: &str) -> Result<Self> {
+    fn start(program: &Path, task: &str, job: &str) -> Result<Self> {
         let mut command = shell::on_one_core(program);
-        command.arg("driver").env("RAYON_NUM_THREADS", "1");
+        command.arg(task).env("RAYON_NUM_THREADS", "1");
         let mut child = Command::spawn(command.stdin(Stdio::piped()).stdout(Stdio::piped()))?;
         let answers = BufReader::new(child.stdout.take().context("the driver has no output")?);
         let mut driver = Self { child, answers };

@@ -19,7 +19,7 @@ use skewkit_format::{
 };
 
 /// Short, so that the two programs meet the same speed of the machine.
-const TURN: Duration = Duration::from_millis(20);
+pub(super) const TURN: Duration = Duration::from_millis(20);
 
 pub(crate) fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
     let mut lines = std::io::stdin().lock().lines();

@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: each section measures one table of docs/performance.md.
 
 mod against;
+pub(crate) mod constant_time;
 pub(crate) mod driver;
 mod growth;
 mod kinds;
@@ -8,9 +9,11 @@ mod long;
 mod options;
 mod page;
 mod peers;
+mod secrets;
 mod shapes;
 mod short;
 mod sweep;
+mod timing;
 
 use anyhow::{Result, ensure};
 pub(crate) use options::Options;
@@ -29,11 +32,13 @@ enum Runs {
     WhenNamed,
 }
 
-const SECTIONS: [(&str, Section, Runs); 15] = [
+const SECTIONS: [(&str, Section, Runs); 17] = [
     ("workloads", short::workloads, Runs::Always),
     ("kinds", kinds::kinds, Runs::Always),
     ("against", against::gains, Runs::WithCommit),
     ("back-ends", short::back_ends, Runs::Always),
+    ("constant-time", constant_time::speed, Runs::Always),
+    ("timing", timing::welch, Runs::Always),
     ("threads", short::threads, Runs::Always),
     ("command", short::command, Runs::Always),
     ("long", long::long_codes, Runs::Always),

@@ -1,0 +1,132 @@
+//! The programs in `xtask/probes`. Each must pass the C library, and catch the ordinary decoder behind the same header.
+
+use std::{
+    path::{Path, PathBuf},
+    process::{Command, Output},
+};
+
+use anyhow::{Context, Result, ensure};
+use skewkit_ct::field::Simd;
+
+use crate::shell;
+
+/// The exit codes of `cases.h`.
+const LEAK: i32 = 10;
+const NO_DECODER: i32 = 11;
+
+/// A trinomial and a pentanomial for each number of limbs, and a field that the ordinary decoder tabulates.
+const MODULI: [&[usize]; 17] = [
+    &[8, 4, 3, 1, 0],
+    &[63, 1, 0],
+    &[64, 4, 3, 1, 0],
+    &[127, 1, 0],
+    &[128, 7, 2, 1, 0],
+    &[151, 3, 0],
+    &[181, 7, 6, 1, 0],
+    &[193, 15, 0],
+    &[256, 10, 5, 2, 0],
+    &[257, 12, 0],
+    &[320, 4, 3, 1, 0],
+    &[321, 31, 0],
+    &[384, 12, 3, 2, 0],
+    &[385, 6, 0],
+    &[448, 11, 6, 4, 0],
+    &[455, 38, 0],
+    &[512, 8, 5, 2, 0],
+];
+
+/// n, k, the bound and the modulus of RQC-128, of an augmented RQC, and of a code of high rate.
+const FULL_SIZES: [&str; 3] = ["113,3,55,127,1,0", "104,3,36,43,6,4,3,0", "64,40,12,64,4,3,1,0"];
+const CONTROL_CODE: &str = "20,4,7,61,5,2,1,0";
+
+pub(super) fn check(libraries: &Path) -> Result<()> {
+    shell::output(&mut shell::command("valgrind", "--version")).context("install valgrind")?;
+    let folder = tempfile::tempdir()?;
+    let wraps = "-Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=posix_memalign,--wrap=free";
+    let residue = Probe::build("residue", wraps, libraries, folder.path())?;
+    let taint = Probe::build("taint", "", libraries, folder.path())?;
+    for simd in Simd::available() {
+        residue.check(simd, |program| Command::new(program), "allocates")?;
+        println!(
+            "On {simd}, a call allocates nothing and leaves no secret in memory; the ordinary decoder is caught."
+        );
+
+        // Valgrind shows a program a processor without the instructions that it cannot run.
+        let is_hidden =
+            run(memcheck(&taint.ours), simd, &[CONTROL_CODE.into()])?.status.code() == Some(NO_DECODER);
+        if is_hidden && matches!(simd, Simd::Avx2 | Simd::Avx512) {
+            println!("Valgrind cannot run {simd}.");
+            continue;
+        }
+        taint.check(simd, memcheck, "skewkit_interp")?;
+        println!("On {simd}, no branch or address depends on a secret; the ordinary decoder is caught.");
+    }
+    Ok(())
+}
+
+/// One program, linked with each of the two libraries.
+struct Probe {
+    ours: PathBuf,
+    control: PathBuf,
+}
+
+impl Probe {
+    fn build(name: &str, options: &str, libraries: &Path, folder: &Path) -> Result<Self> {
+        let link = |library: &str| {
+            let program = folder.join(format!("{name}-{library}"));
+            let source = format!("xtask/probes/{name}.c -Icrates/c/include");
+            // Lazy binding would save registers on the stack.
+            let mut cc =
+                shell::command("cc", &format!("-O2 -Wall -Wextra -Werror {source} -Wl,-z,now {options}"));
+            cc.arg(libraries.join(format!("lib{library}.a")))
+                .args(["-lm", "-pthread", "-ldl", "-o"])
+                .arg(&program);
+            shell::run(&mut cc).map(|()| program)
+        };
+        Ok(Self { ours: link("skewkit_c")?, control: link("xtask_control")? })
+    }
+
+    /// The report on the control must have the words `cause`, so that it is not caught for another reason.
+    fn check(&self, simd: Simd, launch: fn(&Path) -> Command, cause: &str) -> Result<()> {
+        let ours = run(launch(&self.ours), simd, &codes())?;
+        let report = String::from_utf8_lossy(&ours.stderr);
+        ensure!(
+            ours.status.success(),
+            "on {simd}, {} ended with {}:\n{report}",
+            self.ours.display(),
+            ours.status
+        );
+
+        let control = run(launch(&self.control), simd, &[CONTROL_CODE.into()])?;
+        let report = String::from_utf8_lossy(&control.stderr);
+        let is_caught = control.status.code() == Some(LEAK) && report.contains(cause);
+        ensure!(is_caught, "on {simd}, the ordinary decoder was not caught:\n{report}");
+        Ok(())
+    }
+}
+
+fn memcheck(program: &Path) -> Command {
+    let mut valgrind =
+        shell::command("valgrind", &format!("--quiet --leak-check=full --error-exitcode={LEAK}"));
+    valgrind.arg(program);
+    valgrind
+}
+
+fn run(mut probe: Command, simd: Simd, codes: &[String]) -> Result<Output> {
+    Ok(probe.args(codes).env("SKEWKIT_SIMD", simd.to_string()).output()?)
+}
+
+/// Each modulus comes reversed too, which is irreducible as well and takes the general reduction.
+fn codes() -> Vec<String> {
+    let mut codes = FULL_SIZES.map(String::from).to_vec();
+    for exponents in MODULI {
+        let m = exponents[0];
+        let reversed = exponents.iter().rev().map(|exponent| m - exponent).collect();
+        for exponents in [exponents.to_vec(), reversed] {
+            let exponents: Vec<_> = exponents.iter().map(usize::to_string).collect();
+            let sizes = if m < 20 { "20,2,3" } else { "20,4,7" };
+            codes.push(format!("{sizes},{}", exponents.join(",")));
+        }
+    }
+    codes
+}
