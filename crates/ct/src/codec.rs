@@ -84,6 +84,7 @@ impl<const W: usize> Codec for Workspace<W> {
 
         let basis = self.tableau.interpolate(kernels, &self.locators, &self.symbols);
         divide(kernels, m, &basis, &mut self.window, &mut self.message);
+        // The word plus the codeword is the error.
         kernels.add_codeword(&mut self.symbols, &self.message, &self.locators);
         let errors = rank(kernels, &mut self.symbols);
 

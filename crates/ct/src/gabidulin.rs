@@ -26,7 +26,8 @@ pub struct Gabidulin {
 }
 
 impl Gabidulin {
-    /// The largest degree of a field.
+    /// For `skewkit-c`, which must know it before it reads a modulus.
+    #[doc(hidden)]
     pub const LARGEST_M: usize = sizes::LARGEST_M;
 
     /// For words of n symbols and messages of k, with the field's modulus and back end. In an augmented code, n counts

@@ -16,4 +16,4 @@ mod sizes;
 pub use error::Error;
 pub use gabidulin::Gabidulin;
 pub use skewkit_field as field;
-pub use subtle::Choice;
+pub use subtle;
