@@ -7,7 +7,9 @@ use super::{barycentric::Barycentric, limit::fits};
 use crate::{
     family::Layout,
     field::{Elem, Field},
-    poly::engine::{Coefficients, Engine, Grid, Side, every_nth, interleaved, part, slices},
+    poly::engine::{
+        Coefficients, Engine, Grid, Side, every_nth, interleaved, part, progression_ratio, slices,
+    },
 };
 
 pub(super) struct Central<const W: usize> {
@@ -41,7 +43,7 @@ impl<const W: usize> Central<W> {
             return None;
         }
         let parameters = &layout.parameters[..count];
-        let norms = norms_of_classes(field, parameters)?;
+        let norms = norms_of_classes(engine, parameters)?;
         let mut orbits = layout.locators[..count].to_vec();
         engine.extend_orbit(&mut orbits, parameters, m);
         let mut shares = Grid::from_fn(m, m, |i, r| every_nth(&orbits[r * count..][..count], i, m));
@@ -91,13 +93,9 @@ impl<const W: usize> Central<W> {
 
 impl<const W: usize> Progression<W> {
     fn new(field: &Field<W>, norms: &[Elem<W>], minimal: Coefficients<W>) -> Option<Self> {
-        let &[first, second, ..] = norms else { return None };
-        let ratio = field.div(second, first).ok()?;
-        let powers = |base| field.powers(base).take(norms.len()).collect::<Vec<_>>();
-        let powers_of_ratio = powers(ratio);
-        let mut expected = powers_of_ratio.clone();
-        field.scale(&mut expected, first);
-        (expected == norms).then(|| Self { minimal, powers_of_first: powers(first), powers_of_ratio })
+        let ratio = progression_ratio(field, norms)?;
+        let powers = |base| field.powers(base).take(norms.len()).collect();
+        Some(Self { minimal, powers_of_first: powers(norms[0]), powers_of_ratio: powers(ratio) })
     }
 
     fn interpolate(&self, engine: &Engine<W>, weighted: Vec<&[Elem<W>]>) -> Vec<Coefficients<W>> {
@@ -114,13 +112,9 @@ impl<const W: usize> Progression<W> {
 }
 
 /// The norm of each run of m parameters, if it is the same throughout the run.
-fn norms_of_classes<const W: usize>(field: &Field<W>, parameters: &[Elem<W>]) -> Option<Vec<Elem<W>>> {
-    let mut norms = parameters.to_vec();
-    for _ in 1..field.m() {
-        field.sigma_each(&mut norms, 1);
-        field.mul_each(&mut norms, parameters);
-    }
-    norms.chunks(field.m()).map(|run| run.iter().all(|&norm| norm == run[0]).then_some(run[0])).collect()
+fn norms_of_classes<const W: usize>(engine: &Engine<W>, parameters: &[Elem<W>]) -> Option<Vec<Elem<W>>> {
+    let common = |run: &[Elem<W>]| run.iter().all(|&norm| norm == run[0]).then_some(run[0]);
+    engine.norms(parameters).chunks(engine.field.m()).map(common).collect()
 }
 
 /// Gauss–Jordan inversion in place, of many matrices side by side. It needs no exchange of rows, because the leading

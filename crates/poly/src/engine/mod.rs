@@ -21,5 +21,6 @@ pub use coefficients::{
 pub use context::{Engine, Side};
 pub use cutoffs::Cutoffs;
 pub use divide::Divisor;
+pub use evaluate::progression_ratio;
 pub use grid::{Grid, View};
 pub use newton::Newton;

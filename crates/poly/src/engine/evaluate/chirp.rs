@@ -8,6 +8,15 @@ use skewkit_field::{Elem, Field};
 use super::horner::Values;
 use crate::engine::{Engine, Side, longest, slices};
 
+/// The ρ ≠ 0 of two or more points c·ρ^i.
+pub fn progression_ratio<const W: usize>(field: &Field<W>, points: &[Elem<W>]) -> Option<Elem<W>> {
+    let &[first, second, ..] = points else { return None };
+    let ratio = field.mul(second, field.inv_or_zero(first));
+    let mut successors = points[..points.len() - 1].to_vec();
+    field.scale(&mut successors, ratio);
+    (!ratio.is_zero() && successors == points[1..]).then_some(ratio)
+}
+
 pub(super) struct Chirp<const W: usize> {
     /// c^j·ρ^(−T(j))
     before: Vec<Elem<W>>,
@@ -20,16 +29,10 @@ pub(super) struct Chirp<const W: usize> {
 impl<const W: usize> Chirp<W> {
     /// For polynomials of up to `longest` coefficients, if the points are a geometric progression.
     pub(super) fn new(field: &Field<W>, points: &[Elem<W>], longest: usize) -> Option<Self> {
-        let &[first, second, ..] = points else { return None };
-        let ratio = field.mul(second, field.inv_or_zero(first));
-        let mut successors = points[..points.len() - 1].to_vec();
-        field.scale(&mut successors, ratio);
-        if ratio.is_zero() || successors != points[1..] {
-            return None;
-        }
+        let ratio = progression_ratio(field, points)?;
         let inverse = field.inv_or_zero(ratio);
         Some(Self {
-            before: quadratic_powers(field, first, inverse, longest),
+            before: quadratic_powers(field, points[0], inverse, longest),
             kernel: quadratic_powers(field, Elem::ONE, ratio, longest + points.len() - 1),
             after: quadratic_powers(field, Elem::ONE, inverse, points.len()),
         })

@@ -5,3 +5,5 @@ mod horner;
 mod multipoint;
 mod operator;
 mod tree;
+
+pub use chirp::progression_ratio;

@@ -121,15 +121,21 @@ impl<const W: usize> Engine<W> {
         sums
     }
 
+    /// σ^(m − 1)(a)···σ(a)·a for each parameter a.
+    pub fn norms(&self, parameters: &[Elem<W>]) -> Vec<Elem<W>> {
+        let mut norms = parameters.to_vec();
+        for _ in 1..self.field.m() {
+            self.field.sigma_each(&mut norms, 1);
+            self.field.mul_each(&mut norms, parameters);
+        }
+        norms
+    }
+
     /// The norm of each run of conjugate parameters, and the run of each point.
     fn runs_of_norms(&self, parameters: &[Elem<W>]) -> (Vec<Elem<W>>, Vec<usize>) {
         let mut distinct = parameters.to_vec();
         distinct.dedup();
-        let mut all_norms = distinct.clone();
-        for _ in 1..self.field.m() {
-            self.field.sigma_each(&mut all_norms, 1);
-            self.field.mul_each(&mut all_norms, &distinct);
-        }
+        let all_norms = self.norms(&distinct);
         let mut norms = Vec::new();
         let mut runs = Vec::with_capacity(parameters.len());
         for (equal, norm) in parameters.chunk_by(|a, b| a == b).zip(all_norms) {
