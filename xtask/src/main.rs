@@ -85,7 +85,10 @@ fn main() -> Result<()> {
         }
         Task::Tune { write } => measure::on_threads(1, || tune::run(write)),
         Task::Docs { write } => docs::run(write),
-        Task::Driver => bench::driver::main().map_err(anyhow::Error::from_boxed),
+        Task::Driver => {
+            bench::driver::main();
+            Ok(())
+        }
         Task::ConstantTimeDriver => bench::constant_time::serve(),
         Task::Package => package::run(),
         Task::Memory { description } => measure::on_threads(1, || workload::print_peak_memory(&description)),

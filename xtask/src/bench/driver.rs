@@ -21,7 +21,14 @@ use skewkit_format::{
 /// Short, so that the two programs meet the same speed of the machine.
 pub(super) const TURN: Duration = Duration::from_millis(20);
 
-pub(crate) fn main() -> Result<(), Box<dyn Error + Send + Sync>> {
+pub(crate) fn main() {
+    if let Err(error) = run() {
+        eprintln!("{error}");
+        std::process::exit(1);
+    }
+}
+
+fn run() -> Result<(), Box<dyn Error + Send + Sync>> {
     let mut lines = std::io::stdin().lock().lines();
     let request = lines.next().ok_or("there is no job")??;
     let [job, errors, description] = request.split(' ').collect::<Vec<_>>()[..] else {

@@ -14,10 +14,7 @@ pub(super) fn long_codes(options: &Options) -> Result<String> {
     let [.., shape] = WORKLOADS;
     let plain = shape.description();
     let reference = workload::load(&plain)?;
-    reference.decode(Algorithm::Auto)?;
     let row = |name: &str, code: &dyn Workload, algorithm, description: Option<&str>| -> Result<_> {
-        // The first word builds the tables.
-        code.decode(Algorithm::Auto)?;
         let ratio = median_ratio(
             4 * options.budget(),
             || code.decode(algorithm),

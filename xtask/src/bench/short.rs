@@ -115,15 +115,11 @@ pub(super) fn threads(options: &Options) -> Result<String> {
         let (seconds, counts) = timed(|| experiment.count(0..10 * count as u64, u64::MAX));
         Ok(seconds / counts?.trials as f64)
     };
-    let warm_long = || {
-        let code = workload::load(&long)?;
-        code.decode(Algorithm::Auto).and_then(|_| code.decode(Algorithm::Auto))
-    };
     let jobs: [(&str, &(dyn Fn() -> Result<f64> + Sync)); 4] = [
         ("rqc-128, per word of a batch in the library", &|| workload::load(&rqc)?.decode_batch(count)),
         ("rqc-128, per word of a decimal file, by the command", &from_file),
         ("tiny, a whole simulation trial", &trials),
-        ("ilrs-64k, one word", &warm_long),
+        ("ilrs-64k, one word", &|| workload::load(&long)?.decode(Algorithm::Auto)),
     ];
     let mut samplers: Vec<_> =
         jobs.iter().flat_map(|&(_, job)| [1, 2].map(|threads| move || on_threads(threads, job))).collect();
