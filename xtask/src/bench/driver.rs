@@ -19,7 +19,7 @@ use skewkit_format::{
 };
 
 /// Short, so that the two programs meet the same speed of the machine.
-pub(super) const TURN: Duration = Duration::from_millis(20);
+pub(crate) const TURN: Duration = Duration::from_millis(20);
 
 pub(crate) fn main() {
     if let Err(error) = run() {
