@@ -15,7 +15,7 @@ const LIGHT: [&str; 7] =
     ["chacha20", "num-bigint", "num-integer", "num-traits", "rand_core", "rayon", "thiserror"];
 
 /// The crates for secrets, and all that they may use.
-const SECRET_CRATES: [&str; 2] = ["ct", "c"];
+pub(crate) const SECRET_CRATES: [&str; 2] = ["ct", "c"];
 const FOR_SECRETS: [&str; 5] = ["skewkit-ct", "skewkit-field", "subtle", "thiserror", "zeroize"];
 
 pub(crate) fn run() -> Result<()> {

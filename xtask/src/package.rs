@@ -22,14 +22,14 @@ pub(crate) fn run() -> Result<()> {
     let folder = folder.path();
     // The builds below verify the packages.
     shell::run(&mut cargo("package --quiet --workspace --no-verify"))?;
-    for name in LIBRARIES.iter().map(|layer| format!("skewkit-{layer}")).chain(["skewkit".to_owned()]) {
+    let libraries = LIBRARIES.iter().chain(&check::SECRET_CRATES).map(|name| format!("skewkit-{name}"));
+    for name in libraries.clone().chain(["skewkit".to_owned()]) {
         let archive = shell::target_directory()?.join(format!("package/{name}-{version}.crate"));
         shell::run(shell::command("tar", "-xzf").arg(archive).current_dir(folder))?;
         check::licences(&folder.join(format!("{name}-{version}")))?;
     }
-    let patches = LIBRARIES
-        .map(|layer| format!("skewkit-{layer} = {{ path = \"skewkit-{layer}-{version}\" }}\n"))
-        .concat();
+    let patches: String =
+        libraries.map(|name| format!("{name} = {{ path = \"{name}-{version}\" }}\n")).collect();
     std::fs::create_dir(folder.join(".cargo"))?;
     std::fs::write(folder.join(".cargo/config.toml"), format!("[patch.crates-io]\n{patches}"))?;
 
@@ -42,7 +42,11 @@ pub(crate) fn run() -> Result<()> {
     install(&format!("--path skewkit-{version}"), "from-packages")?;
     install(&format!("--git file://{} skewkit", shell::root().display()), "from-git")?;
     polynomials_alone(folder, version)?;
-    println!("The packages install and decode the sample, and skewkit-poly builds alone.");
+    shell::run(
+        cargo("build --quiet --target-dir ../target")
+            .current_dir(folder.join(format!("skewkit-c-{version}"))),
+    )?;
+    println!("The packages install and decode the sample, and skewkit-poly and skewkit-c build alone.");
     Ok(())
 }
 
