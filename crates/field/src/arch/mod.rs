@@ -1,4 +1,4 @@
-//! The instruction sets, and the only `unsafe` code of the workspace.
+//! The instruction sets, and the only `unsafe` code of the Rust libraries.
 //!
 //! Each one is a zero-sized token that exists only if the processor has its features, and that implements
 //! [`Lanes`]. `simd` lists the back ends, and says which tokens each is made of.
