@@ -1,5 +1,5 @@
-/* A call must allocate nothing, and leave the same heap and stack behind for all secrets. The linker sends the library's
- * allocations here, by --wrap. */
+/* A call must allocate nothing, and leave the same heap and stack behind for all secrets. The linker sends the
+ * library's allocations here, by --wrap. */
 
 #include <ucontext.h>
 

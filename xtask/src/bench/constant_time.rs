@@ -18,7 +18,7 @@ const CODES: [SecretCode; 8] = [
     RQC_128,
     SecretCode { name: "RQC-192", m: 151, n: 149, k: 5, max_errors: 72 },
     SecretCode { name: "RQC-256", m: 181, n: 179, k: 3, max_errors: 88 },
-    SecretCode { name: "extended", m: 53, n: 89, k: 5, max_errors: 30 },
+    SecretCode { name: "extended", m: 53, n: 89, k: 5, max_errors: 36 },
     SecretCode { name: "half rate", m: 61, n: 50, k: 25, max_errors: 12 },
     SecretCode { name: "half rate", m: 127, n: 127, k: 63, max_errors: 32 },
     SecretCode { name: "high rate", m: 128, n: 128, k: 120, max_errors: 4 },

@@ -14,6 +14,9 @@ use crate::shell;
 const LEAK: i32 = 10;
 const NO_DECODER: i32 = 11;
 
+/// Symbols are bound at once, because binding one later would save registers on the stack.
+const COMPILE: &str = "-O2 -Wall -Wextra -Werror -Wl,-z,now";
+
 /// A trinomial and a pentanomial for each number of limbs, and a field that the ordinary decoder tabulates.
 const MODULI: [&[usize]; 17] = [
     &[8, 4, 3, 1, 0],
@@ -47,21 +50,22 @@ pub(super) fn check(libraries: &Path) -> Result<()> {
     let taint = Probe::build("taint", "", libraries, folder.path())?;
     for simd in Simd::available() {
         residue.check(simd, |program| Command::new(program), "allocates")?;
-        println!(
-            "On {simd}, a call allocates nothing and leaves no secret in memory; the ordinary decoder is caught."
-        );
-
-        // Valgrind shows a program a processor without the instructions that it cannot run.
-        let is_hidden =
-            run(memcheck(&taint.ours), simd, &[CONTROL_CODE.into()])?.status.code() == Some(NO_DECODER);
-        if is_hidden && matches!(simd, Simd::Avx2 | Simd::Avx512) {
+        println!("On {simd}, a call allocates nothing and leaves no secret in memory.");
+        if is_hidden_by_valgrind(simd, &taint.ours)? {
             println!("Valgrind cannot run {simd}.");
-            continue;
+        } else {
+            taint.check(simd, memcheck, "skewkit_interp")?;
+            println!("On {simd}, no branch or address depends on a secret.");
         }
-        taint.check(simd, memcheck, "skewkit_interp")?;
-        println!("On {simd}, no branch or address depends on a secret; the ordinary decoder is caught.");
     }
+    println!("Each of these checks has caught the ordinary decoder.");
     Ok(())
+}
+
+/// Valgrind shows a program a processor without the instructions that it lacks. That excuses the two widest only.
+fn is_hidden_by_valgrind(simd: Simd, program: &Path) -> Result<bool> {
+    let status = run(memcheck(program), simd, &[CONTROL_CODE.into()])?.status;
+    Ok(status.code() == Some(NO_DECODER) && matches!(simd, Simd::Avx2 | Simd::Avx512))
 }
 
 /// One program, linked with each of the two libraries.
@@ -75,12 +79,9 @@ impl Probe {
         let link = |library: &str| {
             let program = folder.join(format!("{name}-{library}"));
             let source = format!("xtask/probes/{name}.c -Icrates/c/include");
-            // Lazy binding would save registers on the stack.
-            let mut cc =
-                shell::command("cc", &format!("-O2 -Wall -Wextra -Werror {source} -Wl,-z,now {options}"));
-            cc.arg(libraries.join(format!("lib{library}.a")))
-                .args(["-lm", "-pthread", "-ldl", "-o"])
-                .arg(&program);
+            let mut cc = shell::command("cc", &format!("{COMPILE} {source} {options}"));
+            cc.arg(libraries.join(format!("lib{library}.a")));
+            cc.args(["-lm", "-pthread", "-ldl", "-o"]).arg(&program);
             shell::run(&mut cc).map(|()| program)
         };
         Ok(Self { ours: link("skewkit_c")?, control: link("xtask_control")? })
