@@ -21,7 +21,7 @@ extern "C" {
 
 typedef struct skewkit_ct skewkit_ct;
 
-/* For words of n symbols, padding included, and messages of k. The modulus is m / 64 + 1 limbs. All of these are public.
+/* For words of n symbols, padding included, and messages of k. The modulus is m / 64 + 1 limbs. All are public.
  *
  * Returns NULL unless the modulus is irreducible and of degree m, m <= 512, n <= 65536, 1 <= k <= min(n, m) and
  * 2 * max_errors <= n - k. Also if the environment variable SKEWKIT_SIMD names no back end of this processor. */

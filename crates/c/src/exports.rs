@@ -82,8 +82,8 @@ unsafe extern "C" fn skewkit_ct_free(decoder: *mut Handle) {
     }
 }
 
-/// The work's status, or 0 if it has none. The status is secret too, so the work's frames are cleared. Meanwhile it waits
-/// in memory, because clearing would push a register that held it.
+/// The work's status, or 0 if it has none. The status is secret too, so the work's frames are cleared. Meanwhile it
+/// waits in memory, because clearing would push a register that held it.
 fn guarded(work: impl FnOnce() -> Option<c_int>) -> c_int {
     #[inline(never)]
     fn run(work: impl FnOnce() -> Option<c_int>, status: &mut c_int) {

@@ -39,7 +39,8 @@ static void null_pointers_give_zero(skewkit_ct *decoder) {
     uint64_t output[4] = {9, 9, 9, 9};
     assert(!skewkit_ct_decode(NULL, LOCATORS, CODEWORD, output) && output[0] == 9);
     assert(!skewkit_ct_encode(NULL, LOCATORS, MESSAGE, output) && output[0] == 9);
-    assert(!skewkit_ct_decode(decoder, LOCATORS, CODEWORD, NULL) && !skewkit_ct_encode(decoder, LOCATORS, MESSAGE, NULL));
+    assert(!skewkit_ct_decode(decoder, LOCATORS, CODEWORD, NULL));
+    assert(!skewkit_ct_encode(decoder, LOCATORS, MESSAGE, NULL));
     assert(!skewkit_ct_decode(decoder, NULL, CODEWORD, output) && !skewkit_ct_decode(decoder, LOCATORS, NULL, output));
     assert(output[0] == 0 && output[1] == 0 && output[2] == 9);
     assert(!skewkit_ct_encode(decoder, NULL, MESSAGE, output) && !skewkit_ct_encode(decoder, LOCATORS, NULL, output));

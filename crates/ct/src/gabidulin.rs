@@ -46,7 +46,7 @@ impl Gabidulin {
         Ok(Self { sizes, codec: codec::build(field.modulus(), field.simd(), sizes) })
     }
 
-    /// For `skewkit-c`, from the modulus's m + 1 bits. Building a [`Field`] would link in the arithmetic of every field.
+    /// For `skewkit-c`, from the modulus's m + 1 bits. Building a [`Field`] would link every field's arithmetic.
     #[doc(hidden)]
     pub fn with_modulus(bits: &[u64], n: usize, k: usize, max_errors: usize) -> Option<Self> {
         let sizes = Sizes::new(bits.len().checked_sub(1)?, n, k, max_errors).ok()?;
@@ -72,8 +72,8 @@ impl Gabidulin {
 
     /// Writes the message of the nearest codeword, or zeros, and tells which.
     ///
-    /// The locators may be zero or dependent. Decoding succeeds exactly if some codeword has t ≤ `max_errors` errors and
-    /// 2t ≤ r − k, where r is the rank over GF(2) of the pairs (locator, symbol). For independent locators, r = n.
+    /// The locators may be zero or dependent. Decoding succeeds exactly if some codeword has t ≤ `max_errors` errors
+    /// and 2t ≤ r − k, where r is the rank over GF(2) of the pairs (locator, symbol). For independent locators, r = n.
     ///
     /// # Errors
     /// If a slice has the wrong length. Nothing is written then.
