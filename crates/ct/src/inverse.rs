@@ -1,22 +1,11 @@
-use crate::{element::Element, kernels::Kernels};
+use crate::{element::Element, field::carryless::fold_conjugates, kernels::Kernels};
 
 /// 1/a = (a^(2^(m − 1) − 1))² by Itoh and Tsujii's chain, which depends on m alone. Zero gives zero.
 pub(crate) fn invert<const W: usize>(kernels: &dyn Kernels<W>, m: usize, a: Element<W>) -> Element<W> {
     // In GF(2) every positive power will do.
-    let goal = (m - 1).max(1);
-    // Always power = a^(2^ones − 1).
-    let mut power = a;
-    let mut ones = 1;
-    for bit in (0..goal.ilog2()).rev() {
-        power = kernels.product(&kernels.sigma(&power, ones), &power);
-        ones *= 2;
-        if goal >> bit & 1 == 1 {
-            power = kernels.product(&kernels.sigma(&power, 1), &a);
-            ones += 1;
-        }
-    }
-    debug_assert_eq!(ones, goal);
-    kernels.sigma(&power, 1)
+    let count = (m - 1).max(1);
+    let all_but_last = fold_conjugates(a, count, |c, i| kernels.sigma(&c, i), |b, c| kernels.product(&b, &c));
+    kernels.sigma(&all_but_last, 1)
 }
 
 /// Whether the modulus is irreducible, by Rabin's test. If x^(2^m) = x, the ring is a product of fields whose degrees

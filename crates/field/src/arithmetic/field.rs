@@ -313,15 +313,7 @@ impl<const W: usize> Field<W> {
         combine: impl Fn(&Self, Elem<W>, Elem<W>) -> Elem<W>,
     ) -> Elem<W> {
         let frobenius = |c, steps| self.kernels.short.frobenius(c, step * steps);
-        let mut total = a;
-        for bit in (0..count.ilog2()).rev() {
-            let combined_so_far = count >> (bit + 1);
-            total = combine(self, total, frobenius(total, combined_so_far));
-            if count >> bit & 1 == 1 {
-                total = combine(self, a, frobenius(total, 1));
-            }
-        }
-        total
+        kernel::fold_conjugates(a, count, frobenius, |a, b| combine(self, a, b))
     }
 }
 

@@ -5,6 +5,7 @@
 
 use std::hint::black_box;
 
+pub use super::interface::fold_conjugates;
 use super::{
     binary::{Binary, BinaryModulus},
     interface::Arithmetic,

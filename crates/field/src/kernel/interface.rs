@@ -144,3 +144,23 @@ pub(crate) fn pow<const W: usize>(kernels: &dyn Kernels<W>, base: Elem<W>, expon
     }
     power
 }
+
+/// Combines a, τ(a), …, τ^(count − 1)(a) by doubling, where `conjugate(c, i)` is τ^i(c). The calls depend on `count`
+/// alone, which must be positive.
+#[inline]
+pub fn fold_conjugates<T: Copy>(
+    a: T,
+    count: usize,
+    conjugate: impl Fn(T, usize) -> T,
+    combine: impl Fn(T, T) -> T,
+) -> T {
+    let mut total = a;
+    for bit in (0..count.ilog2()).rev() {
+        let combined_so_far = count >> (bit + 1);
+        total = combine(total, conjugate(total, combined_so_far));
+        if count >> bit & 1 == 1 {
+            total = combine(a, conjugate(total, 1));
+        }
+    }
+    total
+}

@@ -21,6 +21,6 @@ mod small;
 
 pub(crate) use bit_rank::{BitRank, bit_rank};
 pub use interface::Direction;
-pub(crate) use interface::{Kernels, pow, variable};
+pub(crate) use interface::{Kernels, fold_conjugates, pow, variable};
 pub(crate) use planes::PackedRows;
 pub(crate) use select::{Dispatch, direct, pack_rows, words_per_element};
