@@ -112,43 +112,12 @@ impl<V: Vectors<W>, const W: usize> Kernels<W> for V {
         });
     }
 
-    fn step_values(&self, [a, b]: &mut [List<W>; 2], first: usize, step: &Step<W>) {
-        vectorized!(self, v => {
-            let (swap, raise) = (v.splat(step.swap), v.splat(step.raise));
-            let (delta_p, delta_o) = (v.repeat(&step.pivot), v.repeat(&step.other));
-            let indices = v.cover(first..a.len());
-            let mut rows = [a.planes_mut(), b.planes_mut()];
-            for index in indices {
-                let [p, o] = v.load_swapped(&rows, index, swap);
-                let (mut raised, mut cleared) = (v.empty_sum(), v.empty_sum());
-                // p² + Δ_P·p, in one product
-                v.add_product(&mut raised, &p, &v.add(v.masked(p, raise), delta_p));
-                v.add_product(&mut cleared, &delta_p, &o);
-                v.add_product(&mut cleared, &delta_o, &p);
-                v.store(v.reduce(&raised), &mut rows[0], index);
-                v.store(v.reduce(&cleared), &mut rows[1], index);
-            }
-        });
+    fn step_values(&self, rows: &mut [List<W>; 2], first: usize, step: &Step<W>) {
+        vectorized!(self, v => take_step(v, Entries::Values, rows, first, step));
     }
 
-    fn step_coefficients(&self, [a, b]: &mut [List<W>; 2], first: usize, step: &Step<W>) {
-        vectorized!(self, v => {
-            let (swap, raise) = (v.splat(step.swap), v.splat(step.raise));
-            let (delta_p, delta_o) = (v.repeat(&step.pivot), v.repeat(&step.other));
-            let indices = v.cover(first..a.len());
-            let mut rows = [a.planes_mut(), b.planes_mut()];
-            for index in indices {
-                let [p, o] = v.load_swapped(&rows, index, swap);
-                let [lower, _] = v.load_swapped(&rows, index + 1, swap);
-                let (mut raised, mut cleared) = (v.empty_sum(), v.empty_sum());
-                v.add_square(&mut raised, &v.masked(lower, raise));
-                v.add_product(&mut raised, &delta_p, &p);
-                v.add_product(&mut cleared, &delta_p, &o);
-                v.add_product(&mut cleared, &delta_o, &p);
-                v.store(v.reduce(&raised), &mut rows[0], index);
-                v.store(v.reduce(&cleared), &mut rows[1], index);
-            }
-        });
+    fn step_coefficients(&self, rows: &mut [List<W>; 2], first: usize, step: &Step<W>) {
+        vectorized!(self, v => take_step(v, Entries::Coefficients, rows, first, step));
     }
 
     fn eliminate(&self, list: &mut List<W>, first: usize, pivot: &Element<W>) {
@@ -172,5 +141,43 @@ impl<V: Vectors<W>, const W: usize> Kernels<W> for V {
                 v.store(v.add(vector, v.masked(pivot, has_bit)), &mut planes, index);
             }
         });
+    }
+}
+
+/// What the lists hold, and so what y does to them. It is a constant in each kernel.
+#[derive(Clone, Copy)]
+enum Entries {
+    Values,
+    Coefficients,
+}
+
+#[inline(always)]
+fn take_step<V: Vectors<W>, const W: usize>(
+    v: &V,
+    entries: Entries,
+    [a, b]: &mut [List<W>; 2],
+    first: usize,
+    step: &Step<W>,
+) {
+    let (swap, raise) = (v.splat(step.swap), v.splat(step.raise));
+    let (delta_p, delta_o) = (v.repeat(&step.pivot), v.repeat(&step.other));
+    let indices = v.cover(first..a.len());
+    let mut rows = [a.planes_mut(), b.planes_mut()];
+    for index in indices {
+        let [p, o] = v.load_swapped(&rows, index, swap);
+        let (mut raised, mut cleared) = (v.empty_sum(), v.empty_sum());
+        match entries {
+            // p² + Δ_P·p, in one product
+            Entries::Values => v.add_product(&mut raised, &p, &v.add(v.masked(p, raise), delta_p)),
+            Entries::Coefficients => {
+                let [lower, _] = v.load_swapped(&rows, index + 1, swap);
+                v.add_square(&mut raised, &v.masked(lower, raise));
+                v.add_product(&mut raised, &delta_p, &p);
+            }
+        }
+        v.add_product(&mut cleared, &delta_p, &o);
+        v.add_product(&mut cleared, &delta_o, &p);
+        v.store(v.reduce(&raised), &mut rows[0], index);
+        v.store(v.reduce(&cleared), &mut rows[1], index);
     }
 }
