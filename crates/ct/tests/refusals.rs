@@ -4,7 +4,7 @@ use skewkit_ct::{
     Error, Gabidulin,
     field::{ErrorKind, FieldBuilder, with_field},
 };
-use skewkit_testkit::{check_seeds, pick};
+use skewkit_testkit::{binary_polynomial, check_seeds, pick};
 
 fn build(field: &FieldBuilder, n: usize, k: usize, max_errors: usize) -> Result<Gabidulin, Error> {
     with_field!(&field.build_any().unwrap(), |field| Gabidulin::new(field, n, k, max_errors))
@@ -13,7 +13,7 @@ fn build(field: &FieldBuilder, n: usize, k: usize, max_errors: usize) -> Result<
 #[test]
 fn a_refusal_names_its_cause() {
     let binary = FieldBuilder::new(2, 8);
-    let wide: Vec<_> = (0..=513).map(|i| u64::from([513, 26, 0].contains(&i))).collect();
+    let wide = binary_polynomial(&[513, 26, 0]);
     let cases = [
         (
             FieldBuilder::new(3, 8),
@@ -78,6 +78,6 @@ fn a_bare_modulus_is_accepted_exactly_if_it_is_irreducible() {
     });
 
     // (x^127 + x + 1)·(x^127 + x^7 + 1) has x^(2^254) = x.
-    let product: Vec<_> = (0..=254).map(|i| u64::from([254, 134, 128, 8, 7, 1, 0].contains(&i))).collect();
+    let product = binary_polynomial(&[254, 134, 128, 8, 7, 1, 0]);
     assert!(!is_accepted_alike(&product));
 }

@@ -2,7 +2,7 @@
 
 use proptest::prelude::any;
 use skewkit_field::{AnyField, Elem, Field, FieldBuilder, FixedMatrix, Matrix, Random, Simd, with_field};
-use skewkit_testkit::{all_fields, awkward_elements, check, pick};
+use skewkit_testkit::{all_fields, awkward_elements, check, check_seeds, pick};
 
 fn schoolbook_product<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) -> Elem<W> {
     let (p, d) = (u128::from(field.characteristic()), field.degree());
@@ -111,8 +111,8 @@ fn fixed_matrices_multiply_like_plain_ones() {
     let packed: Vec<_> =
         (1..=17).flat_map(on_each_back_end).map(|field| field.build_any().unwrap()).collect();
     for any_field in packed.iter().chain(all_fields()) {
-        check(6, any::<u64>(), |seed| {
-            with_field!(any_field, |field| fixed_matrices_follow_the_scalars(field, &mut Random::new(seed)));
+        check_seeds(6, |random| {
+            with_field!(any_field, |field| fixed_matrices_follow_the_scalars(field, random));
         });
     }
 }

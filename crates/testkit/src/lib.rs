@@ -107,13 +107,16 @@ fn on_every_back_end(shapes: &[(u64, usize, usize, usize)]) -> impl Iterator<Ite
         let builder = FieldBuilder::with_power(base, exponent, m).twist(twist);
         let known = WIDE_MODULI.iter().find(|terms| base == 2 && terms[0] == exponent * m);
         let builder = match known {
-            Some(terms) => {
-                builder.modulus(&(0..=terms[0]).map(|i| terms.contains(&i).into()).collect::<Vec<_>>())
-            }
+            Some(terms) => builder.modulus(&binary_polynomial(terms)),
             None => builder,
         };
         Simd::available().into_iter().map(move |simd| builder.clone().simd(simd))
     })
+}
+
+/// The coefficients over GF(2), low degree first, of the polynomial with these exponents, highest first.
+pub fn binary_polynomial(exponents: &[usize]) -> Vec<u64> {
+    (0..=exponents[0]).map(|i| exponents.contains(&i).into()).collect()
 }
 
 /// Runs a property on `cases` values of a strategy, always the same ones, and shrinks a failure.

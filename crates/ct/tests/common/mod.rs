@@ -4,7 +4,7 @@ use skewkit_ct::{
     Gabidulin,
     field::{AnyField, Elem, Field, FieldBuilder, Matrix, Random, Simd, with_field},
 };
-use skewkit_testkit::{awkward_elements, pick};
+use skewkit_testkit::{awkward_elements, binary_polynomial, pick};
 
 /// The smallest fields, the tabulated ones, and both sides of each limb boundary.
 const DEGREES: [usize; 24] =
@@ -44,7 +44,7 @@ fn sparse_modulus(m: usize) -> Vec<u64> {
                 .to_vec());
         }
     };
-    (0..=m).map(|i| u64::from(i == m || terms.contains(&i))).collect()
+    binary_polynomial(&[&[m], terms].concat())
 }
 
 /// The polynomial at x + 1, by Horner's rule.
@@ -87,9 +87,6 @@ pub(crate) fn of_rank<const W: usize>(
     random: &mut Random,
 ) -> Vec<Elem<W>> {
     let rank = rank.min(n).min(field.m());
-    if rank == 0 {
-        return vec![Elem::ZERO; n];
-    }
     Matrix::random_of_rank_weight(field, (1, n), rank, random).unwrap().entries().to_vec()
 }
 
