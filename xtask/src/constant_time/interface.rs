@@ -72,9 +72,8 @@ fn check_names(libraries: &Path) -> Result<()> {
     let declared = our_names(before_brackets.filter_map(|text| text.rsplit([' ', '*']).next()));
     ensure!(!declared.is_empty(), "{HEADER} declares no function");
     for (library, table) in [("libskewkit_c.a", "--extern-only"), ("libskewkit_c.so", "--dynamic")] {
-        let symbols =
-            shell::command("nm", &format!("--defined-only {table}")).arg(libraries.join(library)).output()?;
-        let symbols = String::from_utf8(symbols.stdout)?;
+        let mut nm = shell::command("nm", &format!("--quiet --defined-only {table}"));
+        let symbols = shell::output(nm.arg(libraries.join(library)))?;
         let defined = our_names(symbols.lines().filter_map(|line| Some(line.split_once(" T ")?.1)));
         ensure!(defined == declared, "{library} has {defined:?}, but the header {declared:?}");
     }

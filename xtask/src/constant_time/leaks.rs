@@ -64,8 +64,10 @@ pub(super) fn check(libraries: &Path) -> Result<()> {
 
 /// Valgrind shows a program a processor without the instructions that it lacks. That excuses the two widest only.
 fn is_hidden_by_valgrind(simd: Simd, program: &Path) -> Result<bool> {
-    let status = run(memcheck(program), simd, &[CONTROL_CODE.into()])?.status;
-    Ok(status.code() == Some(NO_DECODER) && matches!(simd, Simd::Avx2 | Simd::Avx512))
+    if !matches!(simd, Simd::Avx2 | Simd::Avx512) {
+        return Ok(false);
+    }
+    Ok(run(memcheck(program), simd, &[CONTROL_CODE.into()])?.status.code() == Some(NO_DECODER))
 }
 
 /// One program, linked with each of the two libraries.
