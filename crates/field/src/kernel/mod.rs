@@ -5,6 +5,7 @@
 
 mod binary;
 mod bit_rank;
+mod byte_rows;
 mod bytes;
 pub mod carryless;
 mod frobenius;
@@ -20,7 +21,8 @@ mod slots;
 mod small;
 
 pub(crate) use bit_rank::{BitRank, bit_rank};
+pub(crate) use byte_rows::{ByteKernels, STRIP_BYTES, Strip};
 pub use interface::Direction;
 pub(crate) use interface::{Kernels, fold_conjugates, pow, variable};
 pub(crate) use planes::PackedRows;
-pub(crate) use select::{Dispatch, direct, pack_rows, words_per_element};
+pub(crate) use select::{Dispatch, byte_kernels, direct, pack_rows, words_per_element};

@@ -5,6 +5,7 @@ use std::{any::Any, sync::Arc};
 use super::{
     Kernels,
     binary::{Binary, BinaryModulus},
+    byte_rows::ByteKernels,
     bytes::ByteTables,
     logarithms::Logarithms,
     loops::Loops,
@@ -45,6 +46,11 @@ pub(crate) fn pack_rows(
     columns: usize,
 ) -> Option<Box<dyn PackedRows>> {
     token.run_on_bytes(Pack { kernels, degree, entries, columns })
+}
+
+/// The kernels for rows of bytes, if the back end has vectors of them.
+pub(crate) fn byte_kernels(tables: &ByteTables, token: Token) -> Option<Box<dyn ByteKernels>> {
+    token.run_on_bytes(tables)
 }
 
 /// Slices shorter than this go faster by tables than by vectors.

@@ -1,36 +1,17 @@
+use super::elimination;
 use crate::{Elem, Error, Field, Matrix};
 
 /// Gaussian elimination, for matrices of any shape.
 impl<const W: usize> Matrix<W> {
     /// The reduced row echelon form, and the column of each nonzero row's pivot.
     pub fn echelon_form(&self, field: &Field<W>) -> (Self, Vec<usize>) {
-        let (mut reduced, mut pivots) = (self.clone(), Vec::new());
-        for column in 0..self.columns() {
-            let rank = pivots.len();
-            let Some(found) = (rank..self.rows()).find(|&i| !reduced[(i, column)].is_zero()) else {
-                continue;
-            };
-            let mut pivot_row = reduced.row(found)[column..].to_vec();
-            field.scale(&mut pivot_row, field.inv_or_zero(reduced[(found, column)]));
-            // The rows are exchanged: this one moves down now, and the pivot row takes its place below.
-            let width = self.columns();
-            reduced.entries_mut().copy_within(rank * width..(rank + 1) * width, found * width);
-            for i in 0..self.rows() {
-                let row = &mut reduced.row_mut(i)[column..];
-                if i == rank {
-                    row.copy_from_slice(&pivot_row);
-                } else if !row[0].is_zero() {
-                    field.add_scaled(row, field.neg(row[0]), &pivot_row);
-                }
-            }
-            pivots.push(column);
-        }
-        (reduced, pivots)
+        let (reduced, pivots) = elimination::reduce(field, self);
+        (reduced, pivots.columns)
     }
 
     /// The rank over the field that the entries lie in. For the rank metric, see [`Matrix::rank_weight`].
     pub fn rank(&self, field: &Field<W>) -> usize {
-        self.echelon_form(field).1.len()
+        elimination::pivots(field, self).columns.len()
     }
 
     /// A basis of the vectors v with self·v = 0, one per row.

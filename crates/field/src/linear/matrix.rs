@@ -57,6 +57,20 @@ impl<const W: usize> Matrix<W> {
         Self { rows, columns, entries }
     }
 
+    /// The matrix whose rows `append(i, entries)` adds to the entries in turn.
+    pub(crate) fn from_each_row(
+        rows: usize,
+        columns: usize,
+        mut append: impl FnMut(usize, &mut Vec<Elem<W>>),
+    ) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        for i in 0..rows {
+            append(i, &mut entries);
+        }
+        debug_assert_eq!(entries.len(), rows * columns);
+        Self { rows, columns, entries }
+    }
+
     /// The zero matrix.
     pub fn zero(rows: usize, columns: usize) -> Self {
         Self { rows, columns, entries: vec![Elem::ZERO; rows * columns] }
@@ -144,19 +158,6 @@ impl<const W: usize> Matrix<W> {
         let mut difference = self.clone_if_shaped_like(other)?;
         field.sub_each(&mut difference.entries, &other.entries);
         Ok(difference)
-    }
-
-    /// self·other
-    ///
-    /// # Errors
-    /// [`Error::Shape`] unless `other` has a row for each column of `self`.
-    pub fn mul(&self, other: &Self, field: &Field<W>) -> Result<Self, Error> {
-        Error::check_count("rows in the right factor", self.columns, other.rows)?;
-        let mut product = Self::zero(self.rows, other.columns);
-        for i in 0..self.rows {
-            field.add_combination(product.row_mut(i), self.row(i), &other.entries, other.columns);
-        }
-        Ok(product)
     }
 
     fn clone_if_shaped_like(&self, other: &Self) -> Result<Self, Error> {

@@ -2,8 +2,10 @@
 
 mod bases;
 mod echelon;
+mod elimination;
 mod fixed;
 mod matrix;
+mod product;
 mod rank;
 mod span;
 

@@ -1,0 +1,67 @@
+//! Combinations of rows over GF(2^d) for d ≤ 8, which stay packed as bytes.
+
+use super::bytes::ByteTables;
+use crate::{
+    Elem,
+    arch::{ByteLanes, MAX_LANES, OnBytes},
+};
+
+/// As many entries as fill the widest vector, the first in the lowest byte.
+pub(crate) type Strip = [u64; MAX_LANES];
+pub(crate) const STRIP_BYTES: usize = 8 * MAX_LANES;
+
+pub(crate) trait ByteKernels {
+    /// y_i += Σ_t factors_t·rows[t·stride + i]
+    fn add_combination(&self, y: &mut [Strip], factors: &[u8], rows: &[Strip], stride: usize);
+}
+
+impl OnBytes for &ByteTables {
+    type Output = Box<dyn ByteKernels>;
+
+    fn on(self, lanes: impl ByteLanes) -> Box<dyn ByteKernels> {
+        Box::new(Products::new(lanes, self))
+    }
+}
+
+struct Products<L: ByteLanes> {
+    lanes: L,
+    /// The product by each element.
+    maps: [L::ByteMap; 256],
+}
+
+impl<L: ByteLanes> Products<L> {
+    fn new(lanes: L, tables: &ByteTables) -> Self {
+        let times_bit = |c: usize, bit: usize| tables.mul(Elem([c as u64]), Elem([1 << bit])).0[0] as u8;
+        let map = |c| L::byte_map(std::array::from_fn(|bit| times_bit(c, bit)));
+        Self { lanes, maps: std::array::from_fn(map) }
+    }
+
+    #[inline(always)]
+    fn add_to_strip(&self, y: &mut Strip, factors: &[u8], rows: &[Strip], stride: usize) {
+        let l = self.lanes;
+        let sums = &mut [l.splat(0); MAX_LANES][..MAX_LANES / L::COUNT];
+        for (t, &factor) in factors.iter().enumerate() {
+            let map = &self.maps[usize::from(factor)];
+            for (sum, words) in sums.iter_mut().zip(rows[t * stride].chunks_exact(L::COUNT)) {
+                *sum = l.xor(*sum, l.map_bytes(map, l.read(words)));
+            }
+        }
+        for (words, &sum) in y.chunks_exact_mut(L::COUNT).zip(&*sums) {
+            l.write(l.xor(l.read(words), sum), words);
+        }
+    }
+}
+
+impl<L: ByteLanes> ByteKernels for Products<L> {
+    fn add_combination(&self, y: &mut [Strip], factors: &[u8], rows: &[Strip], stride: usize) {
+        self.lanes.run(
+            self,
+            #[inline(always)]
+            |products| {
+                for (i, strip) in y.iter_mut().enumerate() {
+                    products.add_to_strip(strip, factors, &rows[i..], stride);
+                }
+            },
+        );
+    }
+}
