@@ -81,6 +81,47 @@ pub enum Error {
         /// The largest possible rank.
         most: usize,
     },
+    /// A matrix that should be square is not.
+    #[error("the matrix is not square: it has {rows} rows and {columns} columns")]
+    NotSquare {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        columns: usize,
+    },
+    /// A square matrix has no inverse.
+    #[error("the matrix is singular: its rank is {rank}, and its size {size}")]
+    Singular {
+        /// The rank.
+        rank: usize,
+        /// The number of rows.
+        size: usize,
+    },
+    /// The operands differ in their modulus, subfield or σ.
+    #[error("the operands are over different fields")]
+    DifferentFields,
+    /// No subspace of the field has the dimension asked for.
+    #[error("dimension {dimension} is impossible: the field has dimension m = {m} over GF(q)")]
+    Dimension {
+        /// The dimension asked for.
+        dimension: usize,
+        /// The extension degree.
+        m: usize,
+    },
+    /// A matrix would not fit in memory.
+    #[error("a matrix of {rows} × {columns} entries is past the limit of 4 GiB")]
+    MatrixLimit {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        columns: usize,
+    },
+    /// Zero has no multiplicative order.
+    #[error("zero has no multiplicative order")]
+    OrderOfZero,
+    /// An order depends on the prime factors of this divisor of the field's order less 1, which were not found.
+    #[error("the order depends on the factors of {0}, which are past the limit of the search")]
+    Unfactored(String),
 }
 
 /// The kind of an error, in this crate and in those built on it.
@@ -95,7 +136,7 @@ pub enum ErrorKind {
     Conflict,
     /// The request makes sense, but is past what the library supports.
     Limit,
-    /// The divisor is zero.
+    /// The divisor is zero, or a singular matrix.
     DivisionByZero,
 }
 
@@ -103,8 +144,8 @@ impl Error {
     /// The kind of cause.
     pub fn kind(&self) -> ErrorKind {
         match self {
-            Self::TooLarge(_) => ErrorKind::Limit,
-            Self::DivisionByZero => ErrorKind::DivisionByZero,
+            Self::TooLarge(_) | Self::MatrixLimit { .. } | Self::Unfactored(_) => ErrorKind::Limit,
+            Self::DivisionByZero | Self::Singular { .. } => ErrorKind::DivisionByZero,
             Self::NotPrimePower(_)
             | Self::ZeroDegree
             | Self::Width { .. }
@@ -115,7 +156,11 @@ impl Error {
             | Self::NotInField { .. }
             | Self::Shape { .. }
             | Self::Dependent
-            | Self::Rank { .. } => ErrorKind::Value,
+            | Self::Rank { .. }
+| Self::NotSquare { .. }
+| Self::DifferentFields
+| Self::Dimension { .. }
+| Self::OrderOfZero => ErrorKind::Value,
         }
     }
 

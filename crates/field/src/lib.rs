@@ -24,6 +24,6 @@ pub use error::{Error, ErrorKind};
 pub use kernel::{Direction, carryless};
 #[doc(hidden)]
 pub use linear::FixedMatrix;
-pub use linear::{Matrix, Span};
+pub use linear::{Matrix, Span, Subspace};
 pub use rand_core;
 pub use sampling::{Random, Scalars};

@@ -1,4 +1,4 @@
-//! Primality and factoring, as far as primitive roots and conjugacy classes need them.
+//! Primality and factoring, as far as primitive roots, conjugacy classes and orders need them.
 
 use num_bigint::BigUint;
 use num_integer::{Integer, Roots};

@@ -13,17 +13,7 @@ impl<const W: usize> SkewPoly<W> {
         let field = self.ring.field();
         let basis = field.power_basis();
         let images = self.operator_eval_many(&basis, &vec![parameter; basis.len()])?;
-        // Elimination on the pairs (f(c), c) leaves some whose first entry is zero.
-        let mut graph = Span::new(field, 2);
-        let mut roots = Vec::new();
-        for (image, c) in images.into_iter().zip(basis) {
-            let mut pair = [image, c];
-            graph.absorb(&mut pair);
-            if pair[0].is_zero() {
-                roots.push(pair[1]);
-            }
-        }
-        Ok(roots)
+        Ok(field.kernel_of_map(&basis, &images))
     }
 }
 

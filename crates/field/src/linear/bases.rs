@@ -23,11 +23,7 @@ impl<const W: usize> Field<W> {
     /// If there are not m coordinates, or one is outside GF(q).
     pub fn element_from_coordinates(&self, coordinates: &[Elem<W>]) -> Result<Elem<W>, Error> {
         Error::check_count("coordinates", self.m(), coordinates.len())?;
-        self.check(coordinates)?;
-        if let Some(&outside) = coordinates.iter().find(|&&c| !self.in_subfield(c)) {
-            let value = self.display(outside).to_string();
-            return Err(Error::NotInField { value, field: "the subfield GF(q)".to_owned() });
-        }
+        self.check_in_subfield(coordinates)?;
         Ok(coordinates.iter().rfold(Elem::ZERO, |sum, &c| self.add(self.mul(sum, self.generator()), c)))
     }
 
@@ -36,6 +32,51 @@ impl<const W: usize> Field<W> {
         let coordinates: Vec<_> = matrix.entries().iter().map(|&c| self.coordinates(c)).collect();
         let (m, columns) = (self.m(), matrix.columns());
         Matrix::from_fn(matrix.rows() * m, columns, |i, j| coordinates[i / m * columns + j][i % m])
+    }
+
+    /// [`Field::expand`] in another basis.
+    ///
+    /// # Errors
+    /// If the elements are not a basis of F over GF(q); [`Error::MatrixLimit`].
+    pub fn expand_in(&self, matrix: &Matrix<W>, basis: &[Elem<W>]) -> Result<Matrix<W>, Error> {
+        let (dual, m) = (self.dual_basis(basis)?, self.m());
+        Matrix::<W>::check_size(matrix.rows().saturating_mul(m), matrix.columns())?;
+        Ok(Matrix::from_each_row(matrix.rows() * m, matrix.columns(), |i, entries| {
+            let start = entries.len();
+            entries.extend_from_slice(matrix.row(i / m));
+            self.scale(&mut entries[start..], dual[i % m]);
+            self.trace_each(&mut entries[start..]);
+        }))
+    }
+
+    /// The inverse of [`Field::expand_in`]: a row for each m rows of coordinates.
+    ///
+    /// # Errors
+    /// If the elements are not a basis of F over GF(q), the number of rows is no multiple of m, or an entry is outside
+    /// GF(q).
+    pub fn contract(&self, coordinates: &Matrix<W>, basis: &[Elem<W>]) -> Result<Matrix<W>, Error> {
+        let (m, rows, columns) = (self.m(), coordinates.rows(), coordinates.columns());
+        Error::check_count("basis elements", m, basis.len())?;
+        self.check(basis)?;
+        if Matrix::from_rows(&[basis])?.rank_weight(self) < m {
+            return Err(Error::Dependent);
+        }
+        Error::check_count("rows, a multiple of m", rows.next_multiple_of(m), rows)?;
+        self.check_in_subfield(coordinates.entries())?;
+        let mut matrix = Matrix::zero(rows / m, columns);
+        for i in 0..rows / m {
+            self.add_combination(matrix.row_mut(i), basis, &coordinates.entries()[i * m * columns..], columns);
+        }
+        Ok(matrix)
+    }
+
+    /// Tests that the elements are in GF(q), and names one that is not.
+    #[doc(hidden)]
+    pub fn check_in_subfield(&self, elements: &[Elem<W>]) -> Result<(), Error> {
+        self.check(elements)?;
+        let Some(&outside) = elements.iter().find(|&&c| !self.in_subfield(c)) else { return Ok(()) };
+        let value = self.display(outside).to_string();
+        Err(Error::NotInField { value, field: "the subfield GF(q)".to_owned() })
     }
 
     /// The basis b* with trace(b_i·b*_j) = 1 for i = j, and 0 otherwise.

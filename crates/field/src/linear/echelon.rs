@@ -35,16 +35,14 @@ impl<const W: usize> Matrix<W> {
         self.transpose().right_kernel(field)
     }
 
-    /// An X with self·X = `right_side`, if there is one. The identity as right side gives the inverse.
+    /// An X with self·X = `right_side`, if there is one.
     ///
     /// # Errors
     /// [`Error::Shape`] if the two have different numbers of rows.
     pub fn solve(&self, right_side: &Self, field: &Field<W>) -> Result<Option<Self>, Error> {
         Error::check_count("rows in the right side", self.rows(), right_side.rows())?;
         let unknowns = self.columns();
-        let entry = |i, j| if j < unknowns { self[(i, j)] } else { right_side[(i, j - unknowns)] };
-        let (reduced, pivots) =
-            Self::from_fn(self.rows(), unknowns + right_side.columns(), entry).echelon_form(field);
+        let (reduced, pivots) = self.augment(right_side)?.echelon_form(field);
         if pivots.last().is_some_and(|&pivot| pivot >= unknowns) {
             return Ok(None);
         }
@@ -53,5 +51,56 @@ impl<const W: usize> Matrix<W> {
             solution.row_mut(pivot).copy_from_slice(&reduced.row(i)[unknowns..]);
         }
         Ok(Some(solution))
+    }
+
+    /// The inverse.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`] or [`Error::Singular`].
+    pub fn inverse(&self, field: &Field<W>) -> Result<Self, Error> {
+        let size = self.size()?;
+        self.solve(&Self::identity(size), field)?.ok_or_else(|| Error::Singular { rank: self.rank(field), size })
+    }
+
+    /// The determinant.
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`].
+    pub fn determinant(&self, field: &Field<W>) -> Result<Elem<W>, Error> {
+        let size = self.size()?;
+        let pivots = elimination::pivots(field, self);
+        Ok(if pivots.columns.len() == size { pivots.signed_product } else { Elem::ZERO })
+    }
+}
+
+/// Row spaces. Each is given by its one basis in reduced echelon form, so equal spaces give equal matrices.
+impl<const W: usize> Matrix<W> {
+    /// The span of the rows.
+    #[must_use]
+    pub fn row_space(&self, field: &Field<W>) -> Self {
+        let (reduced, pivots) = self.echelon_form(field);
+        reduced.select_rows(0..pivots.len())
+    }
+
+    /// The sum of the two row spaces.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if the numbers of columns differ.
+    pub fn row_space_sum(&self, other: &Self, field: &Field<W>) -> Result<Self, Error> {
+        Ok(self.stack(other)?.row_space(field))
+    }
+
+    /// The intersection of the two row spaces.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if the numbers of columns differ.
+    pub fn row_space_intersection(&self, other: &Self, field: &Field<W>) -> Result<Self, Error> {
+        // Zassenhaus: among the (u + v, u), those with a zero left half have u = −v in both spaces.
+        let n = self.columns();
+        let sums = self.stack(other)?;
+        let first_terms = self.stack(&Self::zero(other.rows(), n))?;
+        let (reduced, pivots) = sums.augment(&first_terms)?.echelon_form(field);
+        let dimension_of_sum = pivots.partition_point(|&pivot| pivot < n);
+        Ok(reduced.select_rows(dimension_of_sum..pivots.len()).select_columns(n..2 * n))
     }
 }

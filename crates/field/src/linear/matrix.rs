@@ -2,6 +2,9 @@ use std::ops::{Index, IndexMut};
 
 use crate::{Elem, Error, Field};
 
+/// The most bytes in a matrix whose size the caller chooses freely.
+const BYTE_LIMIT: u64 = 1 << 32;
+
 /// A dense matrix over a field, stored row by row. `matrix[(i, j)]` is the entry in row i and column j.
 ///
 /// A matrix over GF(q) is one whose entries lie there; its rank, echelon form, kernel and solutions are then
@@ -134,10 +137,70 @@ impl<const W: usize> Matrix<W> {
         Self { rows: self.rows, columns, entries }
     }
 
+    /// The matrix of the rows with these indices, in that order.
+    #[must_use]
+    pub fn select_rows(&self, indices: impl Iterator<Item = usize>) -> Self {
+        let indices: Vec<_> = indices.collect();
+        Self::from_each_row(indices.len(), self.columns, |i, entries| entries.extend(self.row(indices[i])))
+    }
+
+    /// The rows of `self`, then those of `other`.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if the numbers of columns differ.
+    pub fn stack(&self, other: &Self) -> Result<Self, Error> {
+        Error::check_count("columns", self.columns, other.columns)?;
+        Self::new(self.rows + other.rows, self.columns, [self.entries(), other.entries()].concat())
+    }
+
+    /// The columns of `self`, then those of `other`.
+    ///
+    /// # Errors
+    /// [`Error::Shape`] if the numbers of rows differ.
+    pub fn augment(&self, other: &Self) -> Result<Self, Error> {
+        Error::check_count("rows", self.rows, other.rows)?;
+        Ok(Self::from_each_row(self.rows, self.columns + other.columns, |i, entries| {
+            entries.extend_from_slice(self.row(i));
+            entries.extend_from_slice(other.row(i));
+        }))
+    }
+
     /// The transpose.
     #[must_use]
     pub fn transpose(&self) -> Self {
         Self::from_fn(self.columns, self.rows, |i, j| self[(j, i)])
+    }
+
+    /// c·self
+    #[must_use]
+    pub fn scaled(&self, c: Elem<W>, field: &Field<W>) -> Self {
+        let mut multiple = self.clone();
+        field.scale(&mut multiple.entries, c);
+        multiple
+    }
+
+    /// σ^power of each entry, for a power of either sign.
+    #[must_use]
+    pub fn sigma(&self, power: isize, field: &Field<W>) -> Self {
+        let mut image = self.clone();
+        field.sigma_each(&mut image.entries, power);
+        image
+    }
+
+    /// The rows of self, σ(self), …, σ^(count − 1)(self). For one row, this is its Moore matrix.
+    ///
+    /// # Errors
+    /// [`Error::MatrixLimit`].
+    pub fn moore(&self, count: usize, field: &Field<W>) -> Result<Self, Error> {
+        let rows = self.rows.saturating_mul(count);
+        Self::check_size(rows, self.columns)?;
+        let mut entries = Vec::with_capacity(rows * self.columns);
+        let mut image = self.entries.clone();
+        while entries.len() < rows * self.columns {
+            entries.extend_from_slice(&image);
+            field.sigma_each(&mut image, 1);
+        }
+        Self::new(rows, self.columns, entries)
     }
 
     /// self + other
@@ -158,6 +221,20 @@ impl<const W: usize> Matrix<W> {
         let mut difference = self.clone_if_shaped_like(other)?;
         field.sub_each(&mut difference.entries, &other.entries);
         Ok(difference)
+    }
+
+    /// Refuses a shape that could exhaust the memory. An empty row or column counts as one entry.
+    #[doc(hidden)]
+    pub fn check_size(rows: usize, columns: usize) -> Result<(), Error> {
+        let entries = (rows.max(1) as u64).saturating_mul(columns.max(1) as u64);
+        let fits = entries <= BYTE_LIMIT / size_of::<Elem<W>>() as u64;
+        if fits { Ok(()) } else { Err(Error::MatrixLimit { rows, columns }) }
+    }
+
+    /// The size of a square matrix.
+    pub(crate) fn size(&self) -> Result<usize, Error> {
+        let Self { rows, columns, .. } = *self;
+        if rows == columns { Ok(rows) } else { Err(Error::NotSquare { rows, columns }) }
     }
 
     fn clone_if_shaped_like(&self, other: &Self) -> Result<Self, Error> {

@@ -8,7 +8,9 @@ mod matrix;
 mod product;
 mod rank;
 mod span;
+mod subspace;
 
 pub use fixed::FixedMatrix;
 pub use matrix::Matrix;
 pub use span::Span;
+pub use subspace::Subspace;

@@ -41,4 +41,21 @@ impl<const W: usize> Matrix<W> {
         }
         Ok(product)
     }
+
+    /// self^exponent
+    ///
+    /// # Errors
+    /// [`Error::NotSquare`].
+    pub fn pow(&self, exponent: u64, field: &Field<W>) -> Result<Self, Error> {
+        let size = self.size()?;
+        let Some(top_bit) = exponent.checked_ilog2() else { return Ok(Self::identity(size)) };
+        let mut power = self.clone();
+        for bit in (0..top_bit).rev() {
+            power = power.mul(&power, field)?;
+            if exponent >> bit & 1 == 1 {
+                power = power.mul(self, field)?;
+            }
+        }
+        Ok(power)
+    }
 }

@@ -143,6 +143,24 @@ impl<'a, const W: usize> Span<'a, W> {
     }
 }
 
+impl<const W: usize> Field<W> {
+    /// A basis of the kernel of the GF(q)-linear map with these images of independent elements.
+    #[doc(hidden)]
+    pub fn kernel_of_map(&self, elements: &[Elem<W>], images: &[Elem<W>]) -> Vec<Elem<W>> {
+        // Elimination on the pairs (image, element) leaves some whose first entry is zero.
+        let mut graph = Span::new(self, 2);
+        let mut kernel = Vec::new();
+        for (&image, &element) in images.iter().zip(elements) {
+            let mut pair = [image, element];
+            graph.absorb(&mut pair);
+            if pair[0].is_zero() {
+                kernel.push(pair[1]);
+            }
+        }
+        kernel
+    }
+}
+
 /// The rank metric: a matrix over F stands for its [expansion](Field::expand) over GF(q).
 impl<const W: usize> Matrix<W> {
     /// The GF(q)-span of the columns. For one row, this is the span of its entries.
