@@ -4,6 +4,7 @@ mod any;
 mod conjugacy;
 mod field;
 mod integer;
+mod order;
 mod slices;
 
 pub use any::AnyField;

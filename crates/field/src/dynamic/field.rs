@@ -143,7 +143,9 @@ fn digits_of(limbs: &[u64], p: u64, count: usize) -> Vec<u64> {
     (0..count).map(|_| divide(&mut rest, p)).collect()
 }
 
-fn resized<const FROM: usize, const TO: usize>(element: Elem<FROM>) -> Elem<TO> {
+/// The same bits at another width, which must hold them.
+#[inline]
+pub fn resized<const FROM: usize, const TO: usize>(element: Elem<FROM>) -> Elem<TO> {
     let shared = FROM.min(TO);
     debug_assert!(element.0[shared..].iter().all(|&word| word == 0));
     let mut words = [0; TO];

@@ -6,5 +6,5 @@
 mod field;
 mod integers;
 
-pub use field::{DynElem, DynField, WIDEST};
+pub use field::{DynElem, DynField, WIDEST, resized};
 pub use integers::{Integers, is_at_most};

@@ -1,56 +1,40 @@
-//! Primality and factoring, as far as primitive roots, conjugacy classes and orders need them.
-
 use num_bigint::BigUint;
-use num_integer::{Integer, Roots};
+use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
-const WITNESSES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+use super::{
+    curves,
+    primality::{is_prime, is_probable_prime, pow_mod},
+};
 
-/// Steps of Pollard's rho on a number above 2^64. They find nearly every factor below 2^32.
+/// Steps of Pollard's rho on a number above 2^64. They find nearly every factor below 2^32. The default classes of a
+/// code depend on what is found, so this cannot change.
 const RHO_STEPS: u64 = 1 << 18;
 
-pub(crate) fn mul_mod(a: u64, b: u64, modulus: u64) -> u64 {
-    (u128::from(a) * u128::from(b) % u128::from(modulus)) as u64
+/// The distinct factors of p^e − 1, after a search that takes seconds at most.
+#[derive(Default)]
+pub(crate) struct GroupFactors {
+    pub(crate) primes: Vec<BigUint>,
+    pub(crate) composites: Vec<BigUint>,
 }
 
-fn pow_mod(base: u64, exponent: u64, modulus: u64) -> u64 {
-    (0..64 - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-        let square = mul_mod(power, power, modulus);
-        if exponent >> bit & 1 == 1 { mul_mod(square, base, modulus) } else { square }
-    })
-}
-
-/// 1/a modulo a prime that does not divide a.
-pub(crate) fn inverse_mod(a: u64, p: u64) -> u64 {
-    // Euclid's cofactors alternate in sign, so their sizes are enough.
-    let (mut remainders, mut cofactors, mut negative) = ((p, a), (0, 1), false);
-    while remainders.1 > 1 {
-        cofactors = (cofactors.1, cofactors.0 + remainders.0 / remainders.1 * cofactors.1);
-        remainders = (remainders.1, remainders.0 % remainders.1);
-        negative = !negative;
+impl GroupFactors {
+    pub(crate) fn search(p: u64, e: usize) -> Self {
+        let mut found = Self::default();
+        let mut pending = factors_of_group_order(p, e);
+        while let Some(n) = pending.pop() {
+            if n.bits() <= 64 {
+                found.primes.extend(split_all(vec![n]));
+            } else if is_probable_prime(&n) {
+                found.primes.push(n);
+            } else if let Some(factor) = curves::proper_factor(&n) {
+                pending.extend([&n / &factor, factor]);
+            } else {
+                found.composites.push(n);
+            }
+        }
+        found
     }
-    if negative { p - cofactors.1 } else { cofactors.1 }
-}
-
-/// Miller and Rabin's test, which these witnesses make exact below 2^64.
-pub(crate) fn is_prime(n: u64) -> bool {
-    if n < 2 || WITNESSES.iter().any(|&witness| n.is_multiple_of(witness)) {
-        return WITNESSES.contains(&n);
-    }
-    let twos = (n - 1).trailing_zeros() as usize;
-    WITNESSES.iter().all(|&witness| {
-        let start = pow_mod(witness, (n - 1) >> twos, n);
-        start == 1
-            || std::iter::successors(Some(start), |&x| Some(mul_mod(x, x, n))).take(twos).any(|x| x == n - 1)
-    })
-}
-
-/// (p, e) with p^e = q.
-pub(crate) fn as_prime_power(q: u64) -> Option<(u64, usize)> {
-    (1..64)
-        .map(|e| (q.nth_root(e), e))
-        .find(|&(p, e)| p.pow(e) == q && is_prime(p))
-        .map(|(p, e)| (p, e as usize))
 }
 
 pub(crate) fn least_primitive_root(p: u64) -> u64 {

@@ -1,0 +1,178 @@
+//! Linear algebra against its definitions, and packed elimination against the textbook's.
+
+use skewkit_field::{Elem, Error, Field, FieldBuilder, Matrix, Random, Scalars, Simd, with_field};
+use skewkit_testkit::{all_fields, check_fields, check_seeds, pick};
+
+fn plain_product<const W: usize>(field: &Field<W>, a: &Matrix<W>, b: &Matrix<W>) -> Matrix<W> {
+    let columns = b.transpose();
+    Matrix::from_fn(a.rows(), b.columns(), |i, j| field.dot(a.row(i), columns.row(j)))
+}
+
+fn plain_echelon_form<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> (Matrix<W>, Vec<usize>) {
+    let mut rows: Vec<_> = matrix.iter_rows().map(<[_]>::to_vec).collect();
+    let mut pivots = Vec::new();
+    for j in 0..matrix.columns() {
+        let rank = pivots.len();
+        let Some(found) = (rank..rows.len()).find(|&i| !rows[i][j].is_zero()) else { continue };
+        rows.swap(rank, found);
+        let mut pivot = rows[rank].clone();
+        field.scale(&mut pivot, field.inv_or_zero(rows[rank][j]));
+        for row in &mut rows {
+            let factor = field.neg(row[j]);
+            field.add_scaled(row, factor, &pivot);
+        }
+        rows[rank] = pivot;
+        pivots.push(j);
+    }
+    (Matrix::new(matrix.rows(), matrix.columns(), rows.concat()).unwrap(), pivots)
+}
+
+/// Laplace's expansion along the first row.
+fn plain_determinant(field: &Field, matrix: &Matrix) -> Elem {
+    let n = matrix.rows();
+    let term = |j: usize| {
+        let minor = matrix.select_rows(1..n).select_columns((0..n).filter(|&l| l != j));
+        field.mul(matrix[(0, j)], plain_determinant(field, &minor))
+    };
+    if n == 0 { Elem::ONE } else { (0..n).rfold(Elem::ZERO, |rest, j| field.sub(term(j), rest)) }
+}
+
+/// Often of low rank, and with zero or repeated columns and zero rows.
+fn awkward_matrix<const W: usize>(
+    field: &Field<W>,
+    scalars: Scalars,
+    (rows, columns): (usize, usize),
+    random: &mut Random,
+) -> Matrix<W> {
+    let inner = pick(random, 0..=2 * rows.min(columns));
+    let left = Matrix::random(field, scalars, rows, inner, random);
+    let right = Matrix::random(field, scalars, inner, columns, random);
+    let mut matrix = plain_product(field, &left, &right);
+    assert_eq!(left.mul(&right, field).as_ref(), Ok(&matrix), "{field:?}");
+    for _ in 0..pick(random, 0..=3).min(rows * columns) {
+        let [from, to] = [(); 2].map(|()| pick(random, 0..=columns - 1));
+        for i in 0..rows {
+            matrix[(i, to)] = if from == to { Elem::ZERO } else { matrix[(i, from)] };
+        }
+        matrix.row_mut(pick(random, 0..=rows - 1)).fill(Elem::ZERO);
+    }
+    matrix
+}
+
+fn compare_elimination<const W: usize>(field: &Field<W>, shape: (usize, usize), random: &mut Random) {
+    let scalars = [Scalars::Field, Scalars::Subfield][pick(random, 0..=1)];
+    let mut matrix = awkward_matrix(field, scalars, shape, random);
+    if let Some(last) = matrix.entries_mut().last_mut().filter(|_| random.below(3) == 0) {
+        *last = field.pow(field.generator(), field.degree() as u64 - 1);
+    }
+    let expected = plain_echelon_form(field, &matrix);
+    assert_eq!(matrix.rank(field), expected.1.len(), "{field:?}");
+    assert!(matrix.echelon_form(field) == expected, "{field:?}");
+}
+
+#[test]
+fn elimination_agrees_with_the_plain_one_in_every_field() {
+    let random = &mut Random::new(1);
+    for any_field in all_fields() {
+        with_field!(any_field, |field| {
+            let largest = if field.degree() > 30 && field.characteristic() > 2 { 7 } else { 22 };
+            compare_elimination(field, (pick(random, 0..=largest), pick(random, 0..=largest)), random);
+        });
+    }
+}
+
+#[test]
+fn packed_rows_agree_with_plain_ones_on_every_back_end() {
+    for simd in Simd::available() {
+        for (q, m) in [(2, 1), (4, 1), (2, 7), (256, 1), (2, 11), (5, 1)] {
+            let field: Field = FieldBuilder::new(q, m).simd(simd).build().unwrap();
+            check_seeds(if q == 2 { 5 } else { 3 }, |random| {
+                let columns = [pick(random, 20..=300), 64, 256, 257][pick(random, 0..=3)];
+                compare_elimination(&field, (pick(random, 20..=130), columns), random);
+            });
+        }
+    }
+    let field: Field = Field::new(2, 1).unwrap();
+    check_seeds(3, |random| compare_elimination(&field, (330, 530), random));
+}
+
+#[test]
+fn determinants_inverses_and_powers_meet_their_definitions() {
+    check_fields(200, 6, |field, n, random| {
+        let matrix = awkward_matrix(field, Scalars::Field, (n, n), random);
+        let determinant = plain_determinant(field, &matrix);
+        assert_eq!(matrix.determinant(field), Ok(determinant));
+        match matrix.inverse(field) {
+            Ok(inverse) => assert_eq!(plain_product(field, &matrix, &inverse), Matrix::identity(n)),
+            Err(error) => {
+                assert!(determinant.is_zero());
+                assert_eq!(error, Error::Singular { rank: matrix.rank(field), size: n });
+            }
+        }
+        let exponent = pick(random, 0..=6);
+        let power = (0..exponent).fold(Matrix::identity(n), |power, _| plain_product(field, &power, &matrix));
+        assert_eq!(matrix.pow(exponent as u64, field), Ok(power));
+    });
+}
+
+#[test]
+fn large_determinants_multiply() {
+    check_fields(30, 1, |field, _, random| {
+        let [a, b] = [(); 2].map(|()| Matrix::random(field, Scalars::Field, 35, 35, random));
+        let [of_a, of_b, of_product] = [&a, &b, &a.mul(&b, field).unwrap()].map(|m| m.determinant(field).unwrap());
+        assert_eq!(of_product, field.mul(of_a, of_b));
+    });
+}
+
+#[test]
+fn row_spaces_meet_in_what_both_contain() {
+    check_fields(150, 7, |field, n, random| {
+        let [a, b] = [(); 2].map(|()| awkward_matrix(field, Scalars::Field, (pick(random, 0..=5), n), random));
+        let sum = a.row_space_sum(&b, field).unwrap();
+        let both = a.row_space_intersection(&b, field).unwrap();
+        assert_eq!(sum.rows() + both.rows(), a.rank(field) + b.rank(field));
+        assert_eq!(both.row_space(field), both);
+        for space in [&a, &b] {
+            assert_eq!(space.row_space_sum(&both, field), Ok(space.row_space(field)));
+            assert_eq!(space.row_space_sum(&sum, field).as_ref(), Ok(&sum));
+        }
+    });
+}
+
+#[test]
+fn moore_matrices_and_expansions_have_the_rank_weight() {
+    check_fields(100, 7, |field, n, random| {
+        let m = field.m();
+        let matrix = awkward_matrix(field, Scalars::Field, (2, n), random);
+        let moore = matrix.moore(m, field).unwrap();
+        assert_eq!(moore, Matrix::from_fn(2 * m, n, |i, j| field.sigma_pow(matrix[(i % 2, j)], i as isize / 2)));
+        assert_eq!(moore.select_rows(2 * m - 2..2 * m), matrix.sigma(-1, field));
+        assert_eq!(moore.rank(field), matrix.rank_weight(field));
+
+        let basis = Matrix::random_of_rank_weight(field, (1, m), m, random).unwrap();
+        let coordinates = field.expand_in(&matrix, basis.entries()).unwrap();
+        assert!(coordinates.entries().iter().all(|&c| field.in_subfield(c)));
+        assert_eq!(plain_product(field, &basis, &coordinates.select_rows(m..2 * m)), matrix.select_rows(1..2));
+        assert_eq!(field.contract(&coordinates, basis.entries()).as_ref(), Ok(&matrix));
+        assert_eq!(field.expand_in(&matrix, &field.power_basis()), Ok(field.expand(&matrix)));
+    });
+}
+
+#[test]
+fn bad_input_gives_errors() {
+    let field: Field = Field::new(2, 3).unwrap();
+    let (wide, basis) = (Matrix::zero(2, 3), field.power_basis());
+    let not_square = Error::NotSquare { rows: 2, columns: 3 };
+    assert_eq!(wide.determinant(&field), Err(not_square.clone()));
+    assert_eq!(wide.inverse(&field), Err(not_square.clone()));
+    assert_eq!(wide.pow(0, &field), Err(not_square));
+    assert!(matches!(wide.stack(&wide.transpose()), Err(Error::Shape { what: "columns", .. })));
+    assert!(matches!(wide.augment(&wide.transpose()), Err(Error::Shape { what: "rows", .. })));
+    assert!(matches!(wide.row_space_intersection(&wide.transpose(), &field), Err(Error::Shape { .. })));
+    assert!(matches!(wide.moore(usize::MAX, &field), Err(Error::MatrixLimit { .. })));
+    assert_eq!(field.expand_in(&wide, &[Elem::ONE; 3]), Err(Error::Dependent));
+    assert_eq!(field.contract(&wide.transpose(), &[Elem::ONE; 3]), Err(Error::Dependent));
+    assert!(matches!(field.contract(&wide, &basis), Err(Error::Shape { expected: 3, found: 2, .. })));
+    let outside = Matrix::new(3, 1, basis.clone()).unwrap();
+    assert!(matches!(field.contract(&outside, &basis), Err(Error::NotInField { .. })));
+}
