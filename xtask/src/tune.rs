@@ -30,6 +30,7 @@ enum Job {
     /// With the FFT turned off, as for a field that has none.
     Karatsuba,
     Division,
+    Gcd,
     Evaluation,
     MinimalPolynomial,
     Derivation,
@@ -40,10 +41,11 @@ enum Job {
 type Slot = fn(&mut Cutoffs) -> &mut usize;
 
 /// In the order of the table, which is from the lowest layer up.
-const CUTOFFS: [(&str, Slot, Job, &[usize]); 13] = [
+const CUTOFFS: [(&str, Slot, Job, &[usize]); 14] = [
     ("karatsuba", |c| &mut c.karatsuba, Job::Karatsuba, SMALL),
     ("transform", |c| &mut c.transform, Job::Product, SMALL),
     ("division", |c| &mut c.division, Job::Division, &[100, 200, 400, 700, 1500, 3000]),
+    ("gcd", |c| &mut c.gcd, Job::Gcd, LARGE),
     ("centre", |c| &mut c.centre, Job::Evaluation, SMALL),
     ("chirp", |c| &mut c.chirp, Job::Decode(Algorithm::Dc), LARGE),
     ("tree", |c| &mut c.tree, Job::DecodeShuffled, &[6000, 20000]),
@@ -145,6 +147,7 @@ fn sampler(
         Ok(Box::new(move || {
             Ok(per_call(|| match job {
                 Job::Division => drop(double.right_divrem(&f)),
+                Job::Gcd => drop(double.right_gcd(&f)),
                 Job::Evaluation => drop(f.operator_eval_many(&points, &classes)),
                 Job::MinimalPolynomial => drop(ring.operator_minimal_polynomial(&points, &classes)),
                 Job::Derivation => drop(f.coefficients()),

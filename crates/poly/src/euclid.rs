@@ -1,14 +1,10 @@
-use crate::{Error, SkewPoly, engine::Side};
+use crate::{
+    Error, SkewPoly,
+    engine::{Cofactors, Side},
+};
 
-/// Which cofactors Euclid's algorithm keeps up to date. Each costs about as much as the gcd.
-#[derive(Clone, Copy)]
-enum Cofactors {
-    None = 0,
-    First = 1,
-    Both = 2,
-}
-
-/// What Euclid's algorithm finds for f and g, up to units. Cofactors stand opposite the side of the gcd.
+/// What Euclid's algorithm finds for f and g, up to units. Cofactors stand opposite the side of the gcd, and
+/// are zero unless they were kept.
 struct Euclid<const W: usize> {
     gcd: SkewPoly<W>,
     /// The cofactors of f and of g whose sum is the gcd.
@@ -115,24 +111,16 @@ impl<const W: usize> SkewPoly<W> {
 
     fn euclid(&self, side: Side, other: &Self, kept: Cofactors) -> Result<Euclid<W>, Error> {
         self.operand(other)?;
-        // The last two remainders, and the cofactors that give each.
-        let mut previous = self.clone();
-        let mut current = other.clone();
-        let mut of_previous = [self.ring.one(), self.ring.zero()];
-        let mut of_current = [self.ring.zero(), self.ring.one()];
-        while !current.is_zero() {
-            let (quotient, remainder) = previous.divrem(side, &current)?;
-            for (old, new) in of_previous.iter_mut().zip(&of_current).take(kept as usize) {
-                *old -= match side {
-                    Side::Right => &quotient * new,
-                    Side::Left => new * &quotient,
-                };
+        let rows = match side {
+            Side::Right => self.ring.engine().euclid(&self.in_y, &other.in_y, kept),
+            Side::Left => {
+                let opposite = self.ring.opposite();
+                let rows = opposite.engine().euclid(&self.mirrored().in_y, &other.mirrored().in_y, kept);
+                rows.map(|f| opposite.to_opposite(f))
             }
-            previous = std::mem::replace(&mut current, remainder);
-            std::mem::swap(&mut of_previous, &mut of_current);
-        }
-        let [to_lcm, _] = of_current;
-        Ok(Euclid { gcd: previous, bezout: of_previous, to_lcm })
+        };
+        let entry = |i, j: usize| self.ring.wrap(rows.row(i).get(j).cloned().unwrap_or_default());
+        Ok(Euclid { gcd: entry(0, 0), bezout: [entry(0, 1), entry(0, 2)], to_lcm: entry(1, 1) })
     }
 
     /// Remainders on one side do not multiply, so the power is taken modulo a central multiple of the modulus.

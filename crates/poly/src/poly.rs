@@ -171,6 +171,11 @@ impl<const W: usize> SkewPoly<W> {
         trim(&mut self.in_y);
     }
 
+    /// The image in the opposite ring, where left and right are exchanged.
+    pub(crate) fn mirrored(&self) -> Self {
+        self.ring.opposite().wrap(self.ring.to_opposite(&self.in_y))
+    }
+
     pub(crate) fn left_normalizer(&self) -> Self {
         self.ring.wrap(vec![self.ring.field().inv_or_zero(self.leading_coefficient())])
     }

@@ -42,6 +42,8 @@ cutoff_table! {
     transform: [192, 256, 512],
     /// Coefficients of quotient and divisor, from which division goes by Newton's iteration.
     division: [128, 64, 32],
+    /// Degrees by which Euclid's algorithm goes down one quotient at a time.
+    gcd: [64, 64, 64],
     /// Coefficients from which a polynomial is evaluated through the centre.
     centre: [32, 16, 32],
     /// Coefficients from which an ordinary polynomial is evaluated on a geometric progression by one product.

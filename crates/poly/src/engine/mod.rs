@@ -9,6 +9,7 @@ mod coefficients;
 mod context;
 mod cutoffs;
 mod divide;
+mod euclid;
 mod evaluate;
 mod grid;
 mod newton;
@@ -21,6 +22,7 @@ pub use coefficients::{
 pub use context::{Engine, Side};
 pub use cutoffs::Cutoffs;
 pub use divide::Divisor;
+pub use euclid::Cofactors;
 pub use evaluate::progression_ratio;
 pub use grid::{Grid, View};
 pub use newton::Newton;
