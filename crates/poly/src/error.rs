@@ -32,6 +32,18 @@ pub enum Error {
     /// The result would not fit in memory.
     #[error("the result is past the limit of degree 2^28")]
     DegreeLimit,
+    /// Every polynomial divides zero.
+    #[error("the zero polynomial cannot be factored")]
+    ZeroPolynomial,
+    /// An irreducible of degree 0 is asked for, or one that divides a constant.
+    #[error("a constant is not irreducible, and has no irreducible divisor")]
+    Constant,
+    /// The divisors are too many to list.
+    #[error("the divisors are past the limit of 2^16")]
+    DivisorLimit,
+    /// A high power of a central factor leaves too many cases to count through.
+    #[error("counting the factorisations is past the limit of 2^20 shapes of divisors")]
+    CountLimit,
 }
 
 impl Error {
@@ -40,8 +52,8 @@ impl Error {
         match self {
             Self::Field(cause) => cause.kind(),
             Self::DivisionByZero => ErrorKind::DivisionByZero,
-            Self::DegreeLimit => ErrorKind::Limit,
-            Self::DifferentRings | Self::DependentPoint { .. } | Self::Length { .. } => ErrorKind::Value,
+            Self::DegreeLimit | Self::DivisorLimit | Self::CountLimit => ErrorKind::Limit,
+            Self::DifferentRings | Self::DependentPoint { .. } | Self::Length { .. } | Self::ZeroPolynomial | Self::Constant => ErrorKind::Value,
         }
     }
 }

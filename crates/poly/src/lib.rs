@@ -7,6 +7,7 @@ pub mod engine;
 mod error;
 mod euclid;
 mod evaluation;
+mod factor;
 mod linearized;
 mod norm;
 mod ops;
@@ -17,6 +18,7 @@ mod roots;
 pub mod threads;
 
 pub use error::Error;
+pub use factor::Factorization;
 pub use linearized::Linearized;
 pub use poly::SkewPoly;
 pub use ring::SkewRing;

@@ -2,8 +2,12 @@ use skewkit_field::Elem;
 
 use crate::{
     SkewPoly,
-    engine::{Coefficients, Grid, Side, every_nth, shifted, trimmed},
+    engine::{Coefficients, Grid, Side, every_nth, shifted, spread, trimmed},
 };
+
+/// The characteristic polynomial takes the cube of the degree, and the determinant the cube of m times a product of
+/// polynomials. The first is faster up to a degree of about m², but needs a matrix of that size.
+const LARGEST_MATRIX: usize = 2048;
 
 impl<const W: usize> SkewPoly<W> {
     /// The reduced norm: a polynomial over GF(q) in the central z = (x + b)^m, low degree first.
@@ -15,7 +19,7 @@ impl<const W: usize> SkewPoly<W> {
         let field = self.ring.field();
         let mut norm = match self.degree() {
             None => return Vec::new(),
-            Some(degree) if degree < field.m() => self.norm_by_characteristic_polynomial(),
+            Some(degree) if degree < field.m().pow(2).min(LARGEST_MATRIX) => self.norm_by_characteristic_polynomial(),
             Some(_) => self.norm_by_determinant(),
         };
         let inverse = field.inv_or_zero(norm[norm.len() - 1]);
@@ -25,13 +29,7 @@ impl<const W: usize> SkewPoly<W> {
 
     /// The reduced norm with y^m in place of z.
     pub(crate) fn reduced_norm_in_ring(&self) -> Coefficients<W> {
-        let m = self.ring.field().m();
-        let norm = self.reduced_norm();
-        let mut spread = vec![Elem::ZERO; norm.len() * m];
-        for (i, c) in norm.into_iter().enumerate() {
-            spread[i * m] = c;
-        }
-        trimmed(spread)
+        spread(&self.reduced_norm(), self.ring.field().m())
     }
 
     /// The norm up to a constant, by Bareiss's elimination on the m × m matrix whose row r is y^r·self.

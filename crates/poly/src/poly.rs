@@ -5,8 +5,8 @@ use crate::{
     engine::{Coefficients, trim, trimmed, window},
 };
 
-/// The largest degree that [`SkewPoly::pow`] makes.
-const DEGREE_LIMIT: u64 = 1 << 28;
+/// The largest degree that a caller can ask for by a number.
+pub(crate) const DEGREE_LIMIT: u64 = 1 << 28;
 
 /// An element Σ f_i·x^i of a [`SkewRing`], with its coefficients on the left. It prints as in SageMath.
 ///

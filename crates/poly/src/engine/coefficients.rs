@@ -69,3 +69,12 @@ pub fn interleaved<const W: usize>(parts: &[Coefficients<W>]) -> Coefficients<W>
     }
     whole
 }
+
+/// f(y^step)
+pub fn spread<const W: usize>(f: &[Elem<W>], step: usize) -> Coefficients<W> {
+    let mut whole = vec![Elem::ZERO; f.len() * step];
+    for (i, &c) in f.iter().enumerate() {
+        whole[i * step] = c;
+    }
+    trimmed(whole)
+}
