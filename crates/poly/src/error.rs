@@ -44,6 +44,12 @@ pub enum Error {
     /// A high power of a central factor leaves too many cases to count through.
     #[error("counting the factorisations is past the limit of 2^20 shapes of divisors")]
     CountLimit,
+    /// The field to embed does not have q elements.
+    #[error("{0} is not the subfield GF(q) that σ fixes")]
+    NotSubfield(String),
+    /// No embedding has the image asked for.
+    #[error("the image of the subfield's generator is not a root of its modulus")]
+    NotRoot,
 }
 
 impl Error {
@@ -53,7 +59,7 @@ impl Error {
             Self::Field(cause) => cause.kind(),
             Self::DivisionByZero => ErrorKind::DivisionByZero,
             Self::DegreeLimit | Self::DivisorLimit | Self::CountLimit => ErrorKind::Limit,
-            Self::DifferentRings | Self::DependentPoint { .. } | Self::Length { .. } | Self::ZeroPolynomial | Self::Constant => ErrorKind::Value,
+            Self::DifferentRings | Self::DependentPoint { .. } | Self::Length { .. } | Self::ZeroPolynomial | Self::Constant | Self::NotSubfield(_) | Self::NotRoot => ErrorKind::Value,
         }
     }
 }

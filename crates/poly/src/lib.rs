@@ -2,6 +2,7 @@
 
 mod derivation;
 mod display;
+mod embedding;
 #[doc(hidden)]
 pub mod engine;
 mod error;
@@ -17,6 +18,7 @@ mod roots;
 #[doc(hidden)]
 pub mod threads;
 
+pub use embedding::Embedding;
 pub use error::Error;
 pub use factor::Factorization;
 pub use linearized::Linearized;
