@@ -157,10 +157,10 @@ impl Error {
             | Self::Shape { .. }
             | Self::Dependent
             | Self::Rank { .. }
-| Self::NotSquare { .. }
-| Self::DifferentFields
-| Self::Dimension { .. }
-| Self::OrderOfZero => ErrorKind::Value,
+            | Self::NotSquare { .. }
+            | Self::DifferentFields
+            | Self::Dimension { .. }
+            | Self::OrderOfZero => ErrorKind::Value,
         }
     }
 

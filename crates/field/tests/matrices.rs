@@ -119,7 +119,8 @@ fn determinants_inverses_and_powers_meet_their_definitions() {
 fn large_determinants_multiply() {
     check_fields(30, 1, |field, _, random| {
         let [a, b] = [(); 2].map(|()| Matrix::random(field, Scalars::Field, 35, 35, random));
-        let [of_a, of_b, of_product] = [&a, &b, &a.mul(&b, field).unwrap()].map(|m| m.determinant(field).unwrap());
+        let [of_a, of_b, of_product] =
+            [&a, &b, &a.mul(&b, field).unwrap()].map(|m| m.determinant(field).unwrap());
         assert_eq!(of_product, field.mul(of_a, of_b));
     });
 }
@@ -127,7 +128,8 @@ fn large_determinants_multiply() {
 #[test]
 fn row_spaces_meet_in_what_both_contain() {
     check_fields(150, 7, |field, n, random| {
-        let [a, b] = [(); 2].map(|()| awkward_matrix(field, Scalars::Field, (pick(random, 0..=5), n), random));
+        let [a, b] =
+            [(); 2].map(|()| awkward_matrix(field, Scalars::Field, (pick(random, 0..=5), n), random));
         let sum = a.row_space_sum(&b, field).unwrap();
         let both = a.row_space_intersection(&b, field).unwrap();
         assert_eq!(sum.rows() + both.rows(), a.rank(field) + b.rank(field));
@@ -145,14 +147,20 @@ fn moore_matrices_and_expansions_have_the_rank_weight() {
         let m = field.m();
         let matrix = awkward_matrix(field, Scalars::Field, (2, n), random);
         let moore = matrix.moore(m, field).unwrap();
-        assert_eq!(moore, Matrix::from_fn(2 * m, n, |i, j| field.sigma_pow(matrix[(i % 2, j)], i as isize / 2)));
+        assert_eq!(
+            moore,
+            Matrix::from_fn(2 * m, n, |i, j| field.sigma_pow(matrix[(i % 2, j)], i as isize / 2))
+        );
         assert_eq!(moore.select_rows(2 * m - 2..2 * m), matrix.sigma(-1, field));
         assert_eq!(moore.rank(field), matrix.rank_weight(field));
 
         let basis = Matrix::random_of_rank_weight(field, (1, m), m, random).unwrap();
         let coordinates = field.expand_in(&matrix, basis.entries()).unwrap();
         assert!(coordinates.entries().iter().all(|&c| field.in_subfield(c)));
-        assert_eq!(plain_product(field, &basis, &coordinates.select_rows(m..2 * m)), matrix.select_rows(1..2));
+        assert_eq!(
+            plain_product(field, &basis, &coordinates.select_rows(m..2 * m)),
+            matrix.select_rows(1..2)
+        );
         assert_eq!(field.contract(&coordinates, basis.entries()).as_ref(), Ok(&matrix));
         assert_eq!(field.expand_in(&matrix, &field.power_basis()), Ok(field.expand(&matrix)));
     });

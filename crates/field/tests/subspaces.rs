@@ -30,7 +30,8 @@ fn plain_span(field: &Field, elements: impl IntoIterator<Item = Elem>) -> BTreeS
 fn operations_agree_with_those_on_sets() {
     check_seeds(150, |random| {
         let field = &small_field(random);
-        let [first, second] = [(); 2].map(|()| awkward_elements(field, pick(random, 0..=field.m() + 1), random));
+        let [first, second] =
+            [(); 2].map(|()| awkward_elements(field, pick(random, 0..=field.m() + 1), random));
         let [u, v] = [&first, &second].map(|elements| Subspace::new(field, elements).unwrap());
         let c = awkward_elements(field, 1, random)[0];
         let products = first.iter().flat_map(|&a| second.iter().map(move |&b| field.mul(a, b)));
@@ -46,7 +47,8 @@ fn operations_agree_with_those_on_sets() {
 }
 
 fn check_dimensions<const W: usize>(field: &Field<W>, random: &mut Random) {
-    let [u, v] = [(); 2].map(|()| Subspace::random(field, pick(random, 0..=field.m().min(4)), random).unwrap());
+    let [u, v] =
+        [(); 2].map(|()| Subspace::random(field, pick(random, 0..=field.m().min(4)), random).unwrap());
     let sum = u.sum(&v).unwrap();
     assert_eq!(sum.intersection(&v).as_ref(), Ok(&v));
     assert_eq!(sum.dimension() + u.intersection(&v).unwrap().dimension(), u.dimension() + v.dimension());

@@ -21,7 +21,9 @@ impl<const W: usize> Field<W> {
         let factors = self.details.group_factors.get_or_init(|| GroupFactors::search(p, degree));
         let mut order = BigUint::from(p).pow(degree as u32) - 1u8;
         for factor in factors.composites.iter().chain(&factors.primes) {
-            while order.is_multiple_of(factor) && self.pow_limbs(a, &(&order / factor).to_u64_digits()) == Elem::ONE {
+            while order.is_multiple_of(factor)
+                && self.pow_limbs(a, &(&order / factor).to_u64_digits()) == Elem::ONE
+            {
                 order /= factor;
             }
         }

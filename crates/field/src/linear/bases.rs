@@ -65,7 +65,12 @@ impl<const W: usize> Field<W> {
         self.check_in_subfield(coordinates.entries())?;
         let mut matrix = Matrix::zero(rows / m, columns);
         for i in 0..rows / m {
-            self.add_combination(matrix.row_mut(i), basis, &coordinates.entries()[i * m * columns..], columns);
+            self.add_combination(
+                matrix.row_mut(i),
+                basis,
+                &coordinates.entries()[i * m * columns..],
+                columns,
+            );
         }
         Ok(matrix)
     }

@@ -59,7 +59,8 @@ impl<const W: usize> Matrix<W> {
     /// [`Error::NotSquare`] or [`Error::Singular`].
     pub fn inverse(&self, field: &Field<W>) -> Result<Self, Error> {
         let size = self.size()?;
-        self.solve(&Self::identity(size), field)?.ok_or_else(|| Error::Singular { rank: self.rank(field), size })
+        self.solve(&Self::identity(size), field)?
+            .ok_or_else(|| Error::Singular { rank: self.rank(field), size })
     }
 
     /// The determinant.

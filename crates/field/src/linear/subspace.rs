@@ -117,7 +117,12 @@ impl<const W: usize> Subspace<W> {
     ///
     /// # Errors
     /// [`Error::MatrixLimit`].
-    pub fn random_matrix(&self, rows: usize, columns: usize, random: &mut Random) -> Result<Matrix<W>, Error> {
+    pub fn random_matrix(
+        &self,
+        rows: usize,
+        columns: usize,
+        random: &mut Random,
+    ) -> Result<Matrix<W>, Error> {
         Matrix::<W>::check_size(rows, columns)?;
         let mut matrix = Matrix::zero(rows, columns);
         for &element in &self.basis {

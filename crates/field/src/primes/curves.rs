@@ -161,8 +161,11 @@ impl<'a, const N: usize> Curve<'a, N> {
         let (mut lower, mut upper) = (point, self.double(point));
         for bit in (0..factor.ilog2()).rev() {
             let middle = self.sum(upper, lower, point);
-            (lower, upper) =
-                if factor >> bit & 1 == 1 { (middle, self.double(upper)) } else { (self.double(lower), middle) };
+            (lower, upper) = if factor >> bit & 1 == 1 {
+                (middle, self.double(upper))
+            } else {
+                (self.double(lower), middle)
+            };
         }
         lower
     }

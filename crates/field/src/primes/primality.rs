@@ -49,7 +49,9 @@ pub(super) fn is_probable_prime(n: &BigUint) -> bool {
     WITNESSES.iter().all(|&witness| {
         let start = BigUint::from(witness).modpow(&(&minus_one >> twos), n);
         start.is_one()
-            || std::iter::successors(Some(start), |x| Some(x * x % n)).take(twos as usize).any(|x| x == minus_one)
+            || std::iter::successors(Some(start), |x| Some(x * x % n))
+                .take(twos as usize)
+                .any(|x| x == minus_one)
     })
 }
 
