@@ -44,7 +44,11 @@ impl<const W: usize> Embedding<W> {
     ///
     /// # Errors
     /// As [`Embedding::new`], and [`Error::NotRoot`].
-    pub fn with_image<const V: usize>(small: &Field<V>, field: &Field<W>, image: Elem<W>) -> Result<Self, Error> {
+    pub fn with_image<const V: usize>(
+        small: &Field<V>,
+        field: &Field<W>,
+        image: Elem<W>,
+    ) -> Result<Self, Error> {
         let modulus = modulus_in(small, field)?;
         field.check(&[image])?;
         if !is_root(field, &modulus, image) {
@@ -74,7 +78,8 @@ impl<const W: usize> Embedding<W> {
     /// If the element is not in the subfield.
     pub fn restrict(&self, element: Elem<W>) -> Result<[u64; W], Error> {
         self.field.check_in_subfield(&[element])?;
-        let deciding = digits(&self.field, &self.prime_field, &[element])?.select_columns(self.places.iter().copied());
+        let deciding =
+            digits(&self.field, &self.prime_field, &[element])?.select_columns(self.places.iter().copied());
         let own = deciding.mul(&self.to_small, &self.prime_field)?;
         let own: Vec<_> = own.entries().iter().map(|&digit| self.prime_field.to_limbs(digit)[0]).collect();
         Ok(self.field.to_limbs(self.field.element_from_digits(&own)?))
@@ -91,7 +96,10 @@ impl<const W: usize> Embedding<W> {
 }
 
 /// The minimal polynomial of the small field's `a` over GF(p), with its coefficients in F.
-fn modulus_in<const V: usize, const W: usize>(small: &Field<V>, field: &Field<W>) -> Result<Vec<Elem<W>>, Error> {
+fn modulus_in<const V: usize, const W: usize>(
+    small: &Field<V>,
+    field: &Field<W>,
+) -> Result<Vec<Elem<W>>, Error> {
     let p = field.characteristic();
     if (small.characteristic(), small.degree()) != (p, field.subfield_degree()) {
         return Err(Error::NotSubfield(small.to_string()));
@@ -113,7 +121,11 @@ fn least_root<const W: usize>(field: &Field<W>, modulus: Vec<Elem<W>>) -> Elem<W
 }
 
 /// A row of digits for each element.
-fn digits<const W: usize>(field: &Field<W>, prime_field: &Field, elements: &[Elem<W>]) -> Result<Matrix, Error> {
+fn digits<const W: usize>(
+    field: &Field<W>,
+    prime_field: &Field,
+    elements: &[Elem<W>],
+) -> Result<Matrix, Error> {
     let digits: Vec<_> = elements.iter().flat_map(|&c| field.to_digits(c)).collect();
     Ok(Matrix::new(elements.len(), field.degree(), prime_field.elements(&digits)?)?)
 }

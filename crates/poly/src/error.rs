@@ -59,7 +59,13 @@ impl Error {
             Self::Field(cause) => cause.kind(),
             Self::DivisionByZero => ErrorKind::DivisionByZero,
             Self::DegreeLimit | Self::DivisorLimit | Self::CountLimit => ErrorKind::Limit,
-            Self::DifferentRings | Self::DependentPoint { .. } | Self::Length { .. } | Self::ZeroPolynomial | Self::Constant | Self::NotSubfield(_) | Self::NotRoot => ErrorKind::Value,
+            Self::DifferentRings
+            | Self::DependentPoint { .. }
+            | Self::Length { .. }
+            | Self::ZeroPolynomial
+            | Self::Constant
+            | Self::NotSubfield(_)
+            | Self::NotRoot => ErrorKind::Value,
         }
     }
 }

@@ -19,7 +19,9 @@ impl<const W: usize> SkewPoly<W> {
         let field = self.ring.field();
         let mut norm = match self.degree() {
             None => return Vec::new(),
-            Some(degree) if degree < field.m().pow(2).min(LARGEST_MATRIX) => self.norm_by_characteristic_polynomial(),
+            Some(degree) if degree < field.m().pow(2).min(LARGEST_MATRIX) => {
+                self.norm_by_characteristic_polynomial()
+            }
             Some(_) => self.norm_by_determinant(),
         };
         let inverse = field.inv_or_zero(norm[norm.len() - 1]);

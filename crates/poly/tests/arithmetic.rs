@@ -82,6 +82,28 @@ fn long_matrix_products_match_the_schoolbook() {
 }
 
 #[test]
+fn products_of_large_matrices_match_the_schoolbook() {
+    check_fields(70, 36, |field, longest, random| {
+        let field = if field.m() > 3 { field.over_itself() } else { field.clone() };
+        let [fast, plain] =
+            [1, usize::MAX].map(|cutoff| SkewRing::new(&field).with_cutoffs(Cutoffs::uniform(cutoff)));
+        let (rows, inner, columns) = (pick(random, 4..=9), pick(random, 1..=27), pick(random, 8..=18));
+        // The largest digits give the largest sums.
+        let largest = field.element_from_digits(&vec![field.characteristic() - 1; field.degree()]).unwrap();
+        let is_extreme = random.below(4) == 0;
+        let mut matrix = |rows, columns, longest| {
+            Grid::from_fn(rows, columns, |_, _| match is_extreme {
+                true => vec![largest; longest],
+                false => awkward_elements(&field, pick(random, 0..=longest), random),
+            })
+        };
+        let (left, right) = (matrix(rows, inner, longest), matrix(inner, columns, 9));
+        let [fast, plain] = [fast, plain].map(|ring| ring.engine().mul_matrices(&left.view(), &right.view()));
+        assert!(fast == plain, "{field:?}");
+    });
+}
+
+#[test]
 fn division_leaves_a_small_remainder_on_both_sides() {
     check_fields(400, 160, |field, length, random| {
         let ring = random_ring(field, random);
@@ -134,6 +156,25 @@ fn gcds_and_lcms_divide_and_have_complementary_degrees() {
         let divides = |a: &SkewPoly, b: &SkewPoly| b.left_divrem(a).map_or(b.is_zero(), |(_, r)| r.is_zero());
         assert!(divides(&d, &f) && divides(&d, &g) && divides(&f, &l) && divides(&g, &l));
         assert_eq!(degrees(&d, &l), degrees(&f, &g));
+    });
+}
+
+#[test]
+fn the_half_gcd_gives_what_euclid_gives() {
+    check_fields(200, 40, |field, steps, random| {
+        let ring = random_ring(field, random);
+        // Built from the last remainders up, with quotients of very different degrees.
+        let (mut f, mut g) = (some_poly(&ring, 6, random), ring.zero());
+        for _ in 0..steps {
+            let quotient = some_poly(&ring, [2, 2, 3, 25][pick(random, 0..=3)], random);
+            (f, g) = (quotient * &f + g, f);
+        }
+        let plain = ring.with_cutoffs(Cutoffs::uniform(usize::MAX));
+        let [plain_f, plain_g] = [&f, &g].map(|h| plain.wrap(h.in_y().to_vec()));
+        assert_eq!(f.right_xgcd(&g), plain_f.right_xgcd(&plain_g));
+        assert_eq!(f.left_xgcd(&g), plain_f.left_xgcd(&plain_g));
+        assert_eq!(g.right_gcd(&f), plain_f.right_gcd(&plain_g));
+        assert_eq!(f.left_lcm(&g), plain_f.left_lcm(&plain_g));
     });
 }
 

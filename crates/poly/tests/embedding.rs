@@ -21,7 +21,9 @@ fn check_homomorphism<const V: usize, const W: usize>(small: &Field<V>, field: &
 
 #[test]
 fn embeddings_keep_sums_and_products() {
-    for (p, e, m) in [(2, 1, 9), (2, 4, 3), (2, 8, 1), (2, 5, 41), (2, 70, 2), (3, 3, 4), (3, 7, 11), (65537, 1, 3)] {
+    for (p, e, m) in
+        [(2, 1, 9), (2, 4, 3), (2, 8, 1), (2, 5, 41), (2, 70, 2), (3, 3, 4), (3, 7, 11), (65537, 1, 3)]
+    {
         let [small, large] = [1, m].map(|m| FieldBuilder::with_power(p, e, m).build_any().unwrap());
         with_field!(&small, |small| with_field!(&large, |field| check_homomorphism(small, field)));
     }
@@ -35,7 +37,8 @@ fn the_root_is_the_norm_under_conway_moduli_and_else_the_least() {
 
     let aes: Field = FieldBuilder::new(256, 1).modulus(&[1, 1, 0, 1, 1, 0, 0, 0, 1]).build().unwrap();
     check_homomorphism(&aes, &field);
-    let value = |c| [8, 4, 3, 1, 0].map(|i| field.pow(c, i)).into_iter().reduce(|a, b| field.add(a, b)).unwrap();
+    let value =
+        |c| [8, 4, 3, 1, 0].map(|i| field.pow(c, i)).into_iter().reduce(|a, b| field.add(a, b)).unwrap();
     let least = (0..).map(|integer| field.element(integer).unwrap()).find(|&c| value(c).is_zero());
     assert_eq!(Embedding::new(&aes, &field).unwrap().embed(&[2]).ok(), least);
 }

@@ -72,13 +72,15 @@ fn checked_factors<const W: usize>(f: &SkewPoly<W>) -> Vec<SkewPoly<W>> {
 
 #[test]
 fn everything_agrees_with_trial_division() {
-    let shapes = [(2, 1, 1, 10), (2, 2, 1, 6), (2, 3, 2, 4), (3, 1, 1, 7), (3, 2, 1, 4), (4, 1, 1, 5), (4, 2, 1, 3)];
+    let shapes =
+        [(2, 1, 1, 10), (2, 2, 1, 6), (2, 3, 2, 4), (3, 1, 1, 7), (3, 2, 1, 4), (4, 1, 1, 5), (4, 2, 1, 3)];
     for (q, m, twist, highest) in shapes {
         let field: Field = FieldBuilder::new(q, m).twist(twist).build().unwrap();
         check_seeds(20, |random| {
             let ring = random_ring(&field, random);
             let f = awkward_product(&ring, pick(random, highest - 2..=highest), random);
-            let [right, left] = [SkewPoly::right_divrem, SkewPoly::left_divrem].map(|by| plain_divisors(&f, by));
+            let [right, left] =
+                [SkewPoly::right_divrem, SkewPoly::left_divrem].map(|by| plain_divisors(&f, by));
             assert_eq!(f.is_irreducible(), right.len() == 2, "{f}");
             assert_eq!(f.count_factorizations(), Ok(vec![plain_count(&right)]), "{f}");
             for factor in checked_factors(&f) {
@@ -154,8 +156,12 @@ fn there_are_as_many_irreducibles_as_gauss_counts() {
 
     let skew: SkewRing = SkewRing::new(&Field::new(2, 2).unwrap());
     let random = &mut Random::new(1);
-    let drawn: HashSet<_> = (0..100).map(|_| skew.random_irreducible(2, random).unwrap().to_string()).collect();
-    assert_eq!(drawn, monic_polynomials(&skew, 2).filter(SkewPoly::is_irreducible).map(|f| f.to_string()).collect());
+    let drawn: HashSet<_> =
+        (0..100).map(|_| skew.random_irreducible(2, random).unwrap().to_string()).collect();
+    assert_eq!(
+        drawn,
+        monic_polynomials(&skew, 2).filter(SkewPoly::is_irreducible).map(|f| f.to_string()).collect()
+    );
 }
 
 #[test]

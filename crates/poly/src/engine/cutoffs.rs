@@ -56,6 +56,8 @@ cutoff_table! {
     derivation: [384, 192, 256],
     /// Order up to which an approximant basis is built one order at a time.
     approximant: [256, 64, 96],
+    /// The same for a matrix of many columns.
+    wide_approximant: [32, 32, 32],
     /// Coefficients up to which a message is found by long division.
     root: [256, 192, 512],
     /// Points up to which divide and conquer runs the iterative algorithm.

@@ -17,7 +17,8 @@ mod product;
 
 pub use classes::{Class, gray_steps};
 pub use coefficients::{
-    Coefficients, every_nth, interleaved, longest, part, shifted, significant, slices, spread, trim, trimmed, window,
+    Coefficients, every_nth, interleaved, longest, part, shifted, significant, slices, spread, trim, trimmed,
+    window,
 };
 pub use context::{Engine, Side};
 pub use cutoffs::Cutoffs;

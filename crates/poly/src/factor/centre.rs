@@ -39,7 +39,11 @@ impl<'a, const W: usize> Centre<'a, W> {
     }
 
     /// The monic irreducible factors of a monic f, each with its multiplicity.
-    pub(super) fn factor(&self, mut f: Coefficients<W>, random: &mut Random) -> Vec<(Coefficients<W>, usize)> {
+    pub(super) fn factor(
+        &self,
+        mut f: Coefficients<W>,
+        random: &mut Random,
+    ) -> Vec<(Coefficients<W>, usize)> {
         let mut factors = Vec::new();
         // What is left of the original is f^exponent.
         let mut exponent = 1;

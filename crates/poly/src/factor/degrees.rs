@@ -47,7 +47,11 @@ impl<const W: usize> Search<'_, '_, W> {
     }
 
     /// Searches the low degrees one at a time, and returns z, z^q, z^(q²), … up to the last of them.
-    fn baby_steps(&mut self, residues: &Residues<'_, W>, q: &BigUint) -> ControlFlow<(), Vec<Coefficients<W>>> {
+    fn baby_steps(
+        &mut self,
+        residues: &Residues<'_, W>,
+        q: &BigUint,
+    ) -> ControlFlow<(), Vec<Coefficients<W>>> {
         let count = (self.rest.len() / 2).isqrt();
         let mut conjugates = vec![vec![Elem::ZERO, Elem::ONE]];
         let mut frobenius = None;
@@ -66,7 +70,11 @@ impl<const W: usize> Search<'_, '_, W> {
     }
 
     /// Searches the other degrees, as many at once as the baby steps did in all.
-    fn giant_steps(&mut self, residues: &Residues<'_, W>, mut babies: Vec<Coefficients<W>>) -> ControlFlow<()> {
+    fn giant_steps(
+        &mut self,
+        residues: &Residues<'_, W>,
+        mut babies: Vec<Coefficients<W>>,
+    ) -> ControlFlow<()> {
         if !self.may_have_more() {
             return ControlFlow::Continue(());
         }

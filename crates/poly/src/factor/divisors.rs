@@ -52,7 +52,12 @@ struct Irreducibles<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Irreducibles<'a, W> {
-    fn new(engine: &'a Engine<W>, component: &'a Component<'a, W>, f: &[Elem<W>], random: &mut Random) -> Self {
+    fn new(
+        engine: &'a Engine<W>,
+        component: &'a Component<'a, W>,
+        f: &[Elem<W>],
+        random: &mut Random,
+    ) -> Self {
         let model = component.splitter().divisor(component.layer(f), random);
         Self { engine, component, model, order: Centre::of(engine).q().pow(component.degree as u32) }
     }

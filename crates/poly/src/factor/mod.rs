@@ -84,7 +84,8 @@ impl<const W: usize> SkewPoly<W> {
     /// # Errors
     /// [`Error::ZeroPolynomial`] or [`Error::DivisorLimit`].
     pub fn right_divisors(&self) -> Result<Vec<Self>, Error> {
-        let mut divisors = divisors::all(self.ring.engine(), &self.left_monic().in_y, &Component::all(self)?)?;
+        let mut divisors =
+            divisors::all(self.ring.engine(), &self.left_monic().in_y, &Component::all(self)?)?;
         divisors.sort_by_cached_key(|f| sorting_key(f));
         Ok(divisors.into_iter().map(|f| self.ring.wrap(f)).collect())
     }

@@ -74,7 +74,8 @@ impl<const W: usize> Splitter<'_, W> {
         let p = self.field.characteristic();
         let degree_over_p = self.field.subfield_degree() * self.degree;
         if p == 2 {
-            return (1..degree_over_p).fold(u.clone(), |trace, _| residues.sub(&residues.mul(&trace, &trace), &u));
+            return (1..degree_over_p)
+                .fold(u.clone(), |trace, _| residues.sub(&residues.mul(&trace, &trace), &u));
         }
         let half = BigUint::from(p).pow(degree_over_p as u32) >> 1u8;
         residues.sub(&residues.pow(&u, &half), &[Elem::ONE])

@@ -6,9 +6,12 @@ mod choice;
 mod domain;
 mod karatsuba;
 mod kronecker;
+mod moduli;
 mod ntt;
 mod plan;
+mod pointwise;
 mod schoolbook;
 mod shape;
+mod truncated;
 
 pub(super) use domain::Domains;

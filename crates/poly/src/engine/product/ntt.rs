@@ -1,10 +1,14 @@
 //! The number-theoretic transform modulo a prime below 2^30.
 //!
 //! It splits x^n − 1 only down to factors x^16 − w, so that every loop runs over a whole block and vectorises.
+//! The same butterflies evaluate 16 polynomials side by side, if a block holds one coefficient of each.
 
 pub(super) const BLOCK: usize = 16;
 
 pub(super) type Block = [u32; BLOCK];
+
+/// The root of the tree of factors. Node i is a power of x less root i, and splits into the nodes 2i and 2i + 1.
+pub(super) const WHOLE: usize = 0;
 
 /// Montgomery arithmetic with R = 2^32.
 #[derive(Clone, Copy)]
@@ -99,36 +103,56 @@ impl Ntt {
         self.prime.pow(self.prime.constant(self.roots[0].len() as u64), self.prime.p - 2)
     }
 
+    /// From a remainder modulo the node to those modulo its leaves.
     #[inline(always)]
-    pub(super) fn forward(&self, data: &mut [Block]) {
-        let prime = self.prime;
+    pub(super) fn forward(&self, data: &mut [Block], node: usize) {
         for level in (0..data.len().ilog2()).rev() {
-            for (pair, &root) in data.chunks_exact_mut(2 << level).zip(self.roots[0].iter().step_by(2)) {
+            let roots = self.roots[0][node * (data.len() >> level)..].iter().step_by(2);
+            for (pair, &root) in data.chunks_exact_mut(2 << level).zip(roots) {
                 let (low, high) = pair.split_at_mut(1 << level);
-                for (low, high) in low.iter_mut().zip(high) {
-                    let (a, b) = (*low, *high);
-                    for i in 0..BLOCK {
-                        let twisted = prime.mul(b[i], root);
-                        (low[i], high[i]) = (prime.add(a[i], twisted), prime.sub(a[i], twisted));
-                    }
-                }
+                self.split(low, high, root);
             }
         }
     }
 
     /// The inverse of [`Ntt::forward`], times the number of blocks.
     #[inline(always)]
-    pub(super) fn inverse(&self, data: &mut [Block]) {
-        let prime = self.prime;
+    pub(super) fn inverse(&self, data: &mut [Block], node: usize) {
         for level in 0..data.len().ilog2() {
-            for (pair, &root) in data.chunks_exact_mut(2 << level).zip(self.roots[1].iter().step_by(2)) {
+            let roots = self.roots[1][node * (data.len() >> level)..].iter().step_by(2);
+            for (pair, &root) in data.chunks_exact_mut(2 << level).zip(roots) {
                 let (low, high) = pair.split_at_mut(1 << level);
-                for (low, high) in low.iter_mut().zip(high) {
-                    let (a, b) = (*low, *high);
-                    for i in 0..BLOCK {
-                        (low[i], high[i]) = (prime.add(a[i], b[i]), prime.mul(a[i] + prime.p - b[i], root));
-                    }
-                }
+                self.join(low, high, root);
+            }
+        }
+    }
+
+    /// The root by which the node splits, and its inverse.
+    pub(super) fn twiddles(&self, node: usize) -> [u32; 2] {
+        [self.roots[0][2 * node], self.roots[1][2 * node]]
+    }
+
+    /// (a, b) becomes (a + root·b, a − root·b).
+    #[inline(always)]
+    pub(super) fn split(&self, low: &mut [Block], high: &mut [Block], root: u32) {
+        let prime = self.prime;
+        for (low, high) in low.iter_mut().zip(high) {
+            let (a, b) = (*low, *high);
+            for i in 0..BLOCK {
+                let twisted = prime.mul(b[i], root);
+                (low[i], high[i]) = (prime.add(a[i], twisted), prime.sub(a[i], twisted));
+            }
+        }
+    }
+
+    /// Twice the inverse of [`Ntt::split`].
+    #[inline(always)]
+    pub(super) fn join(&self, low: &mut [Block], high: &mut [Block], inverse_root: u32) {
+        let prime = self.prime;
+        for (low, high) in low.iter_mut().zip(high) {
+            let (a, b) = (*low, *high);
+            for i in 0..BLOCK {
+                (low[i], high[i]) = (prime.add(a[i], b[i]), prime.mul(a[i] + prime.p - b[i], inverse_root));
             }
         }
     }

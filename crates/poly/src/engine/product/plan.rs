@@ -7,6 +7,7 @@ use skewkit_field::Elem;
 use super::{
     additive::Additive,
     kronecker::Kronecker,
+    pointwise::Pointwise,
     shape::{FieldSize, Shape},
 };
 use crate::engine::{Coefficients, Engine, Grid, View, every_nth, interleaved, part};
@@ -21,6 +22,7 @@ const FORCING_CUTOFF: usize = 16;
 enum Method {
     Additive(Additive),
     Kronecker(Kronecker),
+    Pointwise(Pointwise),
     ThroughCentre,
 }
 
@@ -47,6 +49,9 @@ impl Plan {
             for piece in piece_lengths(shape) {
                 if let Some((kronecker, cost)) = Kronecker::new(field, shape.cut(piece)) {
                     plans.push(Self { method: Method::Kronecker(kronecker), piece, cost });
+                }
+                if let Some((pointwise, cost)) = Pointwise::new(field, shape.cut(piece)) {
+                    plans.push(Self { method: Method::Pointwise(pointwise), piece, cost });
                 }
             }
         }
@@ -95,6 +100,7 @@ impl<const W: usize> Engine<W> {
         let pieces = match method {
             Method::Additive(additive) => additive.multiply(&self.field, &self.domains, &left, &right),
             Method::Kronecker(kronecker) => kronecker.multiply(&self.field, &left, &right),
+            Method::Pointwise(pointwise) => pointwise.multiply(&self.field, &left, &right),
             Method::ThroughCentre => self.through_centre(&left, &right)?,
         };
         Some(self.join_pieces(pieces, shape, piece))

@@ -1,0 +1,261 @@
+//! Products of large matrices of ordinary polynomials, as products of constant matrices at roots of unity.
+//!
+//! A *strip* is 16 consecutive entries, which are transformed side by side.
+
+use std::ops::Range;
+
+use skewkit_field::{Field, Simd};
+
+use super::{
+    moduli::{CONVERSION_COST, Moduli, Recombination, packed, slots, unpacked},
+    ntt::{BLOCK, Block, Ntt, Prime, WHOLE},
+    shape::{FieldSize, Shape},
+    truncated::Truncated,
+};
+use crate::{
+    engine::{Coefficients, Grid, View},
+    threads::map_tasks,
+};
+
+/// The rows and columns of the product that are summed at once. Both factors are padded to whole tiles.
+const TILE_ROWS: usize = 4;
+const TILE_COLUMNS: usize = 8;
+
+/// A folded sum is below 2^62, and so has room for this many products of residues.
+const TERMS_PER_FOLD: usize = 12;
+
+/// Products in a tile that cost as much as one operation on a digit.
+const PRODUCTS_PER_OPERATION: usize = 3;
+
+const POINTS_PER_TASK: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(super) struct Pointwise {
+    /// With the padding.
+    shape: Shape,
+    points: usize,
+    moduli: Moduli,
+}
+
+/// For each strip, a block for each point.
+type Values = Vec<Vec<Block>>;
+
+impl Pointwise {
+    /// Whether the product fills a tile.
+    pub(super) fn suits(rows: usize, columns: usize) -> bool {
+        rows >= TILE_ROWS && columns >= TILE_COLUMNS
+    }
+
+    /// The plan and its cost, unless the matrices are too small or the product too long.
+    pub(super) fn new(field: FieldSize, shape: Shape) -> Option<(Self, usize)> {
+        if !Self::suits(shape.rows, shape.columns) {
+            return None;
+        }
+        let rows = shape.rows.next_multiple_of(TILE_ROWS);
+        let shape = Shape { rows, columns: shape.columns.next_multiple_of(TILE_COLUMNS), ..shape };
+        let points = (shape.left_length + shape.right_length - 1) * slots(field.e);
+        let size = points.next_power_of_two();
+        let moduli = Moduli::new(field, shape, size)?;
+        let entries: usize = shape.entries().iter().map(|count| count.next_multiple_of(BLOCK)).sum();
+        let per_point =
+            entries * (CONVERSION_COST + size.ilog2() as usize) + shape.products() / PRODUCTS_PER_OPERATION;
+        Some((Self { shape, points, moduli }, moduli.cost(field, points * per_point)))
+    }
+
+    pub(super) fn multiply<const W: usize>(
+        self,
+        field: &Field<W>,
+        left: &View<'_, W>,
+        right: &View<'_, W>,
+    ) -> Grid<Coefficients<W>> {
+        let Shape { rows, inner, columns, .. } = self.shape;
+        let simd = field.simd();
+        let transforms = self.moduli.transforms(self.points.next_power_of_two());
+        let recombination = Recombination::new(simd, &transforms, field.characteristic());
+        // The left factor is transposed, so that a tile's factors lie side by side in both.
+        let entry = |matrix: &View<'_, W>, i: usize, j: usize| -> Vec<u64> {
+            let is_padding = i >= matrix.rows || j >= matrix.columns;
+            if is_padding { Vec::new() } else { unpacked(field, matrix[(i, j)]) }
+        };
+        let left_digits = self.strips(inner * rows, &|index| entry(left, index % rows, index / rows));
+        let right_digits =
+            self.strips(inner * columns, &|index| entry(right, index / columns, index % columns));
+        let residues: Vec<_> = transforms
+            .iter()
+            .map(|ntt| self.product_modulo(simd, ntt, &left_digits, &right_digits))
+            .collect();
+
+        let mut strips = map_tasks(rows * columns / BLOCK, self.work(), &|strip| {
+            let digits =
+                recombination.digits(residues.iter().map(|of| of[strip].as_flattened().to_vec()).collect());
+            let lane = |lane: usize| {
+                packed(field, &digits[lane..].iter().step_by(BLOCK).copied().collect::<Vec<_>>())
+            };
+            std::array::from_fn::<_, BLOCK, _>(lane)
+        });
+        Grid::from_fn(left.rows, right.columns, |i, j| {
+            std::mem::take(&mut strips.as_flattened_mut()[i * columns + j])
+        })
+    }
+
+    fn work(self) -> usize {
+        self.points * self.shape.products()
+    }
+
+    /// For each strip, a block for each digit of its longest entry.
+    fn strips(
+        self,
+        entries: usize,
+        digits_of: &(dyn Fn(usize) -> Vec<u64> + Sync),
+    ) -> Vec<Vec<[u64; BLOCK]>> {
+        map_tasks(entries.div_ceil(BLOCK), self.work(), &|strip| {
+            let mut blocks = Vec::new();
+            for index in strip * BLOCK..entries.min((strip + 1) * BLOCK) {
+                let digits = digits_of(index);
+                blocks.resize(blocks.len().max(digits.len()), [0; BLOCK]);
+                for (block, digit) in blocks.iter_mut().zip(digits) {
+                    block[index % BLOCK] = digit;
+                }
+            }
+            blocks
+        })
+    }
+
+    /// For each strip of the product, a block for each digit.
+    fn product_modulo(
+        self,
+        simd: Simd,
+        ntt: &Ntt,
+        left: &[Vec<[u64; BLOCK]>],
+        right: &[Vec<[u64; BLOCK]>],
+    ) -> Vec<Vec<Block>> {
+        let transform = Truncated { simd, ntt };
+        let [left, right] = [left, right].map(|strips| {
+            map_tasks(strips.len(), self.work(), &|strip| self.evaluate(transform, &strips[strip]))
+        });
+        let products = map_tasks(self.points.div_ceil(POINTS_PER_TASK), self.work(), &|task| {
+            let points = task * POINTS_PER_TASK..self.points.min((task + 1) * POINTS_PER_TASK);
+            self.products_at(transform, points, &left, &right)
+        });
+        let strips = self.shape.rows * self.shape.columns / BLOCK;
+        map_tasks(strips, self.work(), &|strip| {
+            let mut data = Vec::with_capacity(self.points.next_power_of_two());
+            for matrices in &products {
+                data.extend(matrices[strip..].iter().step_by(strips));
+            }
+            data.resize(self.points.next_power_of_two(), [0; BLOCK]);
+            transform.inverse(&mut data, WHOLE, self.points);
+            data.truncate(self.points);
+            data
+        })
+    }
+
+    fn evaluate(self, transform: Truncated<'_>, digits: &[[u64; BLOCK]]) -> Vec<Block> {
+        let prime = transform.ntt.prime;
+        let one = prime.widen(prime.constant(1));
+        let mut data = vec![[0; BLOCK]; self.points.next_power_of_two()];
+        transform.simd.vectorize(
+            #[inline(always)]
+            || {
+                for (residue, &digit) in data.as_flattened_mut().iter_mut().zip(digits.as_flattened()) {
+                    *residue = prime.mul_wide(digit, one);
+                }
+            },
+        );
+        transform.forward(&mut data, WHOLE, self.points);
+        data
+    }
+
+    /// The product at each of these points, one matrix after the other.
+    fn products_at(
+        self,
+        transform: Truncated<'_>,
+        points: Range<usize>,
+        left: &Values,
+        right: &Values,
+    ) -> Vec<Block> {
+        let Shape { rows, inner, columns, .. } = self.shape;
+        let Truncated { simd, ntt } = transform;
+        let sums = Sums::new(ntt.prime, ntt.normalizer());
+        let mut products = vec![[0; BLOCK]; points.len() * rows * columns / BLOCK];
+        let mut factors = [left, right].map(|strips| vec![[0; BLOCK]; strips.len()]);
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                for (point, product) in points.zip(products.as_flattened_mut().chunks_mut(rows * columns)) {
+                    for (blocks, strips) in factors.iter_mut().zip([left, right]) {
+                        for (block, strip) in blocks.iter_mut().zip(strips) {
+                            *block = strip[point];
+                        }
+                    }
+                    let left = factors[0].as_flattened()[..inner * rows].as_chunks().0;
+                    let right = factors[1].as_flattened()[..inner * columns].as_chunks().0;
+                    sums.multiply(self.shape, left, right, product.as_chunks_mut().0);
+                }
+            },
+        );
+        products
+    }
+}
+
+/// Sums of products modulo a prime, times a constant.
+struct Sums {
+    prime: Prime,
+    /// 2^32 modulo the prime.
+    radix: u32,
+    scale: [u32; 2],
+}
+
+impl Sums {
+    fn new(prime: Prime, scale: u32) -> Self {
+        Self { prime, radix: prime.constant(1), scale: prime.widen(scale) }
+    }
+
+    /// The left factor is given by its columns, and the others by their rows.
+    #[inline(always)]
+    fn multiply(
+        &self,
+        Shape { rows, inner, columns, .. }: Shape,
+        left: &[[u32; TILE_ROWS]],
+        right: &[[u32; TILE_COLUMNS]],
+        product: &mut [[u32; TILE_COLUMNS]],
+    ) {
+        let (tiles_down, tiles_across) = (rows / TILE_ROWS, columns / TILE_COLUMNS);
+        for down in 0..tiles_down {
+            for across in 0..tiles_across {
+                let mut tile = [[0u64; TILE_COLUMNS]; TILE_ROWS];
+                for first in (0..inner).step_by(TERMS_PER_FOLD) {
+                    for sum in tile.as_flattened_mut() {
+                        *sum = (*sum >> 32) * u64::from(self.radix) + (*sum & u64::from(u32::MAX));
+                    }
+                    for l in first..inner.min(first + TERMS_PER_FOLD) {
+                        add_outer_product(
+                            &mut tile,
+                            &left[l * tiles_down + down],
+                            &right[l * tiles_across + across],
+                        );
+                    }
+                }
+                for (i, sums) in tile.iter().enumerate() {
+                    let row = &mut product[(down * TILE_ROWS + i) * tiles_across + across];
+                    for (entry, &sum) in row.iter_mut().zip(sums) {
+                        *entry = self.prime.mul_wide(sum, self.scale);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn add_outer_product(
+    tile: &mut [[u64; TILE_COLUMNS]; TILE_ROWS],
+    column: &[u32; TILE_ROWS],
+    row: &[u32; TILE_COLUMNS],
+) {
+    for (sums, &factor) in tile.iter_mut().zip(column) {
+        for (sum, &other) in sums.iter_mut().zip(row) {
+            *sum += u64::from(factor) * u64::from(other);
+        }
+    }
+}
