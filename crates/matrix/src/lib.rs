@@ -1,8 +1,10 @@
 #![doc = include_str!("../README.md")]
 
 mod approximant;
+mod columns;
 mod degrees;
 mod error;
+mod kernel;
 mod matrix;
 mod popov;
 mod step;
@@ -11,6 +13,7 @@ pub mod tableau;
 #[doc(hidden)]
 pub mod tops;
 
+pub use columns::ColumnWise;
 pub use degrees::Pivot;
 pub use error::Error;
 pub use matrix::PolyMatrix;

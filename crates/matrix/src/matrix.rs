@@ -118,6 +118,21 @@ impl<const W: usize> PolyMatrix<W> {
         &self.grid
     }
 
+    /// The transpose over the opposite ring, which exchanges left and right.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn mirrored(&self) -> Self {
+        self.mirrored_into(self.ring.opposite())
+    }
+
+    /// The same, for a caller that has that ring.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn mirrored_into(&self, opposite: &SkewRing<W>) -> Self {
+        let entry = |i, j| self.ring.to_opposite(&self.grid[(j, i)]);
+        Self::wrap(opposite, Grid::from_fn(self.columns(), self.rows(), entry))
+    }
+
     fn check_ring(&self, other: &Self) -> Result<(), Error> {
         if self.ring == other.ring { Ok(()) } else { Err(Error::DifferentRings) }
     }

@@ -45,6 +45,24 @@ impl<const W: usize> PolyMatrix<W> {
         Ok(reducer.finish(self).form)
     }
 
+    /// The Hermite form, which depends only on the module that the rows generate. It is in row echelon form, and the
+    /// first nonzero entry of each row is monic and of higher degree than those above it.
+    pub fn hermite_form(&self) -> Reduction<W> {
+        // Independent rows of low degree come first, and each is followed by a full reduction, so that degrees stay
+        // near those of the minors.
+        let even = vec![0; self.columns()];
+        let Reducer { engine, holders, zero_rows, .. } = Reducer::of_rows(self, &even, Transformation::Kept);
+        // Under weights this steep, the Popov form is the Hermite form.
+        let step = i64::MAX / (self.columns() as i64 + 1);
+        let steep: Vec<_> = (0..self.columns() as i64).rev().map(|rank| rank * step).collect();
+        let mut reducer = Reducer { engine, weights: &steep, holders: vec![None; steep.len()], zero_rows };
+        for row in holders.into_iter().flatten() {
+            reducer.insert(row);
+            reducer = reducer.normalized();
+        }
+        reducer.finish(self)
+    }
+
     /// Module membership: a row c with c·self = `vector`, if there is one.
     ///
     /// # Errors
@@ -87,6 +105,10 @@ impl<'a, const W: usize> Reducer<'a, W> {
         transformation: Transformation,
     ) -> Result<Self, Error> {
         Error::check_weights(weights, matrix.columns())?;
+        Ok(Self::of_rows(matrix, weights, transformation))
+    }
+
+    fn of_rows(matrix: &'a PolyMatrix<W>, weights: &'a [i64], transformation: Transformation) -> Self {
         let engine = matrix.ring.engine();
         let mut reducer = Self { engine, weights, holders: vec![None; weights.len()], zero_rows: Vec::new() };
         let identity = match transformation {
@@ -96,7 +118,7 @@ impl<'a, const W: usize> Reducer<'a, W> {
         for i in 0..matrix.rows() {
             reducer.insert([matrix.grid.row(i), identity.row(i)].concat());
         }
-        Ok(reducer)
+        reducer
     }
 
     fn insert(&mut self, mut row: Row<W>) {

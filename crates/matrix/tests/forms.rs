@@ -154,6 +154,149 @@ fn approximant_bases_are_minimal_on_both_sides() {
     });
 }
 
+fn is_zero(matrix: &PolyMatrix) -> bool {
+    matrix.to_rows().concat().iter().all(SkewPoly::is_zero)
+}
+
+/// A product, so that its rank is often low.
+fn some_product(ring: &SkewRing, longest: usize, random: &mut Random) -> PolyMatrix {
+    let [rows, inner, columns] = [5, 4, 4].map(|most| pick(random, 1..=most));
+    let left = some_matrix(ring, rows, inner, longest, random);
+    left.try_mul(&some_matrix(ring, inner, columns, longest + 1, random)).unwrap()
+}
+
+#[test]
+fn wide_approximant_bases_are_those_of_the_plain_iteration() {
+    check_fields(120, 14, |field, order, random| {
+        let ring = random_ring(field, random);
+        let (rows, columns) = (pick(random, 1..=9), pick(random, 4..=7));
+        let (matrix, weights) = (some_matrix(&ring, rows, columns, 16, random), some_weights(rows, random));
+        // One condition at a time, in the same sequence: the coefficients of x^0 in each column, then of x^1, …
+        let (mut expected, mut degrees) = (PolyMatrix::identity(&ring, rows), weights.clone());
+        for (i, l) in (0..order).flat_map(|i| (0..columns).map(move |l| (i, l))) {
+            let column: Vec<_> = matrix.to_rows().into_iter().map(|row| [row[l].clone()]).collect();
+            let product = expected.try_mul(&PolyMatrix::from_rows(&ring, &column).unwrap()).unwrap();
+            let coefficient = |row: &Vec<SkewPoly>| row[0].coefficients().get(i).copied().unwrap_or_default();
+            let constants: Vec<_> =
+                product.to_rows().iter().map(|row| [ring.poly(&[coefficient(row)]).unwrap()]).collect();
+            let step = PolyMatrix::from_rows(&ring, &constants)
+                .unwrap()
+                .left_approximant_basis(1, &degrees)
+                .unwrap();
+            degrees = step.weighted_degrees(&degrees).unwrap().into_iter().flatten().collect();
+            expected = step.try_mul(&expected).unwrap();
+        }
+        assert_eq!(matrix.left_approximant_basis(order, &weights), Ok(expected), "{ring:?}");
+    });
+}
+
+#[test]
+fn each_column_can_have_its_own_order() {
+    check_fields(100, 7, |field, highest, random| {
+        let ring = random_ring(field, random);
+        let (rows, columns) = (pick(random, 1..=3), pick(random, 1..=4));
+        let (matrix, weights) = (some_matrix(&ring, rows, columns, 8, random), some_weights(rows, random));
+        let orders: Vec<_> = (0..columns).map(|_| pick(random, 0..=highest)).collect();
+        // The approximants are the first entries of the kernel of the matrix over the diagonal of the moduli.
+        let modulus =
+            |i: usize, j| if i == j { ring.x().pow(orders[i] as u64).unwrap() } else { ring.zero() };
+        let moduli = (0..columns).map(|i| (0..columns).map(|j| modulus(i, j)).collect()).collect();
+        let stacked = PolyMatrix::from_rows(&ring, &[matrix.to_rows(), moduli].concat()).unwrap();
+        let kernel =
+            stacked.popov_form(&vec![0; columns]).unwrap().transformation.to_rows().split_off(columns);
+        let expected =
+            PolyMatrix::from_rows(&ring, &kernel.iter().map(|row| &row[..rows]).collect::<Vec<_>>());
+
+        let basis = matrix.left_approximant_basis_with_orders(&orders, &weights).unwrap();
+        assert_eq!(basis.is_ordered_weak_popov(&weights), Ok(true));
+        assert_eq!(basis.reduced_basis(&weights), expected.unwrap().reduced_basis(&weights));
+        assert_eq!(
+            matrix.mirrored().right_approximant_basis_with_orders(&orders, &weights),
+            Ok(basis.mirrored())
+        );
+    });
+}
+
+#[test]
+fn kernel_bases_are_the_popov_form_of_the_whole_kernel() {
+    check_fields(250, 4, |field, longest, random| {
+        let ring = random_ring(field, random);
+        let matrix = some_product(&ring, longest, random);
+        let even = vec![0; matrix.columns()];
+        let rank = matrix.reduced_basis(&even).unwrap().rows();
+
+        let mut weights = some_weights(matrix.rows(), random);
+        weights[0] <<= 40 * random.below(2);
+        let basis = matrix.left_kernel_basis(&weights).unwrap();
+        assert_eq!((basis.rows(), basis.columns()), (matrix.rows() - rank, matrix.rows()));
+        assert!(is_zero(&basis.try_mul(&matrix).unwrap()) && basis.is_popov(&weights) == Ok(true));
+        for member in &matrix.popov_form(&even).unwrap().transformation.to_rows()[rank..] {
+            assert!(basis.solve_left(member).unwrap().is_some(), "{ring:?}");
+        }
+
+        let weights = some_weights(matrix.columns(), random);
+        let basis = matrix.right_kernel_basis(&weights).unwrap();
+        assert_eq!((basis.rows(), basis.columns()), (matrix.columns(), matrix.columns() - rank));
+        assert!(
+            is_zero(&matrix.try_mul(&basis).unwrap()) && basis.column_wise().is_popov(&weights) == Ok(true)
+        );
+    });
+}
+
+/// Echelon form, with each first entry monic and longer than those above it.
+fn is_hermite(rows: &[Vec<SkewPoly>]) -> bool {
+    let firsts: Vec<_> = rows.iter().map_while(|row| row.iter().position(|f| !f.is_zero())).collect();
+    let dominates = |(i, &j): (usize, &usize)| {
+        rows[i][j].leading_coefficient() == Elem::ONE
+            && rows[..i].iter().all(|row| row[j].degree() < rows[i][j].degree())
+    };
+    firsts.is_sorted_by(|upper, lower| upper < lower)
+        && firsts.iter().enumerate().all(dominates)
+        && rows[firsts.len()..].concat().iter().all(SkewPoly::is_zero)
+}
+
+fn transposed(matrix: &PolyMatrix) -> Vec<Vec<SkewPoly>> {
+    (0..matrix.columns()).map(|j| (0..matrix.rows()).map(|i| matrix.get(i, j).unwrap()).collect()).collect()
+}
+
+#[test]
+fn hermite_forms_are_triangular_and_keep_the_module() {
+    check_fields(150, 4, |field, longest, random| {
+        let ring = random_ring(field, random);
+        let matrix = some_product(&ring, longest, random);
+        let hermite = matrix.hermite_form();
+        assert!(is_hermite(&hermite.form.to_rows()), "{}", hermite.form);
+        assert_eq!(hermite.transformation.try_mul(&matrix).as_ref(), Ok(&hermite.form));
+        let identity = PolyMatrix::identity(&ring, matrix.rows());
+        assert_eq!(hermite.transformation.reduced_basis(&vec![0; matrix.rows()]), Ok(identity));
+    });
+}
+
+#[test]
+fn column_wise_forms_are_reached_from_the_right() {
+    check_fields(120, 4, |field, longest, random| {
+        let ring = random_ring(field, random);
+        let matrix = some_product(&ring, longest, random);
+        let (columns, weights) = (matrix.column_wise(), some_weights(matrix.rows(), random));
+        let (weak, popov) =
+            (columns.weak_popov_form(&weights).unwrap(), columns.popov_form(&weights).unwrap());
+        let hermite = columns.hermite_form();
+        // Degrees and leading coefficients do not depend on the side, so the plain transpose shows the forms.
+        let as_rows = |matrix: &PolyMatrix| PolyMatrix::from_rows(&ring, &transposed(matrix)).unwrap();
+        assert_eq!(as_rows(&weak.form).is_ordered_weak_popov(&weights), Ok(true));
+        assert_eq!(as_rows(&popov.form).is_popov(&weights), Ok(true));
+        assert!(is_hermite(&transposed(&hermite.form)));
+        assert_eq!(columns.pivots(&weights), as_rows(&matrix).pivots(&weights));
+        assert_eq!(columns.weighted_degrees(&weights), as_rows(&matrix).weighted_degrees(&weights));
+        assert_eq!(columns.is_weak_popov(&weights), as_rows(&matrix).is_weak_popov(&weights));
+        assert_eq!(columns.is_ordered_weak_popov(&weights), as_rows(&matrix).is_ordered_weak_popov(&weights));
+        for reduction in [weak, popov, hermite] {
+            assert_eq!(matrix.try_mul(&reduction.transformation).as_ref(), Ok(&reduction.form));
+            assert_eq!(reduction.form.column_wise().reduced_basis(&weights), columns.reduced_basis(&weights));
+        }
+    });
+}
+
 #[test]
 fn bad_input_gives_errors() {
     let [ring, other]: [SkewRing; 2] = [3, 4].map(|m| SkewRing::new(&Field::new(2, m).unwrap()));
@@ -162,6 +305,11 @@ fn bad_input_gives_errors() {
     assert_eq!(matrix.try_mul(&PolyMatrix::identity(&other, 3)), Err(Error::DifferentRings));
     assert!(matches!(matrix.try_mul(&matrix), Err(Error::Shape { expected: 3, found: 2, .. })));
     assert!(matches!(matrix.popov_form(&[0]), Err(Error::Shape { .. })));
+    assert!(matches!(matrix.left_kernel_basis(&[0; 3]), Err(Error::Shape { expected: 2, .. })));
+    assert!(matches!(
+        matrix.left_approximant_basis_with_orders(&[1], &[0; 2]),
+        Err(Error::Shape { what: "orders", .. })
+    ));
     assert_eq!(matrix.pivots(&[0, i64::MIN, 0]), Err(Error::WeightLimit(i64::MIN)));
     assert_eq!(matrix.left_approximant_basis(usize::MAX, &[0, 0]), Err(Error::OrderLimit(usize::MAX)));
     assert_eq!(

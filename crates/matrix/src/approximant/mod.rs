@@ -1,15 +1,18 @@
 //! Minimal approximant bases: the KNH iteration on coefficients, and its divide-and-conquer form.
 
+mod conditions;
+mod orders;
+
 use skewkit_poly::{
     SkewRing,
     engine::{Coefficients, Grid, Side, part, shifted, trimmed},
-    field::{Elem, Field, Matrix},
+    field::Elem,
 };
 
-use crate::{
-    Error, PolyMatrix,
-    tableau::{Conditions, Linear, Tableau, make_monic},
-};
+use crate::{Error, PolyMatrix, tableau::make_monic};
+
+/// From this many columns, their conditions are met together.
+const MANY_COLUMNS: usize = 4;
 
 const ORDER_LIMIT: usize = 1 << 28;
 
@@ -25,9 +28,7 @@ impl<const W: usize> PolyMatrix<W> {
     /// If there is not one weight per row, or a weight or the order is past the limit.
     pub fn left_approximant_basis(&self, order: usize, weights: &[i64]) -> Result<Self, Error> {
         Error::check_weights(weights, self.rows())?;
-        if order > ORDER_LIMIT {
-            return Err(Error::OrderLimit(order));
-        }
+        check_order(order)?;
         let series = Halves::at(&self.ring, &self.grid, order).low;
         let mut basis = approximate(&self.ring, &series, order, &mut weights.to_vec());
         make_monic(self.ring.field(), &mut basis);
@@ -40,16 +41,47 @@ impl<const W: usize> PolyMatrix<W> {
     /// # Errors
     /// If there is not one weight per column, or a weight or the order is past the limit.
     pub fn right_approximant_basis(&self, order: usize, weights: &[i64]) -> Result<Self, Error> {
-        Ok(self.mirrored(self.ring.opposite()).left_approximant_basis(order, weights)?.mirrored(&self.ring))
+        Ok(self.mirrored().left_approximant_basis(order, weights)?.mirrored_into(&self.ring))
     }
 
-    /// The transpose over the opposite ring, which exchanges left and right.
-    fn mirrored(&self, opposite: &SkewRing<W>) -> Self {
-        Self::wrap(
-            opposite,
-            Grid::from_fn(self.columns(), self.rows(), |i, j| self.ring.to_opposite(&self.grid[(j, i)])),
-        )
+    /// [`left_approximant_basis`](Self::left_approximant_basis) with an order for each column of `self`.
+    ///
+    /// # Errors
+    /// As that, and if there is not one order per column.
+    pub fn left_approximant_basis_with_orders(
+        &self,
+        orders: &[usize],
+        weights: &[i64],
+    ) -> Result<Self, Error> {
+        Error::check_count("orders", self.columns(), orders.len())?;
+        let highest = orders.iter().copied().max().unwrap_or(0);
+        check_order(highest)?;
+        // x^order divides f on the right exactly when x^highest divides f·x^(highest − order).
+        let powers = Grid::from_fn(orders.len(), orders.len(), |i, j| {
+            if i == j { power_of_x(&self.ring, highest - orders[j]) } else { Vec::new() }
+        });
+        self.try_mul(&Self::wrap(&self.ring, powers))?.left_approximant_basis(highest, weights)
     }
+
+    /// [`right_approximant_basis`](Self::right_approximant_basis) with an order for each row of `self`.
+    ///
+    /// # Errors
+    /// As that, and if there is not one order per row.
+    pub fn right_approximant_basis_with_orders(
+        &self,
+        orders: &[usize],
+        weights: &[i64],
+    ) -> Result<Self, Error> {
+        Ok(self.mirrored().left_approximant_basis_with_orders(orders, weights)?.mirrored_into(&self.ring))
+    }
+}
+
+fn check_order(order: usize) -> Result<(), Error> {
+    if order <= ORDER_LIMIT { Ok(()) } else { Err(Error::OrderLimit(order)) }
+}
+
+fn power_of_x<const W: usize>(ring: &SkewRing<W>, exponent: usize) -> Coefficients<W> {
+    ring.to_y(&[&shifted(&[Elem::ONE], exponent)]).swap_remove(0)
 }
 
 fn approximate<const W: usize>(
@@ -59,15 +91,35 @@ fn approximate<const W: usize>(
     degrees: &mut Vec<i64>,
 ) -> Polynomials<W> {
     let engine = ring.engine();
-    if order <= engine.cutoffs.approximant.max(1) {
-        return iterate(ring, series, order, degrees);
+    let is_wide = series.columns >= MANY_COLUMNS;
+    let cutoff = if is_wide { engine.cutoffs.wide_approximant } else { engine.cutoffs.approximant };
+    if order <= cutoff.max(1) {
+        return if is_wide && ring.derivation().is_zero() {
+            orders::iterate(ring.field(), series, order, degrees)
+        } else {
+            conditions::iterate(ring, series, order, degrees)
+        };
     }
     let half = order / 2;
     let first = approximate(ring, &Halves::at(ring, series, half).low, half, degrees);
-    // first·series is a multiple of x^half.
-    let residual = Halves::at(ring, &engine.mul_matrices(&first.view(), &series.view()), half).high;
-    let second = approximate(ring, &Halves::at(ring, &residual, order - half).low, order - half, degrees);
+    let residual = Halves::at(ring, &residual(ring, &first, series, half), order - half).low;
+    let second = approximate(ring, &residual, order - half, degrees);
     engine.mul_matrices(&second.view(), &first.view())
+}
+
+/// The u with basis·series = u·x^order, for approximants of that order.
+pub(crate) fn residual<const W: usize>(
+    ring: &SkewRing<W>,
+    basis: &Polynomials<W>,
+    series: &Polynomials<W>,
+    order: usize,
+) -> Polynomials<W> {
+    let basis = basis.view();
+    // Where x is y, terms that the basis cannot lift to x^order are left out.
+    let dropped =
+        if ring.derivation().is_zero() { (order + 1).saturating_sub(basis.longest().max(1)) } else { 0 };
+    let top = series.map(|f| part(f, dropped..f.len().max(dropped)));
+    Halves::at(ring, &ring.engine().mul_matrices(&basis, &top), order - dropped).high
 }
 
 /// A matrix as high·x^order + low.
@@ -87,8 +139,7 @@ impl<const W: usize> Halves<W> {
                 low.entries[index] = trimmed(part(f, 0..order).to_vec());
             }
         } else {
-            let x_to_order = ring.to_y(&[&shifted(&[Elem::ONE], order)]).swap_remove(0);
-            let divisor = engine.divisor(x_to_order, view.longest());
+            let divisor = engine.divisor(power_of_x(ring, order), view.longest());
             for (index, (quotient, remainder)) in
                 engine.divrem_all(Side::Right, &view.entries, &divisor).into_iter().enumerate()
             {
@@ -97,58 +148,5 @@ impl<const W: usize> Halves<W> {
             }
         }
         Self { high, low }
-    }
-}
-
-fn iterate<const W: usize>(
-    ring: &SkewRing<W>,
-    series: &Polynomials<W>,
-    order: usize,
-    degrees: &mut Vec<i64>,
-) -> Polynomials<W> {
-    let columns = series.columns;
-    let in_x = ring.to_x(series.entries.clone());
-    let discrepancy = |j: usize, condition: usize| {
-        let entry = &in_x[j * columns + condition % columns];
-        entry.get(condition / columns).copied().unwrap_or(Elem::ZERO)
-    };
-    let table = Matrix::from_fn(series.rows, order * columns, discrepancy);
-    let mut tableau = Tableau::new(&table.iter_rows().collect::<Vec<_>>(), degrees);
-    tableau.run(ring.engine(), &LowCoefficients { columns, b: ring.derivation() });
-    degrees.clone_from(&tableau.degrees);
-    tableau.basis()
-}
-
-/// Condition i·columns + l says that x^i has coefficient zero in column l.
-struct LowCoefficients<const W: usize> {
-    columns: usize,
-    b: Elem<W>,
-}
-
-impl<const W: usize> Conditions<W> for LowCoefficients<W> {
-    fn parameter(&self, _: usize) -> Elem<W> {
-        self.b
-    }
-
-    /// y·c·x^i = σ(c)·x^(i + 1) + b·σ(c)·x^i
-    fn advance(
-        &self,
-        field: &Field<W>,
-        _: usize,
-        Linear { u, c }: Linear<W>,
-        row: &[Elem<W>],
-        after: &mut [Elem<W>],
-    ) {
-        let mut twisted = row.to_vec();
-        field.sigma_each(&mut twisted, 1);
-        // x^(i + 1) is a whole row of conditions further on.
-        let unreached = after.len().min(self.columns - 1);
-        let (low, high) = after.split_at_mut(unreached);
-        low.fill(Elem::ZERO);
-        high.copy_from_slice(&twisted[..high.len()]);
-        if !self.b.is_zero() {
-            field.add_scaled(after, self.b, &twisted[1..]);
-        }
-        field.combine(after, u, c, &row[1..]);
     }
 }
