@@ -21,7 +21,7 @@ pub use construction::modulus::polynomial_text;
 pub use element::Elem;
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
-pub use kernel::{Direction, carryless};
+pub use kernel::{Direction, Montgomery, carryless, tiles};
 #[doc(hidden)]
 pub use linear::FixedMatrix;
 pub use linear::{Matrix, Span, Subspace};

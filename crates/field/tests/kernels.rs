@@ -70,6 +70,14 @@ fn slices_follow_the_scalars<const W: usize>(f: &Field<W>, n: usize, random: &mu
     let (factors, rows) = (awkward_elements(f, 7, random), awkward_elements(f, n + 21, random));
     let entry = |i: usize| sum(y[i], &mut (0..7).map(|t| (factors[t], rows[3 * t + i])));
     agree("add_combination", &|y| f.add_combination(y, &factors, &rows, 3), &entry);
+    if f.degree() == 1 {
+        // Prime fields have kernels of their own, whose sums are fullest at the largest entries.
+        let largest = vec![f.neg(Elem::ONE); n + 150];
+        for rows in [awkward_elements(f, n + 150, random), largest] {
+            let entry = |i: usize| sum(y[i], &mut (0..150).map(|t| (rows[t], rows[t + i])));
+            agree("a long add_combination", &|y| f.add_combination(y, &rows[..150], &rows, 1), &entry);
+        }
+    }
     let terms: Vec<_> = (0..7).map(|t| (&rows[t..t + n], &rows[2 * t..2 * t + n])).collect();
     let entry = |i: usize| sum(y[i], &mut terms.iter().map(|(a, b)| (a[i], b[i])));
     agree("add_products", &|y| f.add_products(y, &terms), &entry);

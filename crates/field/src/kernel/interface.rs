@@ -116,6 +116,18 @@ pub(super) trait Arithmetic<const W: usize>: Send + Sync + 'static {
         }
     }
 
+    /// [`Kernels::add_combination`] on as many of the first entries as a kernel of its own takes. Returns their number.
+    #[inline(always)]
+    fn start_combination(
+        &self,
+        _y: &mut [Elem<W>],
+        _factors: &[Elem<W>],
+        _rows: &[Elem<W>],
+        _stride: usize,
+    ) -> usize {
+        0
+    }
+
     /// The map c ↦ c^(p^power), which sends a^i to `images[i]`.
     fn map(&self, power: usize, images: &[Elem<W>]) -> Self::Map;
     fn apply(&self, map: &Self::Map, elements: &mut [Elem<W>]);

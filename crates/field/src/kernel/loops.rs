@@ -253,8 +253,10 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
             return;
         }
         vectorized!(self.vector, v => {
+            let done = v.start_combination(y, factors, rows, stride);
+            let y = &mut y[done..];
             for_each_vector!(at in y.len() => {
-                let (mut start, count) = (at().start, at().len());
+                let (mut start, count) = (done + at().start, at().len());
                 for factors in factors.chunks(v.capacity()) {
                     let mut sum = v.zero();
                     for &factor in factors {

@@ -1,13 +1,14 @@
 //! GF(p^d) for odd p: polynomials in `a`, with one vector of lanes per digit.
 
 use super::{
+    combination::Combination,
     interface::{Arithmetic, Encoding},
     packing::Packing,
     residues::{Residues, Word},
 };
 use crate::{
     Elem,
-    arch::{Lanes, call, load_words, store_words},
+    arch::{Lanes, as_words, as_words_mut, call, load_words, store_words},
 };
 
 /// Up to this many digits, `ROOM` is the degree itself and every loop unrolls.
@@ -54,6 +55,9 @@ impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
 
     #[inline(always)]
     fn unpack(&self, words: [Word<R>; W]) -> [Word<R>; ROOM] {
+        if const { ROOM == 1 } {
+            return [words[0]; ROOM];
+        }
         let l = self.residues.lanes();
         let mut digits = [l.splat(0); ROOM];
         self.step(
@@ -189,6 +193,21 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W,
                 this.pack(sum, elements);
             },
         );
+    }
+
+    #[inline(always)]
+    fn start_combination(
+        &self,
+        y: &mut [Elem<W>],
+        factors: &[Elem<W>],
+        rows: &[Elem<W>],
+        stride: usize,
+    ) -> usize {
+        if const { ROOM > 1 } {
+            return 0;
+        }
+        let terms = Combination { factors: as_words(factors), rows: as_words(rows), stride };
+        self.residues.start_combination(as_words_mut(y), terms)
     }
 
     fn map(&self, _: usize, images: &[Elem<W>]) -> Vec<u64> {

@@ -1,6 +1,13 @@
 //! Sums of products modulo an odd prime p.
 
-use crate::arch::{IntegerLanes, Lanes, Portable};
+use super::{
+    Montgomery,
+    combination::{Combination, InParts},
+};
+use crate::{
+    arch::{IntegerLanes, Lanes, Portable, Token},
+    primes::word_inverse,
+};
 
 pub(super) type Word<R> = <<R as Residues>::Lanes as Lanes>::Word;
 
@@ -15,6 +22,8 @@ pub(super) trait Residues: Send + Sync + 'static {
     fn add(&self, sum: Self::Sum, a: Word<Self>) -> Self::Sum;
     fn add_product(&self, sum: Self::Sum, a: Word<Self>, b: Word<Self>) -> Self::Sum;
     fn reduce(&self, sum: Self::Sum) -> Word<Self>;
+    /// Adds the combination to as many of the first residues as go faster together, and returns their number.
+    fn start_combination(&self, y: &mut [u64], terms: Combination<'_>) -> usize;
 }
 
 /// p < 2^31: sums are 64-bit lanes, reduced by Montgomery's method with R = 2^32.
@@ -25,6 +34,7 @@ pub(super) struct Narrow<L> {
     inverse: u64,
     /// R mod p and R² mod p.
     radix: [u64; 2],
+    capacity: usize,
 }
 
 /// How many products modulo p fit in 64 bits.
@@ -34,10 +44,14 @@ pub(super) fn narrow_capacity(p: u64) -> usize {
 
 impl<L> Narrow<L> {
     pub(super) fn new(lanes: L, p: u64) -> Self {
-        // An odd p is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
         let radix = (1 << 32) % p;
-        Self { lanes, p, inverse: (0..4).fold(p, newton), radix: [radix, radix * radix % p] }
+        Self {
+            lanes,
+            p,
+            inverse: word_inverse(p),
+            radix: [radix, radix * radix % p],
+            capacity: narrow_capacity(p),
+        }
     }
 }
 
@@ -51,7 +65,7 @@ impl<L: IntegerLanes> Residues for Narrow<L> {
     }
 
     fn capacity(&self) -> usize {
-        narrow_capacity(self.p)
+        self.capacity
     }
 
     #[inline(always)]
@@ -80,17 +94,51 @@ impl<L: IntegerLanes> Residues for Narrow<L> {
         let signed = l.sub(l.least_natural(high, l.sub(high, p)), l.shift_right(multiple, 32));
         l.least_natural(signed, l.add(signed, p))
     }
+
+    #[inline(always)]
+    fn start_combination(
+        &self,
+        y: &mut [u64],
+        Combination { factors, rows, stride }: Combination<'_>,
+    ) -> usize {
+        // These vectors share the work of fetching a factor.
+        const VECTORS: usize = 4;
+        let (l, width) = (self.lanes, VECTORS * L::COUNT);
+        for (group, y) in y.chunks_exact_mut(width).enumerate() {
+            let mut start = group * width;
+            for factors in factors.chunks(self.capacity - 1) {
+                let mut sums = [self.zero(); VECTORS];
+                for &factor in factors {
+                    for (sum, words) in sums.iter_mut().zip(rows[start..][..width].chunks_exact(L::COUNT)) {
+                        *sum = self.add_product(*sum, l.splat(factor), l.read(words));
+                    }
+                    start += stride;
+                }
+                for (sum, words) in sums.into_iter().zip(y.chunks_exact_mut(L::COUNT)) {
+                    l.write(self.reduce(self.add(sum, l.read(words))), words);
+                }
+            }
+        }
+        y.len() - y.len() % width
+    }
 }
 
 /// Any p < 2^64: sums are 192-bit integers, divided by Möller and Granlund's reciprocal method.
 pub(super) struct Wide {
     p: u64,
     reciprocal: u64,
+    montgomery: Montgomery,
+    token: Token,
 }
 
 impl Wide {
-    pub(super) fn new(p: u64) -> Self {
-        Self { p, reciprocal: (u128::MAX / u128::from(p << p.leading_zeros())) as u64 }
+    pub(super) fn new(p: u64, token: Token) -> Self {
+        Self {
+            p,
+            reciprocal: (u128::MAX / u128::from(p << p.leading_zeros())) as u64,
+            montgomery: Montgomery::new(p),
+            token,
+        }
     }
 
     /// `value` mod p, for a value below p·2^64.
@@ -143,5 +191,9 @@ impl Residues for Wide {
             high = self.remainder(high).into();
         }
         self.remainder(high << 64 | u128::from(low as u64))
+    }
+
+    fn start_combination(&self, y: &mut [u64], terms: Combination<'_>) -> usize {
+        self.token.run(InParts { y, terms, modulus: self.montgomery })
     }
 }

@@ -127,7 +127,7 @@ fn tabulated(p: u64, modulus: &[u64], token: Token) -> Option<Box<dyn Any>> {
 }
 
 fn direct_of_any_width(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {
-    token.run(Modulo { p, modulus })
+    token.run(Modulo { p, modulus, token })
 }
 
 /// Below this degree, a lane for each digit is faster even for a small p.
@@ -137,6 +137,7 @@ const LEAST_SLOTTED_DEGREE: usize = 5;
 struct Modulo<'a> {
     p: u64,
     modulus: &'a [u64],
+    token: Token,
 }
 
 impl OnLanes for Modulo<'_> {
@@ -148,7 +149,7 @@ impl OnLanes for Modulo<'_> {
         single: S,
         integer: I,
     ) -> Box<dyn Any> {
-        let Self { p, modulus } = self;
+        let Self { p, modulus, token } = self;
         let degree = modulus.len() - 1;
         // A digit's sum must take the terms of two products and of one reduction, `degree` for each.
         let sums_fit_in_a_word = narrow_capacity(p) / degree >= 3;
@@ -159,7 +160,7 @@ impl OnLanes for Modulo<'_> {
         } else if sums_fit_in_a_word {
             any_narrow(integer, p, modulus)
         } else {
-            any_wide(p, modulus)
+            any_wide(p, modulus, token)
         }
     }
 }
@@ -214,15 +215,15 @@ fn any_narrow(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any>
 }
 
 /// The same for a p so large that a word holds at most two digits. A room that is not the degree is above `UNROLLED`.
-fn any_wide(p: u64, modulus: &[u64]) -> Box<dyn Any> {
+fn any_wide(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
     match (words_per_element(p, degree), degree) {
-        (1, 1) => Box::new(odd_wide::<1, 1>(p, modulus)),
-        (1, _) => Box::new(odd_wide::<1, 2>(p, modulus)),
-        (2, 2) => Box::new(odd_wide::<2, 2>(p, modulus)),
-        (2, _) => Box::new(odd_wide::<2, 6>(p, modulus)),
-        (4, _) => Box::new(odd_wide::<4, 8>(p, modulus)),
-        _ => Box::new(odd_wide::<16, 32>(p, modulus)),
+        (1, 1) => Box::new(odd_wide::<1, 1>(p, modulus, token)),
+        (1, _) => Box::new(odd_wide::<1, 2>(p, modulus, token)),
+        (2, 2) => Box::new(odd_wide::<2, 2>(p, modulus, token)),
+        (2, _) => Box::new(odd_wide::<2, 6>(p, modulus, token)),
+        (4, _) => Box::new(odd_wide::<4, 8>(p, modulus, token)),
+        _ => Box::new(odd_wide::<16, 32>(p, modulus, token)),
     }
 }
 
@@ -262,8 +263,8 @@ fn odd_narrow<const W: usize, const ROOM: usize>(
     Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 
-fn odd_wide<const W: usize, const ROOM: usize>(p: u64, modulus: &[u64]) -> Shared<W> {
+fn odd_wide<const W: usize, const ROOM: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let arithmetic = || Odd::<_, W, ROOM>::new(Wide::new(p), packing, modulus);
+    let arithmetic = || Odd::<_, W, ROOM>::new(Wide::new(p, token), packing, modulus);
     Arc::new(Loops::new(arithmetic(), arithmetic(), p, packing.degree))
 }

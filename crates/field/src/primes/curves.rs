@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::primality::is_prime;
+use super::primality::{is_prime, word_inverse};
 
 /// The bound of the first stage, and the curves tried with it on up to 256 bits. They find most factors of 20 digits.
 const ROUNDS: [(u64, usize); 2] = [(2_000, 32), (11_000, 256)];
@@ -60,9 +60,7 @@ struct Modulus<const N: usize> {
 impl<const N: usize> Modulus<N> {
     fn new(n: &BigUint) -> Self {
         let n = limbs(n);
-        // An odd n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(n[0].wrapping_mul(x)));
-        Self { n, inverse: (0..5).fold(n[0], newton).wrapping_neg() }
+        Self { n, inverse: word_inverse(n[0]).wrapping_neg() }
     }
 
     fn add(&self, a: Residue<N>, b: Residue<N>) -> Residue<N> {

@@ -29,6 +29,12 @@ pub(crate) fn inverse_mod(a: u64, p: u64) -> u64 {
     if negative { p - cofactors.1 } else { cofactors.1 }
 }
 
+/// 1/n modulo 2^64, for an odd n.
+pub(crate) fn word_inverse(n: u64) -> u64 {
+    // An odd n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
+    (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+}
+
 /// Miller and Rabin's test, which these witnesses make exact below 2^64.
 pub(crate) fn is_prime(n: u64) -> bool {
     if n < 2 || WITNESSES.iter().any(|&witness| n.is_multiple_of(witness)) {

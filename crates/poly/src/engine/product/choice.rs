@@ -2,6 +2,7 @@
 
 use skewkit_field::Elem;
 
+use super::pointwise::Pointwise;
 use crate::{
     engine::{Coefficients, Engine, Grid, View, trim, trimmed},
     threads::map_tasks,
@@ -9,6 +10,10 @@ use crate::{
 
 /// A transform works on the m parts of a polynomial, and gains nothing until each has this many coefficients.
 const SHORTEST_PART: usize = 4;
+
+/// Entries that are transformed side by side can be this much shorter, as each brings no cost of its own.
+const POINTWISE_GAIN: usize = 16;
+const SHORTEST_POINTWISE_PART: usize = 2;
 
 impl<const W: usize> Engine<W> {
     /// f·g
@@ -38,6 +43,8 @@ impl<const W: usize> Engine<W> {
         let threshold = self.transform_threshold(rows, inner, columns);
         let transformed = self.mul_long_entries(left, right, threshold);
         let done_from = if transformed.is_some() { threshold } else { usize::MAX };
+        let is_left_over = |f: &&[Elem<W>]| (1..done_from).contains(&f.len());
+        let inner = if left.entries.iter().chain(&right.entries).any(is_left_over) { inner } else { 0 };
         let remaining_terms = |index: usize| {
             let pairs = (0..inner).map(move |l| (left[(index / columns, l)], right[(l, index % columns)]));
             pairs.filter(move |(f, g)| f.len().min(g.len()) < done_from)
@@ -64,7 +71,12 @@ impl<const W: usize> Engine<W> {
         let transforms = rows * inner + inner * columns + rows * columns;
         let unshared_transforms = (3 * rows * inner * columns).max(1);
         let threshold = self.cutoffs.transform.saturating_mul(transforms) / unshared_transforms;
-        threshold.max(self.field.m() * self.cutoffs.transform.clamp(1, SHORTEST_PART))
+        let (gain, shortest_part) = if self.field.characteristic() > 2 && Pointwise::suits(rows, columns) {
+            (POINTWISE_GAIN, SHORTEST_POINTWISE_PART)
+        } else {
+            (1, SHORTEST_PART)
+        };
+        (threshold / gain).max(self.field.m() * self.cutoffs.transform.clamp(1, shortest_part))
     }
 
     /// The part of the product whose two factors are both long, as (index, entry) pairs. Interpolation bases

@@ -13,5 +13,6 @@ mod pointwise;
 mod schoolbook;
 mod shape;
 mod truncated;
+mod vandermonde;
 
 pub(super) use domain::Domains;

@@ -2,7 +2,7 @@
 //!
 //! Each coefficient becomes its d digits and d − 1 zeros, so that the digits of a product do not overlap.
 
-use skewkit_field::{Elem, Field, Simd};
+use skewkit_field::{Elem, Field, Montgomery, Simd};
 
 use super::{
     ntt::{Ntt, Prime},
@@ -99,8 +99,8 @@ pub(super) fn packed<const W: usize>(field: &Field<W>, digits: &[u64]) -> Coeffi
 pub(super) struct Recombination {
     simd: Simd,
     p: u64,
-    /// 1/p modulo 2^64, for an odd p.
-    inverse: u64,
+    /// None for p = 2.
+    montgomery: Option<Montgomery>,
     places: Vec<Place>,
 }
 
@@ -125,9 +125,7 @@ impl Recombination {
             });
             weight = weight * u128::from(prime.p) % u128::from(p);
         }
-        // An odd p is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
-        let newton = |x: u64, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x)));
-        Self { simd, p, inverse: (0..5).fold(p, newton), places }
+        Self { simd, p, montgomery: (p > 2).then(|| Montgomery::new(p)), places }
     }
 
     /// From a list of residues for each prime.
@@ -139,15 +137,15 @@ impl Recombination {
         }
         self.to_mixed_radix(&mut residues);
         let places = 0..residues[0].len();
-        if self.p == 2 {
+        let Some(montgomery) = self.montgomery else {
             // Every weight is odd.
             return places.map(|i| residues.iter().fold(0, |sum, v| sum ^ u64::from(v[i] & 1))).collect();
-        }
+        };
         let sum = |i: usize| {
             let terms = self.places.iter().zip(&residues);
             terms.map(|(place, v)| u128::from(place.weight) * u128::from(v[i])).sum()
         };
-        places.map(|i| self.divided_by_radix(sum(i))).collect()
+        places.map(|i| montgomery.reduce(sum(i))).collect()
     }
 
     fn to_mixed_radix(&self, residues: &mut [Vec<u32>]) {
@@ -165,13 +163,5 @@ impl Recombination {
                 );
             }
         }
-    }
-
-    /// value/2^64 modulo p, for a value below p·2^64, by Montgomery's method.
-    #[inline]
-    fn divided_by_radix(&self, value: u128) -> u64 {
-        let multiple = u128::from((value as u64).wrapping_mul(self.inverse)) * u128::from(self.p);
-        let (difference, is_negative) = ((value >> 64) as u64).overflowing_sub((multiple >> 64) as u64);
-        std::hint::select_unpredictable(is_negative, difference.wrapping_add(self.p), difference)
     }
 }

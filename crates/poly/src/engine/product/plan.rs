@@ -9,11 +9,15 @@ use super::{
     kronecker::Kronecker,
     pointwise::Pointwise,
     shape::{FieldSize, Shape},
+    vandermonde::Vandermonde,
 };
 use crate::engine::{Coefficients, Engine, Grid, View, every_nth, interleaved, part};
 
 /// What it costs to allocate, fill and free one more polynomial.
 const PART_COST: usize = 600;
+
+/// What a schoolbook product costs however short its factors are.
+const PAIR_COST: usize = 100;
 
 /// A cutoff below this comes from a test, and asks for a transform whatever it costs.
 const FORCING_CUTOFF: usize = 16;
@@ -23,6 +27,7 @@ enum Method {
     Additive(Additive),
     Kronecker(Kronecker),
     Pointwise(Pointwise),
+    Vandermonde(Vandermonde),
     ThroughCentre,
 }
 
@@ -52,6 +57,9 @@ impl Plan {
                 }
                 if let Some((pointwise, cost)) = Pointwise::new(field, shape.cut(piece)) {
                     plans.push(Self { method: Method::Pointwise(pointwise), piece, cost });
+                }
+                if let Some((vandermonde, cost)) = Vandermonde::new(field, shape.cut(piece)) {
+                    plans.push(Self { method: Method::Vandermonde(vandermonde), piece, cost });
                 }
             }
         }
@@ -84,7 +92,8 @@ impl<const W: usize> Engine<W> {
     ) -> Option<Grid<Coefficients<W>>> {
         let shape = Shape::of(left, right);
         let Plan { method, piece, cost } = Plan::cheapest(FieldSize::of(&self.field), shape)?;
-        let schoolbook_cost = shape.products().saturating_mul(shape.left_length * shape.right_length);
+        let per_pair = shape.left_length * shape.right_length + PAIR_COST;
+        let schoolbook_cost = shape.products().saturating_mul(per_pair);
         if cost >= schoolbook_cost && self.cutoffs.transform >= FORCING_CUTOFF {
             return None;
         }
@@ -101,6 +110,7 @@ impl<const W: usize> Engine<W> {
             Method::Additive(additive) => additive.multiply(&self.field, &self.domains, &left, &right),
             Method::Kronecker(kronecker) => kronecker.multiply(&self.field, &left, &right),
             Method::Pointwise(pointwise) => pointwise.multiply(&self.field, &left, &right),
+            Method::Vandermonde(vandermonde) => vandermonde.multiply(&self.field, &left, &right),
             Method::ThroughCentre => self.through_centre(&left, &right)?,
         };
         Some(self.join_pieces(pieces, shape, piece))

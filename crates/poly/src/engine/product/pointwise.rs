@@ -4,11 +4,14 @@
 
 use std::ops::Range;
 
-use skewkit_field::{Field, Simd};
+use skewkit_field::{
+    Field, Simd,
+    tiles::{TILE_COLUMNS, TILE_ROWS, TiledProduct},
+};
 
 use super::{
     moduli::{CONVERSION_COST, Moduli, Recombination, packed, slots, unpacked},
-    ntt::{BLOCK, Block, Ntt, Prime, WHOLE},
+    ntt::{BLOCK, Block, Ntt, WHOLE},
     shape::{FieldSize, Shape},
     truncated::Truncated,
 };
@@ -17,13 +20,6 @@ use crate::{
     threads::map_tasks,
 };
 
-/// The rows and columns of the product that are summed at once. Both factors are padded to whole tiles.
-const TILE_ROWS: usize = 4;
-const TILE_COLUMNS: usize = 8;
-
-/// A folded sum is below 2^62, and so has room for this many products of residues.
-const TERMS_PER_FOLD: usize = 12;
-
 /// Products in a tile that cost as much as one operation on a digit.
 const PRODUCTS_PER_OPERATION: usize = 3;
 
@@ -31,7 +27,7 @@ const POINTS_PER_TASK: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pointwise {
-    /// With the padding.
+    /// Padded to whole tiles.
     shape: Shape,
     points: usize,
     moduli: Moduli,
@@ -72,7 +68,6 @@ impl Pointwise {
         let simd = field.simd();
         let transforms = self.moduli.transforms(self.points.next_power_of_two());
         let recombination = Recombination::new(simd, &transforms, field.characteristic());
-        // The left factor is transposed, so that a tile's factors lie side by side in both.
         let entry = |matrix: &View<'_, W>, i: usize, j: usize| -> Vec<u64> {
             let is_padding = i >= matrix.rows || j >= matrix.columns;
             if is_padding { Vec::new() } else { unpacked(field, matrix[(i, j)]) }
@@ -162,7 +157,7 @@ impl Pointwise {
                 }
             },
         );
-        transform.forward(&mut data, WHOLE, self.points);
+        transform.forward(&mut data, WHOLE, digits.len().max(1), self.points);
         data
     }
 
@@ -176,86 +171,30 @@ impl Pointwise {
     ) -> Vec<Block> {
         let Shape { rows, inner, columns, .. } = self.shape;
         let Truncated { simd, ntt } = transform;
-        let sums = Sums::new(ntt.prime, ntt.normalizer());
+        let (radix, scale) = (ntt.prime.constant(1), ntt.prime.widen(ntt.normalizer()));
         let mut products = vec![[0; BLOCK]; points.len() * rows * columns / BLOCK];
         let mut factors = [left, right].map(|strips| vec![[0; BLOCK]; strips.len()]);
+        let mut sums = vec![0; rows * columns];
         simd.vectorize(
             #[inline(always)]
             || {
                 for (point, product) in points.zip(products.as_flattened_mut().chunks_mut(rows * columns)) {
                     for (blocks, strips) in factors.iter_mut().zip([left, right]) {
                         for (block, strip) in blocks.iter_mut().zip(strips) {
-                            *block = strip[point];
+                            for (wide, &value) in block.iter_mut().zip(&strip[point]) {
+                                *wide = value.into();
+                            }
                         }
                     }
                     let left = factors[0].as_flattened()[..inner * rows].as_chunks().0;
                     let right = factors[1].as_flattened()[..inner * columns].as_chunks().0;
-                    sums.multiply(self.shape, left, right, product.as_chunks_mut().0);
+                    TiledProduct { radix, inner, left, right, product: sums.as_chunks_mut().0 }.run(simd);
+                    for (entry, &sum) in product.iter_mut().zip(&sums) {
+                        *entry = ntt.prime.mul_wide(sum, scale);
+                    }
                 }
             },
         );
         products
-    }
-}
-
-/// Sums of products modulo a prime, times a constant.
-struct Sums {
-    prime: Prime,
-    /// 2^32 modulo the prime.
-    radix: u32,
-    scale: [u32; 2],
-}
-
-impl Sums {
-    fn new(prime: Prime, scale: u32) -> Self {
-        Self { prime, radix: prime.constant(1), scale: prime.widen(scale) }
-    }
-
-    /// The left factor is given by its columns, and the others by their rows.
-    #[inline(always)]
-    fn multiply(
-        &self,
-        Shape { rows, inner, columns, .. }: Shape,
-        left: &[[u32; TILE_ROWS]],
-        right: &[[u32; TILE_COLUMNS]],
-        product: &mut [[u32; TILE_COLUMNS]],
-    ) {
-        let (tiles_down, tiles_across) = (rows / TILE_ROWS, columns / TILE_COLUMNS);
-        for down in 0..tiles_down {
-            for across in 0..tiles_across {
-                let mut tile = [[0u64; TILE_COLUMNS]; TILE_ROWS];
-                for first in (0..inner).step_by(TERMS_PER_FOLD) {
-                    for sum in tile.as_flattened_mut() {
-                        *sum = (*sum >> 32) * u64::from(self.radix) + (*sum & u64::from(u32::MAX));
-                    }
-                    for l in first..inner.min(first + TERMS_PER_FOLD) {
-                        add_outer_product(
-                            &mut tile,
-                            &left[l * tiles_down + down],
-                            &right[l * tiles_across + across],
-                        );
-                    }
-                }
-                for (i, sums) in tile.iter().enumerate() {
-                    let row = &mut product[(down * TILE_ROWS + i) * tiles_across + across];
-                    for (entry, &sum) in row.iter_mut().zip(sums) {
-                        *entry = self.prime.mul_wide(sum, self.scale);
-                    }
-                }
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn add_outer_product(
-    tile: &mut [[u64; TILE_COLUMNS]; TILE_ROWS],
-    column: &[u32; TILE_ROWS],
-    row: &[u32; TILE_COLUMNS],
-) {
-    for (sums, &factor) in tile.iter_mut().zip(column) {
-        for (sum, &other) in sums.iter_mut().zip(row) {
-            *sum += u64::from(factor) * u64::from(other);
-        }
     }
 }

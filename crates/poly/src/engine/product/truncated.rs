@@ -3,7 +3,7 @@
 
 use skewkit_field::Simd;
 
-use super::ntt::{Block, Ntt};
+use super::ntt::{BLOCK, Block, Ntt};
 
 #[derive(Clone, Copy)]
 pub(super) struct Truncated<'a> {
@@ -12,22 +12,26 @@ pub(super) struct Truncated<'a> {
 }
 
 impl Truncated<'_> {
-    /// [`Ntt::forward`] for the first `count` ≥ 1 values. The other blocks are spoilt.
-    pub(super) fn forward(self, data: &mut [Block], node: usize, count: usize) {
-        if count == data.len() {
+    /// [`Ntt::forward`] for the first `count` ≥ 1 values, of a polynomial with `length` ≥ 1 coefficients and then zeros. The
+    /// other blocks are spoilt.
+    pub(super) fn forward(self, data: &mut [Block], node: usize, length: usize, count: usize) {
+        if count == data.len() && length > data.len() / 2 {
             return self.simd.vectorize(
                 #[inline(always)]
                 || self.ntt.forward(data, node),
             );
         }
         let (low, high) = data.split_at_mut(data.len() / 2);
+        // Where the upper half is zero, both children get the lower one.
+        let (length, in_high) = (length.min(low.len()), length.saturating_sub(low.len()));
+        high[in_high..length].copy_from_slice(&low[in_high..length]);
         self.simd.vectorize(
             #[inline(always)]
-            || self.ntt.split(low, high, self.ntt.twiddles(node)[0]),
+            || self.ntt.split(&mut low[..in_high], high, self.ntt.twiddles(node)[0]),
         );
-        self.forward(low, 2 * node, count.min(low.len()));
+        self.forward(low, 2 * node, length, count.min(low.len()));
         if count > low.len() {
-            self.forward(high, 2 * node + 1, count - low.len());
+            self.forward(high, 2 * node + 1, length, count - low.len());
         }
     }
 
@@ -84,8 +88,11 @@ impl Truncated<'_> {
         self.simd.vectorize(
             #[inline(always)]
             || {
-                for (low, high) in low.as_flattened_mut().iter_mut().zip(high.as_flattened_mut()) {
-                    (*low, *high) = step(*low, *high);
+                for (low, high) in low.iter_mut().zip(high) {
+                    let (a, b) = (*low, *high);
+                    for i in 0..BLOCK {
+                        (low[i], high[i]) = step(a[i], b[i]);
+                    }
                 }
             },
         );
