@@ -6,7 +6,7 @@ use crate::{
 };
 
 /// The characteristic polynomial takes the cube of the degree, and the determinant the cube of m times a product of
-/// polynomials. The first is faster up to a degree of about m², but needs a matrix of that size.
+/// polynomials. The first is faster up to a degree of about m²/2, but needs a matrix of that size.
 const LARGEST_MATRIX: usize = 2048;
 
 impl<const W: usize> SkewPoly<W> {
@@ -19,7 +19,7 @@ impl<const W: usize> SkewPoly<W> {
         let field = self.ring.field();
         let mut norm = match self.degree() {
             None => return Vec::new(),
-            Some(degree) if degree < field.m().pow(2).min(LARGEST_MATRIX) => {
+            Some(degree) if degree < (field.m().pow(2) / 2).min(LARGEST_MATRIX) => {
                 self.norm_by_characteristic_polynomial()
             }
             Some(_) => self.norm_by_determinant(),

@@ -1,4 +1,4 @@
-use crate::{Direction, Elem, Field};
+use crate::{Direction, Elem, Field, kernel};
 
 /// From this many terms, the one reduction of the vector kernels beats the tables even on a short slice.
 const MANY_TERMS: usize = 8;
@@ -113,6 +113,13 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub fn has_vector_kernels(&self) -> bool {
         self.kernels.lanes > 1
+    }
+
+    /// The same for [`Field::add_combination`] on so many elements. A large prime has vectors for that alone.
+    #[inline]
+    pub fn has_vector_combinations(&self, length: usize) -> bool {
+        self.has_vector_kernels()
+            || self.degree() == 1 && kernel::combines_in_parts(self.kernels.token, length)
     }
 
     /// The least length from this one that fills its last vector.

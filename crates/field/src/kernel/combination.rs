@@ -4,7 +4,7 @@
 //! Both constants are cut into thirds. A term is then six products that vectors have, and its sum needs no carries.
 
 use super::Montgomery;
-use crate::arch::{CarrylessLanes, IntegerLanes, MAX_LANES, OnLanes};
+use crate::arch::{CarrylessLanes, IntegerLanes, MAX_LANES, OnLanes, Token};
 
 /// Σ_t factors_t·rows[t·stride + i] for each i.
 #[derive(Clone, Copy)]
@@ -29,6 +29,19 @@ const VECTORS: usize = 2;
 
 /// The thirds of both constants, in Montgomery's form.
 type Parts = [[u64; 3]; 2];
+
+/// Whether this back end would take so many entries.
+pub(crate) fn combines_in_parts(token: Token, length: usize) -> bool {
+    struct Count;
+    impl OnLanes for Count {
+        type Output = usize;
+
+        fn on<V: CarrylessLanes, S: CarrylessLanes, I: IntegerLanes>(self, _: V, _: S, _: I) -> usize {
+            I::COUNT
+        }
+    }
+    length >= FEWEST_ENTRIES && token.run(Count) >= FEWEST_LANES
+}
 
 /// Adds the combination to the first entries of y, and gives their number.
 pub(super) struct InParts<'a> {

@@ -25,6 +25,7 @@ pub mod tiles;
 
 pub(crate) use bit_rank::{BitRank, bit_rank};
 pub(crate) use byte_rows::{ByteKernels, STRIP_BYTES, Strip};
+pub(crate) use combination::combines_in_parts;
 pub use interface::Direction;
 pub(crate) use interface::{Kernels, fold_conjugates, pow, variable};
 pub use montgomery::Montgomery;

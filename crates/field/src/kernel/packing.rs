@@ -1,7 +1,10 @@
 //! Digits modulo an odd p, side by side in words. Each has a spare bit, so that a word adds at once.
 
 use super::interface::Encoding;
-use crate::{Elem, arch::Lanes};
+use crate::{
+    Elem,
+    arch::{Lanes, as_words, as_words_mut},
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct Packing {
@@ -116,6 +119,9 @@ impl Packing {
 
 impl<const W: usize> Encoding<W> for Packing {
     fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
+        if (self.degree, stride) == (1, 1) {
+            return digits[..elements.len()].copy_from_slice(as_words(elements));
+        }
         for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
             for (digit, (word, shift)) in digits[..self.degree].iter_mut().zip(self.places::<W>()) {
                 *digit = element.0[word] >> shift & self.mask();
@@ -124,6 +130,10 @@ impl<const W: usize> Encoding<W> for Packing {
     }
 
     fn pack(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]) {
+        if (self.degree, stride, count) == (1, 1, 1) {
+            let digits = &digits[..elements.len()];
+            return as_words_mut(elements).copy_from_slice(digits);
+        }
         for (element, digits) in elements.iter_mut().zip(digits.chunks(stride)) {
             *element = Elem::ZERO;
             for (digit, (word, shift)) in digits[..count].iter().zip(self.places::<W>()) {

@@ -5,7 +5,7 @@ mod orders;
 
 use skewkit_poly::{
     SkewRing,
-    engine::{Coefficients, Grid, Side, part, shifted, trimmed},
+    engine::{Coefficients, Engine, Grid, Side, part, shifted, trimmed},
     field::Elem,
 };
 
@@ -13,6 +13,9 @@ use crate::{Error, PolyMatrix, tableau::make_monic};
 
 /// From this many columns, their conditions are met together.
 const MANY_COLUMNS: usize = 4;
+
+/// The rows and columns from which a matrix is large.
+const LARGE_SIZE: usize = 8;
 
 const ORDER_LIMIT: usize = 1 << 28;
 
@@ -91,20 +94,29 @@ fn approximate<const W: usize>(
     degrees: &mut Vec<i64>,
 ) -> Polynomials<W> {
     let engine = ring.engine();
-    let is_wide = series.columns >= MANY_COLUMNS;
-    let cutoff = if is_wide { engine.cutoffs.wide_approximant } else { engine.cutoffs.approximant };
-    if order <= cutoff.max(1) {
-        return if is_wide && ring.derivation().is_zero() {
-            orders::iterate(ring.field(), series, order, degrees)
-        } else {
-            conditions::iterate(ring, series, order, degrees)
-        };
+    let is_wide = series.columns >= MANY_COLUMNS && ring.derivation().is_zero();
+    if is_wide && order <= highest_wide_order(engine, series) {
+        return orders::iterate(ring.field(), series, order, degrees);
+    }
+    if !is_wide && order <= engine.cutoffs.approximant.max(1) {
+        return conditions::iterate(ring, series, order, degrees);
     }
     let half = order / 2;
     let first = approximate(ring, &Halves::at(ring, series, half).low, half, degrees);
     let residual = Halves::at(ring, &residual(ring, &first, series, half), order - half).low;
     let second = approximate(ring, &residual, order - half, degrees);
     engine.mul_matrices(&second.view(), &first.view())
+}
+
+/// The order up to which a wide basis is iterated. Products gain only beyond the order of σ, and sooner on large
+/// matrices, whose transforms serve many entries.
+fn highest_wide_order<const W: usize>(engine: &Engine<W>, series: &Polynomials<W>) -> usize {
+    let for_large = engine.cutoffs.wide_approximant.max(1).saturating_mul(engine.field.m());
+    if series.rows.min(series.columns) >= LARGE_SIZE {
+        for_large
+    } else {
+        for_large.max(engine.cutoffs.approximant)
+    }
 }
 
 /// The u with basis·series = u·x^order, for approximants of that order.

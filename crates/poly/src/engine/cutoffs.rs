@@ -21,6 +21,10 @@ macro_rules! cutoff_table {
                 if field.has_tabulated_inverses() {
                     cutoffs.inversion = 0;
                 }
+                // An element of a prime field is one digit, with no zeros between it and the next.
+                if field.characteristic() > 2 && field.degree() == 1 {
+                    cutoffs.transform /= 2;
+                }
                 cutoffs
             }
 
@@ -42,8 +46,8 @@ cutoff_table! {
     transform: [192, 256, 512],
     /// Coefficients of quotient and divisor, from which division goes by Newton's iteration.
     division: [128, 64, 32],
-    /// Degrees by which Euclid's algorithm goes down one quotient at a time.
-    gcd: [64, 64, 64],
+    /// Coefficients from which a gcd goes by halves.
+    gcd: [1024, 1024, 1024],
     /// Coefficients from which a polynomial is evaluated through the centre.
     centre: [32, 16, 32],
     /// Coefficients from which an ordinary polynomial is evaluated on a geometric progression by one product.
@@ -56,7 +60,7 @@ cutoff_table! {
     derivation: [384, 192, 256],
     /// Order up to which an approximant basis is built one order at a time.
     approximant: [256, 64, 96],
-    /// The same for a matrix of many columns.
+    /// The same for a large matrix of ordinary polynomials.
     wide_approximant: [32, 32, 32],
     /// Coefficients up to which a message is found by long division.
     root: [256, 192, 512],

@@ -5,7 +5,13 @@
 
 use skewkit_field::Elem;
 
-use super::{Coefficients, Engine, Grid, Side, part, significant, trim};
+use super::{Coefficients, Engine, Grid, Side, part, significant, trim, window};
+
+/// The recursion keeps short cofactors, and so goes on to much smaller sizes than it starts from.
+const LEAVES_AT_CUTOFF: usize = 16;
+
+/// The most terms of a quotient that are taken one at a time. Nearly every quotient has two.
+const SHORT_QUOTIENT: usize = 3;
 
 /// Two rows, each a remainder and then any of its cofactors. No entry has zeros on top.
 type Rows<const W: usize> = Grid<Coefficients<W>>;
@@ -25,9 +31,9 @@ impl<const W: usize> Engine<W> {
         let mut rows = first_rows(significant(f), significant(g), kept);
         while !rows[(1, 0)].is_empty() {
             self.divide_once(&mut rows);
-            let budget = rows[(0, 0)].len() / 2;
-            if budget > self.plain_budget() {
-                let steps = self.steps_within(&rows[(0, 0)], &rows[(1, 0)], budget);
+            let length = rows[(0, 0)].len();
+            if length >= self.shortest_halved(kept) {
+                let steps = self.steps_within(&rows[(0, 0)], &rows[(1, 0)], length / 2);
                 rows = self.mul_matrices(&steps.view(), &rows.view());
             }
         }
@@ -55,9 +61,18 @@ impl<const W: usize> Engine<W> {
         quotient
     }
 
-    /// Up to this sum of degrees, quotients are found one at a time. Products gain nothing below the order of σ.
+    /// The recursion always finds cofactors, so it pays sooner where they are wanted. Products cost more as m grows.
+    fn shortest_halved(&self, kept: Cofactors) -> usize {
+        let without_cofactors = self.cutoffs.gcd.saturating_mul(self.field.m().isqrt());
+        match kept {
+            Cofactors::None => without_cofactors,
+            Cofactors::First | Cofactors::Both => without_cofactors / 2,
+        }
+    }
+
+    /// Up to this sum of degrees, the recursion finds quotients one at a time.
     fn plain_budget(&self) -> usize {
-        self.cutoffs.gcd.max(self.field.m())
+        (self.cutoffs.gcd / LEAVES_AT_CUTOFF).max(self.field.m())
     }
 
     /// The matrix that takes (f, g) through all quotients whose degrees sum to at most the budget. deg f > deg g.
@@ -76,7 +91,8 @@ impl<const W: usize> Engine<W> {
             return cofactors(rows);
         }
 
-        let first = self.steps_within(f, g, budget / 2);
+        // A budget just below a power of two gives products that fill their transforms.
+        let first = self.steps_within(f, g, (1 << budget.ilog2()) - 1);
         let remainders = self.mul_matrices(&first.view(), &Grid::column_of(vec![f, g]));
         if remainders[(1, 0)].len() < shortest_divisor {
             return first;
@@ -90,14 +106,37 @@ impl<const W: usize> Engine<W> {
     /// (upper, lower) becomes (lower, upper − q·lower), for the quotient q of their remainders.
     fn divide_once(&self, rows: &mut Rows<W>) {
         let (upper, lower) = rows.entries.split_at_mut(rows.columns);
-        let (mut quotient, remainder) = self.divrem(Side::Right, &upper[0], &lower[0]);
-        upper[0] = remainder;
-        self.field.neg_each(&mut quotient);
-        for (cofactor, other) in upper.iter_mut().zip(&*lower).skip(1) {
-            self.add_product(cofactor, &quotient, other);
-            trim(cofactor);
+        if upper[0].len() < lower[0].len() + SHORT_QUOTIENT {
+            self.cancel_leading_terms(upper, lower);
+        } else {
+            let (mut quotient, remainder) = self.divrem(Side::Right, &upper[0], &lower[0]);
+            upper[0] = remainder;
+            self.field.neg_each(&mut quotient);
+            for (cofactor, other) in upper.iter_mut().zip(&*lower).skip(1) {
+                self.add_product(cofactor, &quotient, other);
+                trim(cofactor);
+            }
         }
         upper.swap_with_slice(lower);
+    }
+
+    /// upper −= q·lower in place, for one term of q after the other.
+    fn cancel_leading_terms(&self, upper: &mut [Coefficients<W>], lower: &[Coefficients<W>]) {
+        let (field, degree) = (&self.field, lower[0].len() - 1);
+        let minus_inverse = field.neg(field.inv_or_zero(lower[0][degree]));
+        let mut twisted = Vec::new();
+        while let Some(shift) = upper[0].len().checked_sub(degree + 1) {
+            let factor = field.mul(upper[0][degree + shift], field.sigma_pow(minus_inverse, shift as isize));
+            for (entry, mut other) in upper.iter_mut().zip(lower) {
+                if shift > 0 && field.m() > 1 {
+                    twisted.clone_from(other);
+                    field.sigma_each(&mut twisted, shift as isize);
+                    other = &twisted;
+                }
+                field.add_scaled(window(entry, shift, other.len()), factor, other);
+                trim(entry);
+            }
+        }
     }
 }
 

@@ -14,7 +14,7 @@ use elements::Elements;
 use crate::{Field, Matrix};
 
 /// Packing pays from this many products in an elimination.
-const WORK_FOR_BITS: usize = 1 << 7;
+const WORK_FOR_BITS: usize = 1 << 12;
 const WORK_FOR_BYTES: usize = 1 << 14;
 
 /// The reduced echelon form, and its pivots.

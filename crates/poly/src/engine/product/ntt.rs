@@ -170,6 +170,8 @@ impl Ntt {
             // Sixteen products of 30-bit numbers fit in 64 bits.
             let mut total = [0u64; BLOCK];
             for (r, &factor) in f.iter().enumerate() {
+                // Left to itself, the compiler vectorises over r, and then has to sum across lanes.
+                let factor = std::hint::black_box(factor);
                 for (total, &other) in total.iter_mut().zip(&wrapped[BLOCK - r..]) {
                     *total += u64::from(factor) * u64::from(other as u32);
                 }

@@ -16,7 +16,7 @@ use crate::engine::{Coefficients, Engine, Grid, View, every_nth, interleaved, pa
 /// What it costs to allocate, fill and free one more polynomial.
 const PART_COST: usize = 600;
 
-/// What a schoolbook product costs however short its factors are.
+/// What a schoolbook product costs however short its factors are. It shows only over a prime field.
 const PAIR_COST: usize = 100;
 
 /// A cutoff below this comes from a test, and asks for a transform whatever it costs.
@@ -92,7 +92,8 @@ impl<const W: usize> Engine<W> {
     ) -> Option<Grid<Coefficients<W>>> {
         let shape = Shape::of(left, right);
         let Plan { method, piece, cost } = Plan::cheapest(FieldSize::of(&self.field), shape)?;
-        let per_pair = shape.left_length * shape.right_length + PAIR_COST;
+        let overhead = if self.field.degree() == 1 { PAIR_COST } else { 0 };
+        let per_pair = shape.left_length * shape.right_length + overhead;
         let schoolbook_cost = shape.products().saturating_mul(per_pair);
         if cost >= schoolbook_cost && self.cutoffs.transform >= FORCING_CUTOFF {
             return None;

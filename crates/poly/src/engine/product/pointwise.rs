@@ -23,6 +23,9 @@ use crate::{
 /// Products in a tile that cost as much as one operation on a digit.
 const PRODUCTS_PER_OPERATION: usize = 3;
 
+/// Estimated operations to move a digit between its strip and the matrix of its point.
+const GATHERING_COST: usize = 12;
+
 const POINTS_PER_TASK: usize = 16;
 
 #[derive(Clone, Copy)]
@@ -53,8 +56,8 @@ impl Pointwise {
         let size = points.next_power_of_two();
         let moduli = Moduli::new(field, shape, size)?;
         let entries: usize = shape.entries().iter().map(|count| count.next_multiple_of(BLOCK)).sum();
-        let per_point =
-            entries * (CONVERSION_COST + size.ilog2() as usize) + shape.products() / PRODUCTS_PER_OPERATION;
+        let per_point = entries * (CONVERSION_COST + GATHERING_COST + size.ilog2() as usize)
+            + shape.products() / PRODUCTS_PER_OPERATION;
         Some((Self { shape, points, moduli }, moduli.cost(field, points * per_point)))
     }
 

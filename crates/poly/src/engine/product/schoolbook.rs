@@ -8,6 +8,12 @@ const GROUP: usize = 16;
 /// The right factor is cut into pieces, so that a group of its twists stays in the first-level cache.
 const PIECE: usize = 256;
 
+/// From this length, the groups of an ordinary product are twice as large.
+const LONG_FACTOR: usize = 96;
+
+/// A dot product of fewer terms does not repay its call.
+const FEWEST_TERMS_OF_DOT: usize = 6;
+
 /// sum += f·g, where `sum` has room for the product.
 pub(super) fn add_product<const W: usize>(
     field: &Field<W>,
@@ -21,8 +27,13 @@ pub(super) fn add_product<const W: usize>(
         _ => {}
     }
     let m = field.m();
-    if m == 1 && !field.has_vector_kernels() {
-        return add_by_dot_products(field, sum, f, g);
+    if m == 1 {
+        let (shorter, longer) = if f.len() <= g.len() { (f, g) } else { (g, f) };
+        return if field.has_vector_combinations(longer.len()) || shorter.len() < FEWEST_TERMS_OF_DOT {
+            add_by_windows(field, sum, shorter, longer)
+        } else {
+            add_by_dot_products(field, sum, f, g)
+        };
     }
     // Terms a whole period apart use the same twists of g.
     let period = (GROUP / m).max(1) * m;
@@ -66,6 +77,23 @@ fn fill_with_twists<const W: usize>(
         }
     }
     stride
+}
+
+/// With σ = id, the shifts of g are windows on one padded copy.
+fn add_by_windows<const W: usize>(field: &Field<W>, sum: &mut [Elem<W>], f: &[Elem<W>], g: &[Elem<W>]) {
+    // Each term of a group also multiplies as many zeros as the group has terms.
+    let group = f.len().min(if g.len() < LONG_FACTOR { GROUP } else { 2 * GROUP });
+    let padding = group - 1;
+    let mut padded = vec![Elem::ZERO; g.len() + 2 * padding];
+    padded[padding..][..g.len()].copy_from_slice(g);
+    let mut reversed = [Elem::ZERO; 2 * GROUP];
+    for (index, terms) in f.chunks(group).enumerate() {
+        let factors = &mut reversed[..terms.len()];
+        factors.copy_from_slice(terms);
+        factors.reverse();
+        let target = &mut sum[index * group..][..g.len() + terms.len() - 1];
+        field.add_combination(target, factors, &padded[group - terms.len()..], 1);
+    }
 }
 
 /// Without vectors to fill, there is no reason to multiply by the zeros that pad the rows.
