@@ -134,6 +134,7 @@ fn row_spaces_meet_in_what_both_contain() {
         let both = a.row_space_intersection(&b, field).unwrap();
         assert_eq!(sum.rows() + both.rows(), a.rank(field) + b.rank(field));
         assert_eq!(both.row_space(field), both);
+        assert_eq!(a.reduced_right_kernel(field), a.right_kernel(field).row_space(field));
         for space in [&a, &b] {
             assert_eq!(space.row_space_sum(&both, field), Ok(space.row_space(field)));
             assert_eq!(space.row_space_sum(&sum, field).as_ref(), Ok(&sum));

@@ -57,6 +57,11 @@ impl<const W: usize> Embedding<W> {
         Self::of_root(field, image)
     }
 
+    /// The large field.
+    pub fn field(&self) -> &Field<W> {
+        &self.field
+    }
+
     /// The image of the small field's element with this integer.
     ///
     /// # Errors

@@ -29,6 +29,15 @@ impl<const W: usize> Matrix<W> {
         kernel
     }
 
+    /// The basis of the [same vectors](Matrix::right_kernel) that is in reduced echelon form.
+    #[must_use]
+    pub fn reduced_right_kernel(&self, field: &Field<W>) -> Self {
+        // The other basis is in that form when read from the end.
+        let mut kernel = self.select_columns((0..self.columns()).rev()).right_kernel(field);
+        kernel.entries_mut().reverse();
+        kernel
+    }
+
     /// A basis of the vectors v with v·self = 0, one per row.
     #[must_use]
     pub fn left_kernel(&self, field: &Field<W>) -> Self {
