@@ -89,6 +89,14 @@ fn limbs(value: &Object<'_>, count: usize) -> PyResult<Vec<u64>> {
     Ok(bytes.extract::<&[u8]>()?.as_chunks().0.iter().map(|&limb| u64::from_le_bytes(limb)).collect())
 }
 
+/// `operator.index(value)`
+pub(crate) fn index<'py>(value: &Object<'py>) -> PyResult<Object<'py>> {
+    if value.is_instance_of::<PyInt>() {
+        return Ok(value.clone());
+    }
+    value.py().import("operator")?.call_method1("index", (value,))
+}
+
 pub(crate) fn all_limbs(value: &Object<'_>) -> PyResult<Vec<u64>> {
     limbs(value, value.call_method0("bit_length")?.extract::<usize>()?.div_ceil(64))
 }

@@ -5,24 +5,12 @@ use skewkit_sim::{
 };
 
 use crate::{
-    convert::{Object, Rows, all_limbs, element, elements, integer, integer_rows, integers, matrix},
+    convert::{Object, Rows, elements, integer, integer_rows, integers, matrix},
     runtime::Raise,
 };
 
 #[pyclass(frozen, module = "skewkit._native")]
 pub(crate) struct Field(pub(crate) AnyField);
-
-/// Reads the named arguments as elements, and gives the expression's element as an integer.
-macro_rules! on_elements {
-    ($self:ident, $field:ident, [$first:ident $(, $other:ident)*] => $body:expr) => {
-        with_field!(&$self.0, |$field| {
-            let py = $first.py();
-            let $first = element($field, $first)?;
-            $(let $other = element($field, $other)?;)*
-            integer(py, $field, $body)
-        })
-    };
-}
 
 #[pymethods]
 impl Field {
@@ -59,46 +47,6 @@ impl Field {
 
     fn parse<'py>(&self, py: Python<'py>, text: &str) -> PyResult<Object<'py>> {
         with_field!(&self.0, |field| integer(py, field, parse_element(field, text).raise()?))
-    }
-
-    fn text(&self, a: &Object<'_>) -> PyResult<String> {
-        with_field!(&self.0, |field| Ok(field.display(element(field, a)?).to_string()))
-    }
-
-    fn add<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a, b] => field.add(a, b))
-    }
-
-    fn sub<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a, b] => field.sub(a, b))
-    }
-
-    fn mul<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a, b] => field.mul(a, b))
-    }
-
-    fn div<'py>(&self, a: &Object<'py>, b: &Object<'py>) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a, b] => field.div(a, b).raise()?)
-    }
-
-    fn pow<'py>(&self, a: &Object<'py>, exponent: &Object<'py>) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a] => field.pow_limbs(a, &all_limbs(exponent)?))
-    }
-
-    fn sigma<'py>(&self, a: &Object<'py>, power: isize) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a] => field.sigma_pow(a, power))
-    }
-
-    fn norm<'py>(&self, a: &Object<'py>) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a] => field.norm(a))
-    }
-
-    fn trace<'py>(&self, a: &Object<'py>) -> PyResult<Object<'py>> {
-        on_elements!(self, field, [a] => field.trace(a))
-    }
-
-    fn coordinates<'py>(&self, a: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        with_field!(&self.0, |field| integers(a.py(), field, &field.coordinates(element(field, a)?)))
     }
 
     fn element_from_coordinates<'py>(&self, coordinates: &Object<'py>) -> PyResult<Object<'py>> {

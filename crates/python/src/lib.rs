@@ -1,16 +1,20 @@
-//! The native part of the Python package. Elements cross as integers; the package gives them their types.
+//! The native part of the Python package. Lists of elements cross as integers; the package gives them their types.
 #![cfg(feature = "extension")]
 
 mod answer;
 mod batch;
 mod code;
 mod convert;
+mod element;
+mod embedding;
 mod field;
 mod keys;
 mod matrix;
 mod poly;
+mod poly_matrix;
 mod runtime;
 mod simulation;
+mod subspace;
 mod widths;
 mod words;
 
@@ -21,10 +25,14 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     runtime::note_process();
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<field::Field>()?;
+    module.add_class::<element::Element>()?;
+    module.add_class::<embedding::Embedding>()?;
+    module.add_class::<subspace::Subspace>()?;
+    module.add_class::<matrix::Matrix>()?;
     module.add_class::<poly::Ring>()?;
     module.add_class::<poly::Poly>()?;
-    module.add_class::<matrix::Matrix>()?;
-    module.add_class::<matrix::Problem>()?;
+    module.add_class::<poly_matrix::PolyMatrix>()?;
+    module.add_class::<poly_matrix::Problem>()?;
     module.add_class::<code::Code>()?;
     module.add_class::<simulation::Experiment>()?;
     module.add_class::<simulation::ResultFile>()?;

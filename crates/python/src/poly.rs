@@ -1,10 +1,13 @@
 use pyo3::prelude::*;
-use skewkit_sim::codes::{field::with_field, poly::SkewRing};
+use skewkit_sim::codes::{
+    field::{Random, with_field},
+    poly::{SkewPoly, SkewRing},
+};
 
 use crate::{
-    convert::{Object, all_limbs, element, elements, integers},
+    convert::{Object, all_limbs, element, elements, integer, integers, write_integer},
     field::Field,
-    runtime::{Raise, compute},
+    runtime::{Raise, compute, interruptible_on},
     widths::{AnyPoly, AnyRing, Narrow, with},
 };
 
@@ -50,6 +53,15 @@ impl Ring {
             let list = |values| elements(ring.field(), values);
             let (points, parameters, values) = (list(points)?, list(parameters)?, list(values)?);
             compute(py, || ring.operator_interpolate(&points, &parameters, &values)).map(wrap).raise()
+        })
+    }
+
+    fn random_irreducible(&self, py: Python<'_>, degree: usize, seed: u64) -> PyResult<Poly> {
+        with!(&self.0, |ring| {
+            let drawn = interruptible_on(py, ring, move |ring| {
+                ring.random_irreducible(degree, &mut Random::new(seed))
+            });
+            drawn?.map(wrap).raise()
         })
     }
 
@@ -173,5 +185,41 @@ impl Poly {
 
     fn reduced_norm<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
         with!(&self.0, |f| integers(py, f.ring().field(), &compute(py, || f.reduced_norm())))
+    }
+
+    fn is_irreducible(&self, py: Python<'_>) -> PyResult<bool> {
+        with!(&self.0, |f| interruptible_on(py, f, |f| f.is_irreducible()))
+    }
+
+    fn factor<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, Vec<Self>)> {
+        with!(&self.0, |f| {
+            let found = interruptible_on(py, f, |f| f.factor())?.raise()?;
+            let leading = integer(py, f.ring().field(), found.leading_coefficient)?;
+            Ok((leading, found.factors.into_iter().map(wrap).collect()))
+        })
+    }
+
+    fn irreducible_divisor(&self, py: Python<'_>, right: bool) -> PyResult<Self> {
+        with!(&self.0, |f| {
+            let find =
+                if right { SkewPoly::right_irreducible_divisor } else { SkewPoly::left_irreducible_divisor };
+            interruptible_on(py, f, find)?.map(wrap).raise()
+        })
+    }
+
+    fn divisors(&self, py: Python<'_>, right: bool) -> PyResult<Vec<Self>> {
+        with!(&self.0, |f| {
+            let find = if right { SkewPoly::right_divisors } else { SkewPoly::left_divisors };
+            Ok(interruptible_on(py, f, find)?.raise()?.into_iter().map(wrap).collect())
+        })
+    }
+
+    fn bound(&self, py: Python<'_>) -> PyResult<Self> {
+        with!(&self.0, |f| interruptible_on(py, f, |f| f.bound())?.map(wrap).raise())
+    }
+
+    fn count_factorizations<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        let count = with!(&self.0, |f| interruptible_on(py, f, |f| f.count_factorizations()));
+        write_integer(py, &count?.raise()?)
     }
 }

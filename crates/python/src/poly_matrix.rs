@@ -1,18 +1,18 @@
 use pyo3::prelude::*;
-use skewkit_sim::codes::{Algorithm, interp, matrix::PolyMatrix};
+use skewkit_sim::codes::{Algorithm, interp, matrix};
 
 use crate::{
-    convert::{Object, elements, matrix},
+    convert::{self, Object, elements},
     poly::{self, Poly, Ring},
-    runtime::{Raise, compute, interruptible},
-    widths::{AnyMatrix, AnyProblem, Narrow, with},
+    runtime::{Raise, compute, interruptible_on},
+    widths::{AnyPolyMatrix, AnyProblem, Narrow, with},
 };
 
 #[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Matrix(AnyMatrix);
+pub(crate) struct PolyMatrix(AnyPolyMatrix);
 
-fn wrap(matrix: impl Into<AnyMatrix>) -> Matrix {
-    Matrix(matrix.into())
+fn wrap(matrix: impl Into<AnyPolyMatrix>) -> PolyMatrix {
+    PolyMatrix(matrix.into())
 }
 
 fn narrow_all<T: Clone>(row: &[PyRef<'_, Poly>]) -> PyResult<Vec<T>>
@@ -32,13 +32,22 @@ macro_rules! with_other {
 }
 
 #[pymethods]
-impl Matrix {
+impl PolyMatrix {
     #[new]
     fn new(ring: &Ring, rows: Vec<Vec<PyRef<'_, Poly>>>) -> PyResult<Self> {
         with!(&ring.0, |ring| {
             let rows: Vec<Vec<_>> = rows.iter().map(|row| narrow_all(row)).collect::<PyResult<_>>()?;
-            PolyMatrix::from_rows(ring, &rows).map(wrap).raise()
+            matrix::PolyMatrix::from_rows(ring, &rows).map(wrap).raise()
         })
+    }
+
+    #[staticmethod]
+    fn without_rows(ring: &Ring, columns: usize) -> Self {
+        with!(&ring.0, |ring| wrap(matrix::PolyMatrix::zero(ring, 0, columns)))
+    }
+
+    fn shape(&self) -> (usize, usize) {
+        with!(&self.0, |a| (a.rows(), a.columns()))
     }
 
     fn rows(&self) -> Vec<Vec<Poly>> {
@@ -103,18 +112,41 @@ impl Matrix {
         })
     }
 
-    fn approximant_basis(
+    /// The form and the transformation.
+    fn hermite_form(&self, py: Python<'_>) -> PyResult<(Self, Self)> {
+        with!(&self.0, |a| {
+            let reduction = interruptible_on(py, a, |a| a.hermite_form())?;
+            Ok((wrap(reduction.form), wrap(reduction.transformation)))
+        })
+    }
+
+    fn left_kernel_basis(&self, py: Python<'_>, weights: Vec<i64>) -> PyResult<Self> {
+        with!(&self.0, |a| interruptible_on(py, a, move |a| a.left_kernel_basis(&weights))?.map(wrap).raise())
+    }
+
+    fn left_approximant_basis(&self, py: Python<'_>, order: usize, weights: Vec<i64>) -> PyResult<Self> {
+        with!(&self.0, |a| compute(py, || a.left_approximant_basis(order, &weights)).map(wrap).raise())
+    }
+
+    fn left_approximant_basis_with_orders(
         &self,
         py: Python<'_>,
-        order: usize,
+        orders: Vec<usize>,
         weights: Vec<i64>,
-        right: bool,
     ) -> PyResult<Self> {
-        with!(&self.0, |a| {
-            let basis =
-                if right { PolyMatrix::right_approximant_basis } else { PolyMatrix::left_approximant_basis };
-            compute(py, || basis(a, order, &weights)).map(wrap).raise()
-        })
+        with!(&self.0, |a| compute(py, || a.left_approximant_basis_with_orders(&orders, &weights))
+            .map(wrap)
+            .raise())
+    }
+
+    /// The transpose over the opposite ring, on whose rows the columns are worked on.
+    fn mirrored(&self) -> Self {
+        with!(&self.0, |a| wrap(a.mirrored()))
+    }
+
+    /// The inverse of that, given the original ring.
+    fn mirrored_into(&self, ring: &Ring) -> PyResult<Self> {
+        with!(&self.0, |a| Ok(wrap(a.mirrored_into(ring.0.narrow()?))))
     }
 }
 
@@ -132,7 +164,7 @@ impl Problem {
         parameters: Option<&Object<'_>>,
     ) -> PyResult<Self> {
         with!(&ring.0, |ring| {
-            let points = matrix(ring.field(), points)?;
+            let points = convert::matrix(ring.field(), points)?;
             let problem = match parameters {
                 Some(parameters) => {
                     interp::Problem::operator(ring, &weights, &points, &elements(ring.field(), parameters)?)
@@ -143,15 +175,14 @@ impl Problem {
         })
     }
 
-    fn solve(&self, py: Python<'_>, algorithm: &str) -> PyResult<Matrix> {
+    fn solve(&self, py: Python<'_>, algorithm: &str) -> PyResult<PolyMatrix> {
         let algorithm: Algorithm = algorithm.parse().raise()?;
-        with!(&self.0, |problem| {
-            let problem = problem.clone();
-            interruptible(py, move |_| problem.solve(algorithm))?.map(wrap).raise()
-        })
+        with!(&self.0, |problem| interruptible_on(py, problem, move |problem| problem.solve(algorithm))?
+            .map(wrap)
+            .raise())
     }
 
-    fn is_minimal_basis(&self, py: Python<'_>, basis: &Matrix) -> bool {
+    fn is_minimal_basis(&self, py: Python<'_>, basis: &PolyMatrix) -> bool {
         with!(&self.0, |problem| basis
             .0
             .narrow()

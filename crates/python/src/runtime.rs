@@ -74,6 +74,16 @@ pub(crate) fn interruptible<T: Send + 'static>(
     result.ok_or_else(|| PyRuntimeError::new_err("the computation ended without a result"))
 }
 
+/// [`interruptible`] for work on a copy of one value, which cannot stop and so finishes in the background.
+pub(crate) fn interruptible_on<V: Clone + Send + 'static, T: Send + 'static>(
+    py: Python<'_>,
+    value: &V,
+    work: impl FnOnce(&V) -> T + Send + 'static,
+) -> PyResult<T> {
+    let value = value.clone();
+    interruptible(py, move |_| work(&value))
+}
+
 fn watch(py: Python<'_>, work: Box<dyn FnOnce(&AtomicBool) + Send>) -> PyResult<()> {
     let stop = Arc::new(AtomicBool::new(false));
     let flag = stop.clone();
@@ -104,7 +114,9 @@ impl<T, E: std::error::Error + 'static> Raise<T> for Result<T, E> {
 }
 
 fn exception(cause: &(dyn std::error::Error + 'static)) -> PyErr {
-    if let Some(codes::field::Error::DivisionByZero) = cause.downcast_ref() {
+    if let Some(codes::field::Error::DivisionByZero | codes::field::Error::Singular { .. }) =
+        cause.downcast_ref()
+    {
         return PyZeroDivisionError::new_err(cause.to_string());
     }
     if let Some(codes::poly::Error::DivisionByZero) = cause.downcast_ref() {

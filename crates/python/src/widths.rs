@@ -2,9 +2,10 @@
 
 use pyo3::{exceptions::PyValueError, prelude::*};
 use skewkit_sim::codes::{
+    field::{Field, Matrix, Subspace},
     interp::Problem,
     matrix::PolyMatrix,
-    poly::{SkewPoly, SkewRing},
+    poly::{Embedding, SkewPoly, SkewRing},
 };
 
 pub(crate) enum Any<A, B, C, D, E> {
@@ -13,6 +14,12 @@ pub(crate) enum Any<A, B, C, D, E> {
     W3(C),
     W4(D),
     W16(E),
+}
+
+/// A matrix that knows its field.
+pub(crate) struct MatrixOver<const W: usize> {
+    pub(crate) field: Field<W>,
+    pub(crate) entries: Matrix<W>,
 }
 
 /// Gets the value back at the width that the caller's other values have.
@@ -36,14 +43,15 @@ macro_rules! any_width {
             fn narrow(&self) -> PyResult<&$inner<$width>> {
                 match self {
                     Self::$variant(value) => Ok(value),
-                    _ => Err(PyValueError::new_err("the polynomials are from different rings")),
+                    _ => Err(PyValueError::new_err("the operands are from different rings or fields")),
                 }
             }
         }
     )*};
 }
 
-any_width!(AnyRing = SkewRing, AnyPoly = SkewPoly, AnyMatrix = PolyMatrix, AnyProblem = Problem);
+any_width!(AnyRing = SkewRing, AnyPoly = SkewPoly, AnyPolyMatrix = PolyMatrix, AnyProblem = Problem);
+any_width!(AnyMatrix = MatrixOver, AnySubspace = Subspace, AnyEmbedding = Embedding);
 
 /// Evaluates the expression with the value inside an [`Any`].
 macro_rules! with {

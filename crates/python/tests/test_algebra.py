@@ -1,3 +1,4 @@
+import math
 import pickle
 
 import pytest
@@ -49,6 +50,48 @@ def test_matrices_and_problems():
     problem = Problem(ring, weights=[0, 1], points=[[1, 2], [3, 4], [5, 0]], evaluation="remainder")
     bases = {problem.solve(name).reduced_basis([0, 1]) for name in ("naive", "dc", "dc-minpoly", "approximant")}
     assert len(bases) == 1 and problem.is_minimal_basis(bases.pop())
+
+
+@pytest.mark.parametrize("derivation", [0, 9])
+def test_factoring(derivation):
+    ring = SkewRing(Field(2, 7, twist=3), derivation=derivation)
+    y, c = ring.x + ring.derivation, ring.field(77)
+    irreducible = ring.random_irreducible(3, seed=1)
+    f = c * (y**14 + 1) * irreducible**2 * y
+    leading, factors = f.factor()
+    assert leading == c and math.prod(factors, start=ring(c)) == f and not f.is_irreducible()
+    assert [factor.degree for factor in factors] == [1] * 15 + [3, 3] and irreducible.is_irreducible()
+    assert f % f.right_irreducible_divisor() == 0 == f.left_divrem(f.left_irreducible_divisor())[1]
+    assert f.bound() % f == 0 and f.bound() * c * ring.x == c * ring.x * f.bound()
+    assert (y**7 + 1).count_factorizations() == 3 * 7 * 15 * 31 * 63 * 127
+    square = (y + 1) * (y + c)
+    assert len(square.right_divisors()) == len(square.left_divisors()) == square.count_factorizations() + 2
+    for call in (ring(0).factor, ring(0).bound, ring(0).right_divisors):
+        with pytest.raises(ValueError, match="zero polynomial"):
+            call()
+
+
+def test_kernels_hermite_forms_and_columns():
+    ring = SkewRing(Field(3, 3), derivation=5)
+    tall = PolyMatrix(ring, [[ring.random(3, seed=3 * i + j) for j in range(2)] for i in range(4)])
+    kernel = tall.left_kernel_basis([0, 3, 0, -1])
+    assert kernel.is_popov([0, 3, 0, -1]) and kernel @ tall == PolyMatrix(ring, [[0, 0]] * 2)
+    columns = kernel.right_kernel_basis()
+    assert columns.is_popov(column_wise=True) and columns == tall.reduced_basis(column_wise=True)
+    nothing = pickle.loads(pickle.dumps(columns.left_kernel_basis().left_kernel_basis()))
+    assert nothing.shape == (0, 2) and (nothing @ kernel).shape == (0, 4) and tall.right_kernel_basis().shape == (2, 0)
+
+    form, transformation = tall.hermite_form(transformation=True)
+    assert transformation @ tall == form and form.rows[:2] == ((1, 0), (0, 1))
+    form, transformation = tall.popov_form([1, 0, 0, 0], transformation=True, column_wise=True)
+    assert tall @ transformation == form and form.pivots([1, 0, 0, 0], column_wise=True) == [0, 3]
+    assert tall.hermite_form(column_wise=True).rows[0] == (1, 0)
+
+    basis = tall.left_approximant_basis([1, 4])
+    assert all(f % ring.x == 0 == g % ring.x**4 for f, g in (basis @ tall).rows) and sum(basis.weighted_degrees()) < 9
+    assert tall.right_approximant_basis([2] * 4) == tall.right_approximant_basis(2)
+    with pytest.raises(ValueError, match="expected 2 orders"):
+        tall.left_approximant_basis([1, 2, 3])
 
 
 def test_fields_never_mix_silently():

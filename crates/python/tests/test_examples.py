@@ -2,6 +2,7 @@
 
 import doctest
 import importlib.metadata
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -45,3 +46,13 @@ def test_no_optional_library_is_imported():
 def test_the_wheel_has_the_licence_texts(name):
     shipped = importlib.metadata.distribution("skewkit").read_text(f"licenses/{name}")
     assert shipped == (PACKAGE.parents[1] / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [("overbeck", "dimension 13 for"), ("lrpc", "30 dimensions, and its shifts share 5"), ("skew_cyclic", "[6, 3, 4]")],
+)
+def test_the_short_programs_run(name, shown, capsys):
+    program = PACKAGE / "examples" / f"{name}.py"
+    runpy.run_path(str(program))
+    assert shown in capsys.readouterr().out and len(program.read_text(encoding="utf-8").splitlines()) < 50

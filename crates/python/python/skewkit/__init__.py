@@ -9,11 +9,13 @@
 from skewkit._code import Channel, Code
 from skewkit._field import Element, Field
 from skewkit._interpolation import Problem
-from skewkit._matrix import PolyMatrix
+from skewkit._matrix import Matrix, SingularMatrix
 from skewkit._native import VERSION
 from skewkit._poly import SkewPoly, SkewRing
+from skewkit._poly_matrix import PolyMatrix
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
 from skewkit._simulation import Figure, Point, merge, plot, replay, simulate
+from skewkit._subspace import Subspace
 from skewkit._words import Word
 
 __version__ = VERSION
@@ -27,11 +29,14 @@ __all__ = [
     "Element",
     "Field",
     "Figure",
+    "Matrix",
     "Point",
     "PolyMatrix",
     "Problem",
+    "SingularMatrix",
     "SkewPoly",
     "SkewRing",
+    "Subspace",
     "TooManyCandidates",
     "Word",
     "__version__",

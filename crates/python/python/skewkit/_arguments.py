@@ -3,6 +3,7 @@
 import operator
 import re
 import secrets
+from collections.abc import Iterable
 from typing import SupportsIndex
 
 from skewkit._foreign import is_sage
@@ -39,3 +40,8 @@ def seed_or_fresh(seed: SupportsIndex | None) -> int:
 
 def latex(formula: str) -> str:
     return re.sub(r"\^(\d+)", r"^{\1}", formula).replace("*", " ")
+
+
+def latex_matrix(rows: Iterable[Iterable[object]]) -> str:
+    body = r" \\ ".join(" & ".join(latex(repr(entry)) for entry in row) for row in rows)
+    return rf"$\begin{{pmatrix}} {body} \end{{pmatrix}}$"

@@ -28,9 +28,10 @@ class Code:
 
     `field` may replace `m` and `modulus`: a `Field`, or a field of SageMath or galois.
 
-    Messages and words are matrices: lists of integers or elements, NumPy or galois arrays, or SageMath matrices. One
-    row may be given as a vector. Results come back in the form that went in. A packet of a lifted word is a row of
-    its shot, its locator and its symbols. Over a field of up to 256 elements a matrix may be `bytes`, column by column.
+    Messages and words are matrices: a `Matrix`, lists of integers or elements, NumPy or galois arrays, or SageMath
+    matrices. One row may be given as a vector. Results come back in the form that went in. A packet of a lifted word
+    is a row of its shot, its locator and its symbols. Over a field of up to 256 elements a matrix may be `bytes`,
+    column by column.
 
     >>> code = Code("gabidulin", q=2, m=64, n=64, k=32, interleaving=4)
     >>> code.distance, code.radius

@@ -9,9 +9,15 @@ from skewkit import _foreign
 _TABLE_ATTRIBUTES = ("__dataframe__", "columns", "column_names")
 
 
+class ElementRows:
+    """A matrix of this package, which iterates over its rows as lists of elements."""
+
+    __slots__ = ()
+
+
 def in_order(value: Any) -> Iterable[Any]:
     """The entries of a vector, or the rows of a matrix or of a list of them."""
-    if type(value) in (list, tuple) or _foreign.is_sage(value):
+    if type(value) in (list, tuple) or isinstance(value, ElementRows) or _foreign.is_sage(value):
         return value  # type: ignore[no-any-return]
     kind = type(value).__name__
     if "pandas" in sys.modules and isinstance(value, sys.modules["pandas"].DataFrame):
@@ -39,3 +45,7 @@ def in_order(value: Any) -> Iterable[Any]:
 def any_order(value: Any) -> Any:
     """Lets a set pass `in_order`, where the order makes no difference."""
     return list(value) if isinstance(value, set | frozenset) else value
+
+
+def is_row(value: Any) -> bool:
+    return isinstance(value, list | tuple | range) or _foreign.is_sage(value, "Vector") or getattr(value, "ndim", 0) > 0

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from skewkit import _native
 from skewkit._arguments import list_decoder
+from skewkit._arrays import check_array, to_array
 from skewkit._field import Field
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
-from skewkit._words import Restore, check_array, each_word, read_word, to_array, write_word
+from skewkit._words import Restore, each_word, read_word, write_word
 
 if TYPE_CHECKING:
     from skewkit._native import _Decoded, _Word

@@ -1,4 +1,4 @@
-"""Finite fields and their elements."""
+"""Finite fields."""
 
 from __future__ import annotations
 
@@ -6,12 +6,13 @@ import importlib
 import json
 import operator
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from skewkit import _foreign, _native
 from skewkit._arguments import is_integer, latex, natural, seed_or_fresh
 from skewkit._containers import any_order, in_order
+from skewkit._native import Element as Element
 
 _build = lru_cache(maxsize=64)(_native.Field)
 
@@ -49,17 +50,27 @@ class Field:
         self.simd: str = simd
         self._identity = _foreign.Identity(p, tuple(coefficients) if self.degree > 1 else ())
         self._sage: Any = None
+        # GF(q) and the image of its generator, if they are not the default ones.
+        self._base: tuple[Field, int] | None = None
 
     @classmethod
     def from_foreign(cls, field: Any, *, q: int | None = None, twist: int = 1) -> Field:
-        """A field of SageMath or galois with its own modulus, over GF(q): by default its prime field."""
+        """A field of SageMath or galois with its own modulus, over GF(q).
+
+        By default that is its prime field, or for SageMath's `K.over(k)` the base k with its embedding.
+        """
         identity = _foreign.identity(field)
-        q = identity.p if q is None else operator.index(q)
+        base = field.base() if _foreign.is_extension(field) else None
+        if q is None:
+            q = identity.p if base is None else base.order()
+        q = operator.index(q)
         m = next((m for m in range(1, identity.degree + 1) if q**m == identity.p**identity.degree), None)
         if m is None:
             raise ValueError(f"{identity} has no subfield of {q} elements")
         ours = cls(q, m, modulus=identity.modulus or None, twist=twist)
         ours._sage = field if _foreign.is_sage(field) else None
+        if base is not None and base.order() == q != identity.p:
+            ours._base = cls.from_foreign(base, q=q), _foreign.to_integer(field(_foreign.generator(base)), field)
         return ours
 
     def to_sage(self) -> Any:
@@ -77,12 +88,34 @@ class Field:
         return importlib.import_module("galois").GF(self.characteristic, self.degree, irreducible_poly=modulus or None)
 
     def __call__(self, value: Any) -> Element:
-        return Element(self, self._integer(value))
+        is_plain = type(value) is int and 0 <= value < self.order
+        return Element(self, value if is_plain else self._integer(value))
 
     @property
     def generator(self) -> Element:
         """The element a: the class of the variable, or in a prime field the least primitive root."""
         return Element(self, self._native.generator())
+
+    @cached_property
+    def subfield(self) -> Field:
+        """GF(q) as a field of its own, by default with Conway's modulus."""
+        if self._base is not None:
+            return self._base[0]
+        return self if self.m == 1 else Field(self.q)
+
+    def embed(self, value: Any) -> Element:
+        """The image here of an element of `subfield`. Under Conway's moduli, the map is that of SageMath.
+
+        >>> F = Field(4, 3)
+        >>> c = F.embed(F.subfield.generator)
+        >>> c == F.generator**21, F.restrict(c)
+        (True, a)
+        """
+        return Element(self, self._embedding.embed([self.subfield._integer(value)])[0])
+
+    def restrict(self, value: Any) -> Element:
+        """The inverse of `embed`. Raises `ValueError` for an element outside GF(q)."""
+        return Element(self.subfield, self._embedding.restrict([self._integer(value)])[0])
 
     def random(self, *, seed: int | None = None) -> Element:
         """A uniform element."""
@@ -135,10 +168,12 @@ class Field:
         return hash(self._key())
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"q": self.q, "m": self.m, "modulus": self.modulus, "twist": self.twist}
+        state = {"q": self.q, "m": self.m, "modulus": self.modulus, "twist": self.twist}
+        return state if self._base is None else state | {"base": self._base}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        Field.__init__(self, **state)
+        Field.__init__(self, **{key: value for key, value in state.items() if key != "base"})
+        self._base = state.get("base")
 
     def __repr__(self) -> str:
         if self.degree == 1:
@@ -151,6 +186,10 @@ class Field:
 
     def _repr_latex_(self) -> str:
         return f"${self._latex()}$"
+
+    @cached_property
+    def _embedding(self) -> _native.Embedding:
+        return _native.Embedding(self.subfield._native, self._native, None if self._base is None else self._base[1])
 
     def _key(self) -> tuple[object, ...]:
         return (self._identity, self.q, self.twist)
@@ -207,6 +246,23 @@ class Field:
             )
         return int(integer % p)
 
+    # The native `Element` calls these three.
+
+    def _in_one_field(self, own: Element, other: Any) -> tuple[Element, Element] | None:
+        field = other.field if isinstance(other, Element) and self.degree == 1 else self
+        first, second = field._integer(own), field._operand(other)
+        return None if second is None else (Element(field, first), Element(field, second))
+
+    def _element_to_sage(self, element: Element) -> Any:
+        return _foreign.from_integer(int(element), self.to_sage())
+
+    def _element_to_latex(self, element: Element) -> str:
+        return f"${latex(repr(element))}$"
+
+
+def as_field(field: Any) -> Field:
+    return field if isinstance(field, Field) else Field.from_foreign(field)
+
 
 def _modulus(modulus: Any) -> str | int | list[int] | None:
     if modulus is None or isinstance(modulus, str | int):
@@ -220,97 +276,3 @@ def _modulus(modulus: Any) -> str | int | list[int] | None:
         if isinstance(modulus, Iterable)
         else operator.index(modulus)
     )
-
-
-class Element:
-    """An element of a `Field`, made by calling the field. `int(c)` is its integer.
-
-    >>> a = Field(2, 8).generator
-    >>> a**8, int(a**-1 + 1)
-    (a^4 + a^3 + a^2 + 1, 143)
-    """
-
-    __slots__ = ("_integer", "field")
-
-    def __init__(self, field: Field, integer: int) -> None:
-        self.field: Field = field
-        self._integer = integer
-
-    def sigma(self, power: int = 1) -> Element:
-        """σ^power of this element."""
-        return Element(self.field, self.field._native.sigma(self._integer, operator.index(power) % self.field.m))
-
-    def norm(self) -> Element:
-        """The norm to GF(q). Two elements are σ-conjugate exactly when their norms agree."""
-        return Element(self.field, self.field._native.norm(self._integer))
-
-    def trace(self) -> Element:
-        """The trace to GF(q)."""
-        return Element(self.field, self.field._native.trace(self._integer))
-
-    def coordinates(self) -> list[Element]:
-        """The m coordinates over GF(q), in the basis 1, a, a², …"""
-        return self.field._elements(self.field._native.coordinates(self._integer))
-
-    def to_sage(self) -> Any:
-        """The same element of `field.to_sage()`."""
-        return _foreign.from_integer(self._integer, self.field.to_sage())
-
-    def _combine(self, method: str, other: Any, swap: bool = False) -> Element:
-        field = other.field if isinstance(other, Element) and self.field.degree == 1 else self.field
-        a, b = field._integer(self), field._operand(other)
-        if b is None:
-            return NotImplemented  # type: ignore[no-any-return]
-        return Element(field, getattr(field._native, method)(*((b, a) if swap else (a, b))))
-
-    def __add__(self, other: Any) -> Element:
-        return self._combine("add", other)
-
-    def __sub__(self, other: Any) -> Element:
-        return self._combine("sub", other)
-
-    def __rsub__(self, other: Any) -> Element:
-        return self._combine("sub", other, swap=True)
-
-    def __mul__(self, other: Any) -> Element:
-        return self._combine("mul", other)
-
-    def __truediv__(self, other: Any) -> Element:
-        return self._combine("div", other)
-
-    def __rtruediv__(self, other: Any) -> Element:
-        return self._combine("div", other, swap=True)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-
-    def __neg__(self) -> Element:
-        return 0 - self
-
-    def __pow__(self, exponent: int) -> Element:
-        exponent = operator.index(exponent)
-        base = self if exponent >= 0 else 1 / self
-        return Element(self.field, self.field._native.pow(base._integer, abs(exponent)))
-
-    def __int__(self) -> int:
-        return self._integer
-
-    def __bool__(self) -> bool:
-        return self._integer != 0
-
-    def __eq__(self, other: object) -> bool:
-        if isinstance(other, Element):
-            return self._integer == other._integer and self.field._identity == other.field._identity
-        return self._integer == other if isinstance(other, int) else NotImplemented
-
-    def __hash__(self) -> int:
-        return hash(self._integer)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Element, (self.field, self._integer)
-
-    def __repr__(self) -> str:
-        return self.field._native.text(self._integer)
-
-    def _repr_latex_(self) -> str:
-        return f"${latex(repr(self))}$"

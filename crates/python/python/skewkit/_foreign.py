@@ -49,11 +49,20 @@ def is_galois_field(value: object) -> bool:
     return "galois" in sys.modules and isinstance(value, type) and issubclass(value, sys.modules["galois"].FieldArray)
 
 
+def is_extension(value: object) -> bool:
+    """Whether it is a finite field of SageMath made by `.over()`, which wraps an ordinary one: its back end."""
+    return is_sage(value, "RingExtension_generic") and is_sage(_backend(value), "FiniteField")
+
+
+def _backend(value: Any) -> Any:
+    return value.backend(force=True) if is_sage(value, "RingExtension_generic", "RingExtensionElement") else value
+
+
 def parent_field(value: Any) -> Any:
     """The SageMath or galois field that the value is an element or array of, or None."""
     if is_galois_field(type(value)):
         return type(value)
-    if is_sage(value, "Element") and is_sage(value.parent(), "FiniteField"):
+    if is_sage(value, "Element") and is_sage(_backend(value.parent()), "FiniteField"):
         return value.parent()
     return None
 
@@ -62,6 +71,8 @@ def parent_field(value: Any) -> Any:
 def identity(field: Any) -> Identity:
     if is_galois_field(field):
         p, degree, modulus = field.characteristic, field.degree, field.irreducible_poly.coeffs[::-1]
+    elif is_extension(field):
+        return identity(_backend(field))
     elif is_sage(field, "FiniteField"):
         p, degree = field.characteristic(), field.degree()
         modulus = field.modulus().list() if degree > 1 else []
@@ -71,18 +82,27 @@ def identity(field: Any) -> Identity:
 
 
 def to_integer(element: Any, field: Any) -> int:
+    element = _backend(element)
     return int(element.to_integer() if is_sage(element) and identity(field).modulus else element)
 
 
 def from_integer(integer: int, field: Any) -> Any:
+    if is_extension(field):
+        return field(from_integer(integer, _backend(field)))
     return field.from_integer(integer) if is_sage(field) and identity(field).modulus else field(integer)
+
+
+def generator(field: Any) -> Any:
+    """The class of the variable in a field of SageMath. `gen()` of an extension need not generate it over GF(p)."""
+    return field(_backend(field).gen())
 
 
 def twist_of(field: Any, automorphism: Any) -> tuple[int, int]:
     """The q and the u with automorphism(c) = c^(q^u), where it fixes exactly GF(q)."""
     p, degree = identity(field).p, identity(field).degree
-    image = field.gen() if automorphism is None else automorphism(field.gen())
-    steps = next(i for i in range(1, degree + 1) if field.gen() ** (p**i) == image)
+    a = generator(field)
+    image = a if automorphism is None else automorphism(a)
+    steps = next(i for i in range(1, degree + 1) if a ** (p**i) == image)
     e = math.gcd(steps, degree)
     return p**e, steps // e
 

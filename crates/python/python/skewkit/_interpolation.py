@@ -8,8 +8,8 @@ from typing import Any
 
 from skewkit import _native
 from skewkit._containers import any_order, in_order
-from skewkit._matrix import PolyMatrix, wrap
 from skewkit._poly import SkewRing
+from skewkit._poly_matrix import PolyMatrix, wrap
 
 
 class Problem:

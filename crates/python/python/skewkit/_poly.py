@@ -9,13 +9,9 @@ from typing import Any
 from skewkit import _foreign, _native
 from skewkit._arguments import latex, natural, seed_or_fresh
 from skewkit._containers import any_order, in_order
-from skewkit._field import Element, Field
+from skewkit._field import Element, Field, as_field
 
 _CLOSURE_LIMIT = 2**20
-
-
-def as_field(field: Any) -> Field:
-    return field if isinstance(field, Field) else Field.from_foreign(field)
 
 
 def is_polynomial(value: Any) -> bool:
@@ -45,7 +41,7 @@ class SkewRing:
         """An Ore or ordinary polynomial ring of SageMath, with its modulus, twist and derivation."""
         base, sigma = ring.base_ring(), getattr(ring, "twisting_morphism", lambda: None)()
         q, twist = _foreign.twist_of(base, sigma)
-        delta, a = getattr(ring, "twisting_derivation", lambda: None)(), base.gen()
+        delta, a = getattr(ring, "twisting_derivation", lambda: None)(), _foreign.generator(base)
         ours = cls(
             Field.from_foreign(base, q=q, twist=twist), derivation=delta(a) / (sigma(a) - a) if delta and sigma else 0
         )
@@ -81,6 +77,10 @@ class SkewRing:
     def random(self, length: int, *, seed: int | None = None) -> SkewPoly:
         """A uniform polynomial of degree below `length`."""
         return self(self.field._native.random(natural("length", length), seed_or_fresh(seed)))
+
+    def random_irreducible(self, degree: int, *, seed: int | None = None) -> SkewPoly:
+        """A polynomial that is uniform among the monic irreducible ones of this degree."""
+        return SkewPoly(self, self._native.random_irreducible(natural("degree", degree), seed_or_fresh(seed)))
 
     def operator_minimal_polynomial(self, points: Iterable[Any], parameters: Iterable[Any] | None = None) -> SkewPoly:
         """The monic f of lowest degree with f(point)_parameter = 0 at each point. The default parameters are 1."""
@@ -258,6 +258,44 @@ class SkewPoly:
     def reduced_norm(self) -> list[Element]:
         """The coefficients of the reduced norm, a polynomial over GF(q) in the central (x + derivation)^m."""
         return self.ring.field._elements(self._native.reduced_norm())
+
+    def is_irreducible(self) -> bool:
+        """Whether it is neither constant nor a product of two polynomials that are not."""
+        return self._native.is_irreducible()
+
+    def factor(self) -> tuple[Element, list[SkewPoly]]:
+        """The leading coefficient, and monic irreducible factors from left to right, by rising degree.
+
+        >>> x = SkewRing(Field(2, 2)).x
+        >>> (x**3 + x).factor(), (x**3 + x).count_factorizations()
+        ((1, [x, x + a + 1, x + a]), 9)
+        """
+        leading, factors = self._native.factor()
+        return self.ring.field(leading), [self._new(factor) for factor in factors]
+
+    def count_factorizations(self) -> int:
+        """The number of lists of factors that `factor` could give, in any order of degrees."""
+        return self._native.count_factorizations()
+
+    def right_irreducible_divisor(self) -> SkewPoly:
+        """A monic irreducible d of least degree with self = s·d."""
+        return self._new(self._native.irreducible_divisor(True))
+
+    def left_irreducible_divisor(self) -> SkewPoly:
+        """A monic irreducible d of least degree with self = d·s."""
+        return self._new(self._native.irreducible_divisor(False))
+
+    def right_divisors(self) -> list[SkewPoly]:
+        """Every monic d with self = s·d, by rising degree, up to a limit of 2^16 of them."""
+        return [self._new(divisor) for divisor in self._native.divisors(True)]
+
+    def left_divisors(self) -> list[SkewPoly]:
+        """Every monic d with self = d·s, by rising degree, up to a limit of 2^16 of them."""
+        return [self._new(divisor) for divisor in self._native.divisors(False)]
+
+    def bound(self) -> SkewPoly:
+        """The monic multiple of least degree that is a polynomial over GF(q) in the central (x + derivation)^m."""
+        return self._new(self._native.bound())
 
     def _new(self, native: _native.Poly) -> SkewPoly:
         return SkewPoly(self.ring, native)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from typing import Any, Literal, overload
 
 from skewkit import _foreign, _native
-from skewkit._arguments import latex, natural
+from skewkit._arguments import is_integer, latex_matrix, natural
 from skewkit._containers import in_order
 from skewkit._poly import SkewPoly, SkewRing
 
@@ -18,7 +18,7 @@ class PolyMatrix:
     """A matrix over a `SkewRing`, from rows of anything that the ring takes.
 
     Weights, also called a shift, are zero by default. The pivot of a row is its rightmost entry of largest weighted
-    degree.
+    degree. `column_wise` exchanges rows and columns, and left and right, so that a form is self @ U.
 
     >>> ring = SkewRing(Field(7))
     >>> x = ring.x
@@ -30,7 +30,7 @@ class PolyMatrix:
     def __init__(self, ring: SkewRing, rows: Iterable[Iterable[Any]]) -> None:
         self.ring: SkewRing = ring
         self.rows: tuple[tuple[SkewPoly, ...], ...] = tuple(tuple(map(ring, in_order(row))) for row in in_order(rows))
-        self._native = _native.Matrix(ring._native, [[f._native for f in row] for row in self.rows])
+        self._native = _native.PolyMatrix(ring._native, [[f._native for f in row] for row in self.rows])
 
     @classmethod
     def from_sage(cls, matrix: Any) -> PolyMatrix:
@@ -40,75 +40,108 @@ class PolyMatrix:
     def to_sage(self) -> Any:
         """The same matrix over `ring.to_sage()`."""
         return _foreign.sage("matrix.constructor").matrix(
-            self.ring.to_sage(), [[f.to_sage() for f in row] for row in self.rows]
+            self.ring.to_sage(), *self.shape, [f.to_sage() for row in self.rows for f in row]
         )
 
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of rows and columns."""
-        return len(self.rows), len(self.rows[0]) if self.rows else 0
+        return self._native.shape()
 
-    def pivots(self, weights: Weights = None) -> list[int | None]:
+    def pivots(self, weights: Weights = None, *, column_wise: bool = False) -> list[int | None]:
         """The column of each row's pivot; None for a zero row."""
-        return [None if pivot is None else pivot[0] for pivot in self._native.pivots(self._weights(weights))]
+        return [None if pivot is None else pivot[0] for pivot in self._pivots(weights, column_wise)]
 
-    def weighted_degrees(self, weights: Weights = None) -> list[int | None]:
+    def weighted_degrees(self, weights: Weights = None, *, column_wise: bool = False) -> list[int | None]:
         """The largest degree + weight in each row; None for a zero row."""
-        return [None if pivot is None else pivot[1] for pivot in self._native.pivots(self._weights(weights))]
+        return [None if pivot is None else pivot[1] for pivot in self._pivots(weights, column_wise)]
 
-    def is_weak_popov(self, weights: Weights = None, *, ordered: bool = False) -> bool:
+    def is_weak_popov(self, weights: Weights = None, *, ordered: bool = False, column_wise: bool = False) -> bool:
         """Whether the pivots are in different columns; if `ordered`, in rising ones."""
-        return self._native.forms(self._weights(weights))[int(ordered)]
+        rows = _Rows(self, column_wise)
+        return rows.native.forms(rows.weights(weights))[int(ordered)]
 
-    def is_popov(self, weights: Weights = None) -> bool:
+    def is_popov(self, weights: Weights = None, *, column_wise: bool = False) -> bool:
         """Whether the matrix is its own Popov form."""
-        return self._native.forms(self._weights(weights))[2]
+        rows = _Rows(self, column_wise)
+        return rows.native.forms(rows.weights(weights))[2]
 
-    @overload
-    def weak_popov_form(self, weights: Weights = None, *, transformation: Literal[False] = False) -> PolyMatrix: ...
     @overload
     def weak_popov_form(
-        self, weights: Weights = None, *, transformation: Literal[True]
-    ) -> tuple[PolyMatrix, PolyMatrix]: ...
-    def weak_popov_form(self, weights: Weights = None, *, transformation: bool = False) -> Any:
-        """An ordered weak Popov form; with `transformation`, also an invertible U with U @ self equal to it."""
-        return self._reduce(weights, True, transformation)
-
+        self, weights: Weights = None, *, transformation: Literal[False] = False, column_wise: bool = False
+    ) -> PolyMatrix: ...
     @overload
-    def popov_form(self, weights: Weights = None, *, transformation: Literal[False] = False) -> PolyMatrix: ...
+    def weak_popov_form(
+        self, weights: Weights = None, *, transformation: Literal[True], column_wise: bool = False
+    ) -> tuple[PolyMatrix, PolyMatrix]: ...
+    def weak_popov_form(
+        self, weights: Weights = None, *, transformation: bool = False, column_wise: bool = False
+    ) -> Any:
+        """An ordered weak Popov form; with `transformation`, also an invertible U with U @ self equal to it."""
+        rows = _Rows(self, column_wise)
+        return rows.reduction(rows.native.reduce(rows.weights(weights), True), transformation)
+
     @overload
     def popov_form(
-        self, weights: Weights = None, *, transformation: Literal[True]
+        self, weights: Weights = None, *, transformation: Literal[False] = False, column_wise: bool = False
+    ) -> PolyMatrix: ...
+    @overload
+    def popov_form(
+        self, weights: Weights = None, *, transformation: Literal[True], column_wise: bool = False
     ) -> tuple[PolyMatrix, PolyMatrix]: ...
-    def popov_form(self, weights: Weights = None, *, transformation: bool = False) -> Any:
+    def popov_form(self, weights: Weights = None, *, transformation: bool = False, column_wise: bool = False) -> Any:
         """The Popov form, with any zero rows last; with `transformation`, also U."""
-        return self._reduce(weights, False, transformation)
+        rows = _Rows(self, column_wise)
+        return rows.reduction(rows.native.reduce(rows.weights(weights), False), transformation)
 
-    def reduced_basis(self, weights: Weights = None) -> PolyMatrix:
+    @overload
+    def hermite_form(self, *, transformation: Literal[False] = False, column_wise: bool = False) -> PolyMatrix: ...
+    @overload
+    def hermite_form(
+        self, *, transformation: Literal[True], column_wise: bool = False
+    ) -> tuple[PolyMatrix, PolyMatrix]: ...
+    def hermite_form(self, *, transformation: bool = False, column_wise: bool = False) -> Any:
+        """The echelon form with monic first entries, of higher degree than any above; with `transformation`, also U."""
+        rows = _Rows(self, column_wise)
+        return rows.reduction(rows.native.hermite_form(), transformation)
+
+    def reduced_basis(self, weights: Weights = None, *, column_wise: bool = False) -> PolyMatrix:
         """The reduced Gröbner basis of the rows' module: the nonzero rows of the Popov form."""
-        return wrap(self.ring, self._native.reduced_basis(self._weights(weights)))
+        rows = _Rows(self, column_wise)
+        return rows.result(rows.native.reduced_basis(rows.weights(weights)))
 
     def solve_left(self, vector: Iterable[Any]) -> list[SkewPoly] | None:
         """A row c with c·self = vector, or None if the vector is not in the rows' module."""
         row = self._native.solve_left([self.ring(f)._native for f in in_order(vector)])
         return None if row is None else [SkewPoly(self.ring, f) for f in row]
 
-    def left_approximant_basis(self, order: int, weights: Weights = None) -> PolyMatrix:
-        """A minimal basis of the rows v with v·self = u·x^order. There is a weight for each row of self."""
-        return wrap(
-            self.ring, self._native.approximant_basis(natural("order", order), self._weights(weights, axis=0), False)
-        )
+    def left_kernel_basis(self, weights: Weights = None) -> PolyMatrix:
+        """The minimal basis in Popov form of the rows v with v·self = 0. There is a weight for each row of self.
 
-    def right_approximant_basis(self, order: int, weights: Weights = None) -> PolyMatrix:
-        """A minimal basis of the columns v with self·v = x^order·u."""
-        return wrap(self.ring, self._native.approximant_basis(natural("order", order), self._weights(weights), True))
+        >>> x = SkewRing(Field(7)).x
+        >>> PolyMatrix(x.ring, [[x**2], [x + x**2]]).left_kernel_basis()
+        [6*x + 6       x]
+        """
+        return _Rows(self, column_wise=False).kernel_basis(weights)
 
-    def _weights(self, weights: Weights, axis: int = 1) -> list[int]:
-        return [0] * self.shape[axis] if weights is None else [operator.index(weight) for weight in in_order(weights)]
+    def right_kernel_basis(self, weights: Weights = None) -> PolyMatrix:
+        """The minimal basis in column-wise Popov form of the columns v with self·v = 0."""
+        return _Rows(self, column_wise=True).kernel_basis(weights)
 
-    def _reduce(self, weights: Weights, weak: bool, transformation: bool) -> Any:
-        pair = tuple(wrap(self.ring, part) for part in self._native.reduce(self._weights(weights), weak))
-        return pair if transformation else pair[0]
+    def left_approximant_basis(self, order: int | Iterable[int], weights: Weights = None) -> PolyMatrix:
+        """A minimal basis of the rows v with v·self = u·x^order. There is a weight for each row of self.
+
+        The order may be a list, with one for each column.
+        """
+        return _Rows(self, column_wise=False).approximant_basis(order, weights)
+
+    def right_approximant_basis(self, order: int | Iterable[int], weights: Weights = None) -> PolyMatrix:
+        """A minimal basis of the columns v with self·v = x^order·u. The order may be a list, with one for each row."""
+        return _Rows(self, column_wise=True).approximant_basis(order, weights)
+
+    def _pivots(self, weights: Weights, column_wise: bool) -> list[tuple[int, int] | None]:
+        rows = _Rows(self, column_wise)
+        return rows.native.pivots(rows.weights(weights))
 
     def __getitem__(self, index: tuple[int, int]) -> SkewPoly:
         return self.rows[index[0]][index[1]]
@@ -131,15 +164,54 @@ class PolyMatrix:
         return hash(self.rows)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return PolyMatrix, (self.ring, self.rows)
+        # The state is the number of columns, where there is no row to show it.
+        return PolyMatrix, (self.ring, self.rows), None if self.rows else self.shape[1]
 
     def __repr__(self) -> str:
         return self._native.text()
 
     def _repr_latex_(self) -> str:
-        body = r" \\ ".join(" & ".join(latex(repr(f)) for f in row) for row in self.rows)
-        return rf"$\begin{{pmatrix}} {body} \end{{pmatrix}}$"
+        return latex_matrix(self.rows)
+
+    def __setstate__(self, columns: int) -> None:
+        self._native = _native.PolyMatrix.without_rows(self.ring._native, columns)
 
 
-def wrap(ring: SkewRing, native: _native.Matrix) -> PolyMatrix:
-    return PolyMatrix(ring, [[SkewPoly(ring, f) for f in row] for row in native.rows()])
+class _Rows:
+    """The rows of a matrix; or its columns, as the rows of its mirror image."""
+
+    def __init__(self, matrix: PolyMatrix, column_wise: bool) -> None:
+        self.ring = matrix.ring
+        self.is_mirrored = column_wise
+        self.native = matrix._native.mirrored() if column_wise else matrix._native
+
+    def weights(self, weights: Weights, axis: int = 1) -> list[int]:
+        if weights is None:
+            return [0] * self.native.shape()[axis]
+        integers = [operator.index(weight) for weight in in_order(weights)]
+        if any(abs(weight) >= 2**63 for weight in integers):
+            raise ValueError("a weight is past the limit of ±2^60")
+        return integers
+
+    def result(self, native: _native.PolyMatrix) -> PolyMatrix:
+        return wrap(self.ring, native.mirrored_into(self.ring._native) if self.is_mirrored else native)
+
+    def reduction(self, pair: tuple[_native.PolyMatrix, _native.PolyMatrix], transformation: bool) -> Any:
+        return tuple(map(self.result, pair)) if transformation else self.result(pair[0])
+
+    def kernel_basis(self, weights: Weights) -> PolyMatrix:
+        return self.result(self.native.left_kernel_basis(self.weights(weights, axis=0)))
+
+    def approximant_basis(self, order: Any, weights: Weights) -> PolyMatrix:
+        shift = self.weights(weights, axis=0)
+        if is_integer(order) or not isinstance(order, Iterable):
+            return self.result(self.native.left_approximant_basis(natural("order", order), shift))
+        orders = [natural("order", one) for one in in_order(order)]
+        return self.result(self.native.left_approximant_basis_with_orders(orders, shift))
+
+
+def wrap(ring: SkewRing, native: _native.PolyMatrix) -> PolyMatrix:
+    matrix = PolyMatrix.__new__(PolyMatrix)
+    matrix.ring, matrix._native = ring, native
+    matrix.rows = tuple(tuple(SkewPoly(ring, f) for f in row) for row in native.rows())
+    return matrix

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from skewkit import _bytes, _foreign, _native
 from skewkit._arguments import natural
-from skewkit._containers import any_order, in_order
+from skewkit._arrays import check_array, to_array
+from skewkit._containers import any_order, in_order, is_row
 from skewkit._field import Element, Field
+from skewkit._matrix import Matrix
 from skewkit._poly import SkewRing, is_polynomial
 
 if TYPE_CHECKING:
@@ -45,33 +47,8 @@ def _flattened(rows: _Rows) -> Any:
     return rows[0] if len(rows) == 1 else rows
 
 
-def _is_row(value: Any) -> bool:
-    return isinstance(value, list | tuple | range) or _foreign.is_sage(value, "Vector") or getattr(value, "ndim", 0) > 0
-
-
 def _is_rectangular(rows: _Rows) -> bool:
     return len({len(row) for row in rows}) == 1
-
-
-def to_array(rows: Any, field: Field, like: Any) -> Any:
-    """An array of the same class as `like`, and of its integer type if that can hold every element."""
-    numpy = sys.modules["numpy"]
-    fits = like.dtype.kind in "iu" and numpy.iinfo(like.dtype).max >= field.order - 1
-    array = numpy.asarray(rows, dtype=like.dtype if fits else numpy.uint64 if field.order <= 2**64 else object)
-    if not _foreign.is_galois_field(type(like)):
-        return array
-    return (type(like) if type(like).order == field.order else field.to_galois())(
-        array.tolist() if array.dtype == numpy.uint64 else array
-    )
-
-
-def check_array(field: Field, array: Any) -> None:
-    if (foreign := _foreign.parent_field(array)) is not None:
-        field._check(_foreign.identity(foreign))
-    if array.dtype.kind not in "iuO":
-        raise TypeError(f"expected an array of integers, found one of {array.dtype}")
-    if sys.modules["numpy"].ma.is_masked(array):
-        raise TypeError("masked entries are not read as erasures; give Word(symbols, erased=columns)")
 
 
 def _restorer(field: Field, value: Any, sample: Any, flat: bool) -> Restore:
@@ -102,6 +79,10 @@ def _restorer(field: Field, value: Any, sample: Any, flat: bool) -> Restore:
     return restore
 
 
+def _as_matrix(field: Field, rows: _Rows) -> Matrix | list[list[Element]]:
+    return Matrix(field, rows) if not rows or _is_rectangular(rows) else [field._elements(row) for row in rows]
+
+
 def _rows_of_bytes(rows: _Rows) -> list[bytes]:
     return [bytes(row) for row in rows]
 
@@ -112,14 +93,17 @@ def _read(field: Field, value: Any, lengths: Callable[[], Sequence[int]]) -> tup
         return _bytes.to_rows(field, value, lengths()), set(), _bytes.from_rows
     if isinstance(value, list | tuple) and value and all(map(_bytes.is_bytes, value)):
         return [list(_bytes.plain(field, row)) for row in value], set(), _rows_of_bytes
+    if isinstance(value, Matrix):
+        field._check(value.field._identity)
+        return value.tolist(), set(), lambda rows: _as_matrix(field, rows)
     if _foreign.is_array(value):
         check_array(field, value)
         items = value.view(sys.modules["numpy"].ndarray).tolist()
-    elif not (_is_row(value) or _foreign.is_sage(value, "Matrix")):
+    elif not (is_row(value) or _foreign.is_sage(value, "Matrix")):
         raise TypeError(f"expected a matrix or a vector, found {value!r}")
     else:
         items = value if isinstance(value, list) else list(in_order(value))
-    flat = bool(items) and not _is_row(items[0])
+    flat = bool(items) and not is_row(items[0])
     rows = [items] if flat else items
     # Plain integers are the common case, and the native code checks their range.
     if all(type(row) is list and set(map(type, row)) <= {int} for row in rows):

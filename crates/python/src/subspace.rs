@@ -1,0 +1,78 @@
+use pyo3::prelude::*;
+use skewkit_sim::codes::field::{self, Random, with_field};
+
+use crate::{
+    convert::{Object, element, elements, integers},
+    field::Field,
+    runtime::{Raise, compute},
+    widths::{AnySubspace, Narrow, with},
+};
+
+#[pyclass(frozen, module = "skewkit._native")]
+pub(crate) struct Subspace(pub(crate) AnySubspace);
+
+fn wrap(subspace: impl Into<AnySubspace>) -> Subspace {
+    Subspace(subspace.into())
+}
+
+macro_rules! with_other {
+    ($py:ident, $self:ident.$method:ident($other:ident)) => {
+        with!(&$self.0, |u| {
+            let v = $other.0.narrow()?;
+            compute($py, || u.$method(v)).map(wrap).raise()
+        })
+    };
+}
+
+#[pymethods]
+impl Subspace {
+    #[new]
+    fn new(field: &Field, spanning: &Object<'_>) -> PyResult<Self> {
+        with_field!(&field.0, |field| field::Subspace::new(field, &elements(field, spanning)?)
+            .map(wrap)
+            .raise())
+    }
+
+    #[staticmethod]
+    fn random(field: &Field, dimension: usize, seed: u64) -> PyResult<Self> {
+        with_field!(&field.0, |f| field::Subspace::random(f, dimension, &mut Random::new(seed))
+            .map(wrap)
+            .raise())
+    }
+
+    fn dimension(&self) -> usize {
+        with!(&self.0, |u| u.dimension())
+    }
+
+    fn basis<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
+        with!(&self.0, |u| integers(py, u.field(), u.basis()))
+    }
+
+    fn polynomial<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
+        with!(&self.0, |u| integers(py, u.field(), u.polynomial()))
+    }
+
+    fn contains(&self, c: &Object<'_>) -> PyResult<bool> {
+        with!(&self.0, |u| u.contains(element(u.field(), c)?).raise())
+    }
+
+    fn scaled(&self, c: &Object<'_>) -> PyResult<Self> {
+        with!(&self.0, |u| u.scaled(element(u.field(), c)?).map(wrap).raise())
+    }
+
+    fn sum(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        with_other!(py, self.sum(other))
+    }
+
+    fn intersection(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        with_other!(py, self.intersection(other))
+    }
+
+    fn product(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        with_other!(py, self.product(other))
+    }
+
+    fn equals(&self, other: &Self) -> bool {
+        with!(&self.0, |u| other.0.narrow().ok() == Some(u))
+    }
+}
