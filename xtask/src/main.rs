@@ -66,6 +66,9 @@ enum Task {
     /// The same for the constant-time decoder
     #[command(hide = true)]
     ConstantTimeDriver,
+    /// The same for approximant bases
+    #[command(hide = true)]
+    AlgebraDriver,
 }
 
 fn main() -> Result<()> {
@@ -90,6 +93,10 @@ fn main() -> Result<()> {
             Ok(())
         }
         Task::ConstantTimeDriver => bench::constant_time::serve(),
+        Task::AlgebraDriver => {
+            bench::algebra_driver::main();
+            Ok(())
+        }
         Task::Package => package::run(),
         Task::Memory { description } => measure::on_threads(1, || workload::print_peak_memory(&description)),
     }

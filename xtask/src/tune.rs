@@ -10,6 +10,7 @@ use skewkit_format::codes::{
 };
 
 use crate::{
+    bench::algebra_driver::random_matrix,
     measure::{medians, per_call},
     workload,
 };
@@ -34,6 +35,7 @@ enum Job {
     Evaluation,
     MinimalPolynomial,
     Derivation,
+    WideApproximant,
     Decode(Algorithm),
     DecodeShuffled,
 }
@@ -41,7 +43,7 @@ enum Job {
 type Slot = fn(&mut Cutoffs) -> &mut usize;
 
 /// In the order of the table, which is from the lowest layer up.
-const CUTOFFS: [(&str, Slot, Job, &[usize]); 14] = [
+const CUTOFFS: [(&str, Slot, Job, &[usize]); 15] = [
     ("karatsuba", |c| &mut c.karatsuba, Job::Karatsuba, SMALL),
     ("transform", |c| &mut c.transform, Job::Product, SMALL),
     ("division", |c| &mut c.division, Job::Division, &[100, 200, 400, 700, 1500, 3000]),
@@ -52,6 +54,7 @@ const CUTOFFS: [(&str, Slot, Job, &[usize]); 14] = [
     ("lagrange", |c| &mut c.lagrange, Job::MinimalPolynomial, SMALL),
     ("derivation", |c| &mut c.derivation, Job::Derivation, LARGE),
     ("approximant", |c| &mut c.approximant, Job::Decode(Algorithm::Approximant), &[400, 700, 1000]),
+    ("wide_approximant", |c| &mut c.wide_approximant, Job::WideApproximant, &[100, 256]),
     ("root", |c| &mut c.root, Job::Decode(Algorithm::Dc), LARGE),
     ("leaf", |c| &mut c.leaf, Job::Decode(Algorithm::Dc), &[300, 500, 700, 1500, 3000]),
     // Re-encoding leaves half of these points.
@@ -135,6 +138,17 @@ fn sampler(
     }
     if let Job::Karatsuba = job {
         cutoffs.transform = usize::MAX;
+    }
+    if let Job::WideApproximant = job {
+        return with_field!(&FieldBuilder::with_power(field.0, field.1 * field.2, 1).build_any()?, |field| {
+            let matrix = random_matrix(
+                &SkewRing::new(field).with_cutoffs(cutoffs),
+                (16, 8),
+                size,
+                &mut Random::new(1),
+            )?;
+            Ok(Box::new(move || Ok(per_call(|| matrix.left_approximant_basis(size, &[0; 16])))))
+        });
     }
     with_field!(&FieldBuilder::with_power(field.0, field.1, field.2).build_any()?, |field| {
         let random = &mut Random::new(1);

@@ -16,17 +16,12 @@ use super::{
     shapes::WORKLOADS,
 };
 use crate::{
-    measure::{median_ratio, rounded},
+    measure::{median_ratio, medians, ratio, rounded, time},
     shell, workload,
 };
 
 pub(super) fn gains(options: &Options) -> Result<String> {
-    let commit = options.against.as_ref().context("this section needs --against COMMIT")?;
-    let resolve = format!("{commit}^{{commit}}");
-    let hash =
-        shell::output(shell::command("git", "rev-parse --short --verify --end-of-options").arg(resolve))
-            .with_context(|| format!("{commit} is no commit of this repository"))?;
-    let earlier = build(hash.trim())?;
+    let (hash, earlier) = build(options, include_str!("driver.rs"))?;
     let own = std::env::current_exe()?;
 
     let mut jobs = Vec::new();
@@ -54,24 +49,58 @@ pub(super) fn gains(options: &Options) -> Result<String> {
         };
         rows.push(vec![name.to_owned(), gain]);
     }
-    Ok(table(&format!("Workload | Gain on {}", hash.trim()), &rows))
+    Ok(table(&format!("Workload | Gain on {hash}"), &rows))
 }
 
-/// Builds the driver in a copy of the commit's tree, under that tree's own profile.
-fn build(hash: &str) -> Result<PathBuf> {
+pub(super) fn approximants(options: &Options) -> Result<String> {
+    const WIDE_PRIME: (&str, u64) = ("2^60 − 93", (1 << 60) - 93);
+    let (hash, earlier) = build(options, include_str!("algebra_driver.rs"))?;
+    let own = std::env::current_exe()?;
+    let mut table_rows = Vec::new();
+    for ((name, p), rows, columns, order) in [
+        (WIDE_PRIME, 4, 2, 4096),
+        (WIDE_PRIME, 16, 8, 1024),
+        (WIDE_PRIME, 30, 17, 300),
+        (WIDE_PRIME, 64, 32, 128),
+        (("65537", 65537), 16, 8, 1024),
+        (("65537", 65537), 64, 32, 128),
+    ] {
+        let job = format!("{p} {rows} {columns} {order}");
+        let mut ours = Driver::start(&own, "algebra-driver", &job)?;
+        let mut theirs = Driver::start(&earlier, "driver", &job)?;
+        let times = medians(16 * options.budget(), &mut [&mut || ours.sample(), &mut || theirs.sample()])?;
+        let shape = format!("{rows} × {columns}");
+        table_rows.push(vec![
+            name.to_owned(),
+            shape,
+            order.to_string(),
+            time(times[0]),
+            ratio(times[1], times[0]),
+        ]);
+    }
+    Ok(table(&format!("p | Matrix | Order | Time | Gain on {hash}"), &table_rows))
+}
+
+/// Builds a driver in a copy of the commit's tree, under that tree's own profile. Returns the commit's hash too.
+fn build(options: &Options, source: &str) -> Result<(String, PathBuf)> {
+    let commit = options.against.as_ref().context("this section needs --against COMMIT")?;
+    let resolve = format!("{commit}^{{commit}}");
+    let hash =
+        shell::output(shell::command("git", "rev-parse --short --verify --end-of-options").arg(resolve))
+            .with_context(|| format!("{commit} is no commit of this repository"))?;
+    let hash = hash.trim();
     let tree = shell::target_directory()?.join("against").join(hash);
     let programs = tree.join("crates/format/src/bin");
     std::fs::create_dir_all(&programs)?;
     let archive = tree.join("tree.tar");
     shell::run(shell::command("git", &format!("archive {hash} --output")).arg(&archive))?;
     shell::run(shell::command("tar", "-xf tree.tar").current_dir(&tree))?;
-    let source = include_str!("driver.rs");
     if std::fs::read_to_string(programs.join("driver.rs")).ok().as_deref() != Some(source) {
         std::fs::write(programs.join("driver.rs"), source)?;
     }
     let arguments = "build --quiet --release --package skewkit-format --bin driver --target-dir target";
     shell::run(shell::cargo(arguments).current_dir(&tree))?;
-    Ok(tree.join("target/release/driver"))
+    Ok((hash.to_owned(), tree.join("target/release/driver")))
 }
 
 struct Driver {

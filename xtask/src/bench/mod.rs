@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: each section measures one table of docs/performance.md.
 
 mod against;
+pub(crate) mod algebra_driver;
 pub(crate) mod constant_time;
 pub(crate) mod driver;
 mod growth;
@@ -32,10 +33,11 @@ enum Runs {
     WhenNamed,
 }
 
-const SECTIONS: [(&str, Section, Runs); 17] = [
+const SECTIONS: [(&str, Section, Runs); 19] = [
     ("workloads", short::workloads, Runs::Always),
     ("kinds", kinds::kinds, Runs::Always),
     ("against", against::gains, Runs::WithCommit),
+    ("approximants", against::approximants, Runs::WithCommit),
     ("back-ends", short::back_ends, Runs::Always),
     ("constant-time", constant_time::speed, Runs::Always),
     ("timing", timing::welch, Runs::Always),
@@ -48,6 +50,7 @@ const SECTIONS: [(&str, Section, Runs); 17] = [
     ("libfec", peers::libfec, Runs::WithPeers),
     ("peers", peers::decoders, Runs::WithPeers),
     ("products", peers::products, Runs::WithPeers),
+    ("algebra", peers::algebra, Runs::WithPeers),
     ("python", peers::package, Runs::WithPeers),
     ("sweep", sweep::sweep, Runs::WhenNamed),
 ];

@@ -11,8 +11,8 @@ pub(crate) struct Options {
     /// Time this earlier commit in turn with the working tree, in place of the usual sections
     #[arg(long, value_name = "COMMIT")]
     pub(super) against: Option<String>,
-    /// Run only these sections: layers, workloads, kinds, against, back-ends, constant-time, timing, threads,
-    /// command, long, length, interleaving, gabidulin, libfec, peers, products, python, sweep
+    /// Run only these sections: layers, workloads, kinds, against, approximants, back-ends, constant-time, timing,
+    /// threads, command, long, length, interleaving, gabidulin, libfec, peers, products, algebra, python, sweep
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     pub(super) only: Vec<String>,
 }

@@ -127,6 +127,21 @@ pub(super) fn products(options: &Options) -> Result<String> {
     Ok(table("Ring | Coefficients | skewkit | Peer | Gain", &rows))
 }
 
+/// The Python package against SageMath and python-flint, which one script times in turn.
+pub(super) fn algebra(options: &Options) -> Result<String> {
+    let Some(python) = python(&format!("{} python-flint numpy ./crates/python", sage::PACKAGES)) else {
+        return Ok(String::new());
+    };
+    let arguments = format!("xtask/peers/algebra.py {}", if options.quick { 3 } else { 15 });
+    let lines = shell::output(shell::command(&python, &arguments).env("RAYON_NUM_THREADS", "1"))?;
+    let mut rows = Vec::new();
+    for line in lines.lines() {
+        let (job, peer, ours, gain): (String, String, f64, f64) = serde_json::from_str(line)?;
+        rows.push(vec![job, time(ours), peer, rounded(gain) + " ×"]);
+    }
+    Ok(table("Job | skewkit | Peer | Gain", &rows))
+}
+
 /// What the Python package adds to the library's own time.
 pub(super) fn package(options: &Options) -> Result<String> {
     let Some(python) = python("numpy ./crates/python") else { return Ok(String::new()) };

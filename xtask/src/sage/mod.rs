@@ -1,16 +1,12 @@
 //! `cargo xtask check --sage`: SageMath poses questions and answers them, and skewkit must give the same answers.
 
-use anyhow::{Context, Result, bail, ensure};
-use serde_json::{Value, json};
-use skewkit_format::{
-    Description, Writer,
-    codes::{
-        field::{Elem, Field, with_field},
-        matrix::PolyMatrix,
-        poly::{SkewPoly, SkewRing},
-    },
-    parse_element,
-};
+mod answers;
+mod case;
+
+use anyhow::{Context, Result, ensure};
+use case::Case;
+use serde_json::Value;
+use skewkit_format::{Description, codes::field::with_field};
 
 use crate::shell;
 
@@ -40,8 +36,10 @@ fn verify(lines: &str) -> Result<usize> {
         let case: Value = serde_json::from_str(line)?;
         let description = Description::parse(&case["field"].to_string(), "field")?;
         for (question, expected) in case["answers"].as_object().context("a case has no answers")? {
-            let ours =
-                with_field!(&description.field()?, |field| Case::new(field, &case)?.answer(question)?);
+            let ours = with_field!(&description.field()?, |field| answers::answer(
+                &Case::new(field, &case)?,
+                question
+            )?);
             ensure!(ours == *expected, "{question} is {ours}, but SageMath says {expected}, in {line}");
             count += 1;
         }
@@ -50,77 +48,7 @@ fn verify(lines: &str) -> Result<usize> {
     Ok(count)
 }
 
-struct Case<'a, const W: usize> {
-    ring: SkewRing<W>,
-    inputs: &'a Value,
-}
-
-impl<'a, const W: usize> Case<'a, W> {
-    fn new(field: &Field<W>, inputs: &'a Value) -> Result<Self> {
-        let b = parse_element(field, inputs["derivation"].as_str().unwrap_or("0"))?;
-        Ok(Self { ring: SkewRing::with_derivation(field, b)?, inputs })
-    }
-
-    fn answer(&self, question: &str) -> Result<Value> {
-        let (field, writer) = (self.ring.field(), Writer::decimal(self.ring.field()));
-        let element = |c| json!(writer.element(c));
-        let poly = |f: &SkewPoly<W>| Value::from_iter(f.coefficients().into_iter().map(element));
-        let pair = |(q, r)| json!([poly(&q), poly(&r)]);
-        let ([a, b], [f, g]) = (
-            ["a", "b"].map(|key| self.element(&self.inputs[key])),
-            ["f", "g"].map(|key| self.poly(&self.inputs[key])),
-        );
-        Ok(match question {
-            "modulus" => json!(field.display_modulus().to_string()),
-            "text" => json!(field.display(a?).to_string()),
-            "sum" => element(field.add(a?, b?)),
-            "product" => element(field.mul(a?, b?)),
-            "quotient" => element(field.div(a?, b?)?),
-            "sigma" => element(field.sigma(a?)),
-            "norm" => element(field.norm(a?)),
-            "trace" => element(field.trace(a?)),
-            "poly_text" => json!(f?.to_string()),
-            "poly_product" => poly(&(f? * g?)),
-            "right_divrem" => pair(f?.right_divrem(&g?)?),
-            "left_divrem" => pair(f?.left_divrem(&g?)?),
-            "right_gcd" => poly(&f?.right_gcd(&g?)?),
-            "left_gcd" => poly(&f?.left_gcd(&g?)?),
-            "left_lcm" => poly(&f?.left_lcm(&g?)?),
-            "right_lcm" => poly(&f?.right_lcm(&g?)?),
-            "right_pow_mod" => poly(&f?.right_pow_mod(&[11], &g?)?),
-            "operator_eval" => element(f?.operator_eval(a?, Elem::ONE)?),
-            "reduced_norm" => f?.reduced_norm().into_iter().map(element).collect(),
-            "popov" => self
-                .popov_form()?
-                .to_rows()
-                .iter()
-                .map(|row| Value::from_iter(row.iter().map(poly)))
-                .collect(),
-            _ => bail!("unknown question {question}"),
-        })
-    }
-
-    fn popov_form(&self) -> Result<PolyMatrix<W>> {
-        let row = |row| list(row)?.iter().map(|f| self.poly(f)).collect::<Result<Vec<_>>>();
-        let rows = list(&self.inputs["matrix"])?.iter().map(row).collect::<Result<Vec<_>>>()?;
-        let weights: Vec<_> = list(&self.inputs["weights"])?.iter().filter_map(Value::as_i64).collect();
-        Ok(PolyMatrix::from_rows(&self.ring, &rows)?.popov_form(&weights)?.form)
-    }
-
-    fn element(&self, value: &Value) -> Result<Elem<W>> {
-        Ok(parse_element(self.ring.field(), value.as_str().context("expected an element")?)?)
-    }
-
-    fn poly(&self, value: &Value) -> Result<SkewPoly<W>> {
-        Ok(self.ring.poly(&list(value)?.iter().map(|c| self.element(c)).collect::<Result<Vec<_>>>()?)?)
-    }
-}
-
-fn list(value: &Value) -> Result<&Vec<Value>> {
-    value.as_array().context("expected a list")
-}
-
 #[test]
 fn recorded_answers_of_sagemath_hold() {
-    assert!(verify(include_str!("../sage_answers.jsonl")).unwrap() > 200);
+    assert!(verify(include_str!("../../sage_answers.jsonl")).unwrap() > 600);
 }
