@@ -80,6 +80,18 @@ pub(crate) fn wrap(f: impl Into<AnyPoly>) -> Poly {
     Poly(f.into())
 }
 
+/// Up to this many digits, factoring is so quick that a thread to watch for Ctrl-C would cost much of its time.
+const QUICKLY_FACTORED: usize = 1000;
+
+fn factoring<T: Send + 'static, const W: usize>(
+    py: Python<'_>,
+    f: &SkewPoly<W>,
+    work: fn(&SkewPoly<W>) -> T,
+) -> PyResult<T> {
+    let digits = f.degree().unwrap_or(0) * f.ring().field().degree();
+    if digits <= QUICKLY_FACTORED { Ok(compute(py, || work(f))) } else { interruptible_on(py, f, work) }
+}
+
 /// Calls a method that takes a second polynomial, without the interpreter lock, and wraps what it gives.
 macro_rules! with_other {
     ($py:ident, $self:ident.$method:ident($($first:expr,)? ; $other:ident), $wrap:expr) => {
@@ -188,12 +200,12 @@ impl Poly {
     }
 
     fn is_irreducible(&self, py: Python<'_>) -> PyResult<bool> {
-        with!(&self.0, |f| interruptible_on(py, f, |f| f.is_irreducible()))
+        with!(&self.0, |f| factoring(py, f, |f| f.is_irreducible()))
     }
 
     fn factor<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, Vec<Self>)> {
         with!(&self.0, |f| {
-            let found = interruptible_on(py, f, |f| f.factor())?.raise()?;
+            let found = factoring(py, f, |f| f.factor())?.raise()?;
             let leading = integer(py, f.ring().field(), found.leading_coefficient)?;
             Ok((leading, found.factors.into_iter().map(wrap).collect()))
         })
@@ -203,7 +215,7 @@ impl Poly {
         with!(&self.0, |f| {
             let find =
                 if right { SkewPoly::right_irreducible_divisor } else { SkewPoly::left_irreducible_divisor };
-            interruptible_on(py, f, find)?.map(wrap).raise()
+            factoring(py, f, find)?.map(wrap).raise()
         })
     }
 
@@ -215,7 +227,7 @@ impl Poly {
     }
 
     fn bound(&self, py: Python<'_>) -> PyResult<Self> {
-        with!(&self.0, |f| interruptible_on(py, f, |f| f.bound())?.map(wrap).raise())
+        with!(&self.0, |f| factoring(py, f, |f| f.bound())?.map(wrap).raise())
     }
 
     fn count_factorizations<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
