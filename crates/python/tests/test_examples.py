@@ -11,6 +11,7 @@ import pytest
 import skewkit
 
 PACKAGE = Path(__file__).parents[1]
+DOCS = PACKAGE.parents[1] / "docs"
 NAMES = {name: getattr(skewkit, name) for name in skewkit.__all__}
 
 
@@ -23,7 +24,7 @@ def test_docstrings():
     assert runner.failures == 0 and runner.tries > 40
 
 
-@pytest.mark.parametrize("page", [PACKAGE / "README.md", PACKAGE.parents[1] / "docs/python.md"])
+@pytest.mark.parametrize("page", [PACKAGE / "README.md", DOCS / "python.md", DOCS / "algebra.md"])
 def test_pages(page, tmp_path, monkeypatch, sage):
     monkeypatch.chdir(tmp_path)
     results = doctest.testfile(str(page), module_relative=False, encoding="utf-8", optionflags=doctest.ELLIPSIS)
