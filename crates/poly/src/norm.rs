@@ -73,9 +73,11 @@ impl<const W: usize> SkewPoly<W> {
     fn norm_by_characteristic_polynomial(&self) -> Coefficients<W> {
         let mut norm = vec![Elem::ONE];
         let mut echelon = Vec::new();
-        for start in 0..self.in_y.len() - 1 {
+        let mut start = 0;
+        while norm.len() < self.in_y.len() {
             let factor = self.relative_minimal_polynomial(start, &mut echelon);
             norm = self.ring.engine().commutative().mul(&norm, &factor);
+            start += 1;
         }
         norm
     }
@@ -99,9 +101,13 @@ impl<const W: usize> SkewPoly<W> {
             let mut row = remainder.clone();
             row.resize(2 * degree + 1, Elem::ZERO);
             row[degree + exponent] = Elem::ONE;
-            for (pivot, other) in echelon.iter() {
-                let factor = field.neg(row[*pivot]);
-                field.add_scaled(&mut row, factor, other);
+            // No polynomial in z has reached this exponent yet, and a row is zero before its pivot.
+            let end = degree + exponent;
+            for &(pivot, ref other) in echelon.iter() {
+                let factor = field.neg(row[pivot]);
+                if !factor.is_zero() {
+                    field.add_scaled(&mut row[pivot..end], factor, &other[pivot..end]);
+                }
             }
             let Some(pivot) = row[..degree].iter().position(|c| !c.is_zero()) else {
                 return row[degree..=degree + exponent].to_vec();
