@@ -73,6 +73,7 @@ def skew_factoring(p: int, m: int, degree: int) -> Contest:
 
 JOBS: list[tuple[str, str, Callable[[], Contest]]] = [
     ("echelon form, GF(2), 1024 × 1024", "SageMath", partial(echelon_form, 2, 1024, 1024)),
+    ("echelon form, GF(2), 2048 × 2048", "SageMath", partial(echelon_form, 2, 2048, 2048)),
     ("echelon form, GF(2), 500 × 1500", "SageMath", partial(echelon_form, 2, 500, 1500)),
     ("echelon form, GF(2^8), 512 × 512", "SageMath", partial(echelon_form, 2**8, 512, 512)),
     ("echelon form, GF(2^4), 300 × 600", "SageMath", partial(echelon_form, 2**4, 300, 600)),

@@ -23,7 +23,7 @@ pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use kernel::{Direction, Montgomery, carryless, tiles};
 #[doc(hidden)]
-pub use linear::FixedMatrix;
+pub use linear::{FixedMatrix, StoredMatrix};
 pub use linear::{Matrix, Span, Subspace};
 pub use rand_core;
 pub use sampling::{Random, Scalars};

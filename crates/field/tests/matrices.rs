@@ -1,6 +1,8 @@
 //! Linear algebra against its definitions, and packed elimination against the textbook's.
 
-use skewkit_field::{Elem, Error, Field, FieldBuilder, Matrix, Random, Scalars, Simd, with_field};
+use skewkit_field::{
+    Elem, Error, Field, FieldBuilder, Matrix, Random, Scalars, Simd, StoredMatrix, with_field,
+};
 use skewkit_testkit::{all_fields, check_fields, check_seeds, pick};
 
 fn plain_product<const W: usize>(field: &Field<W>, a: &Matrix<W>, b: &Matrix<W>) -> Matrix<W> {
@@ -94,6 +96,34 @@ fn packed_rows_agree_with_plain_ones_on_every_back_end() {
     }
     let field: Field = Field::new(2, 1).unwrap();
     check_seeds(3, |random| compare_elimination(&field, (330, 530), random));
+}
+
+#[test]
+fn stored_matrices_behave_as_plain_ones() {
+    let fields: [Field; 2] = [1, 9].map(|m| Field::new(2, m).unwrap());
+    check_seeds(30, |random| {
+        let field = &fields[pick(random, 0..=1)];
+        let store = |matrix| StoredMatrix::new(field, matrix);
+        let n = [20, 64, 100, 257][pick(random, 0..=3)];
+        let scalars = if random.below(8) == 0 { Scalars::Field } else { Scalars::Subfield };
+        let a = awkward_matrix(field, scalars, (pick(random, 1..=130), n), random);
+        let square =
+            Matrix::random_of_rank(field, Scalars::Subfield, (n, n), n - pick(random, 0..=1), random)
+                .unwrap();
+        for matrix in [a, square.clone()] {
+            let (stored, (form, pivots)) = (store(matrix.clone()), matrix.echelon_form(field));
+            assert!(*stored.unpacked() == matrix && stored.shape() == (matrix.rows(), n));
+            assert!((0..n).all(|j| stored.entry(0, j) == matrix[(0, j)]));
+            assert_eq!(stored.rank(field), pivots.len());
+            assert!(stored.echelon_form(field) == (store(form), pivots));
+            assert!(stored.inverse(field) == matrix.inverse(field).map(store));
+            assert!(stored.mul(&stored, field) == matrix.mul(&matrix, field).map(store));
+            assert!(
+                stored.mul(&store(square.clone()), field)
+                    == Ok(store(plain_product(field, &matrix, &square)))
+            );
+        }
+    });
 }
 
 #[test]

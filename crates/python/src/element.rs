@@ -9,7 +9,7 @@ use skewkit_sim::codes::field::{
 };
 
 use crate::{
-    convert::{Object, all_limbs, element, index, integer, write_integer},
+    convert::{Object, all_limbs, element, elements, index, integer, write_integer},
     field::Field,
     runtime::{Raise, interruptible_on},
 };
@@ -130,6 +130,19 @@ impl Element {
         let native: Py<Field> = field.getattr(intern!(field.py(), "_native"))?.extract()?;
         let value = with_field!(&native.get().0, |field| resized(element(field, &index(integer)?)?));
         Ok(Self { field: field.unbind(), native, value })
+    }
+
+    /// The constructor on each of a list of integers.
+    #[staticmethod]
+    fn _each(field: &Object<'_>, integers: &Object<'_>) -> PyResult<Vec<Py<Self>>> {
+        let py = field.py();
+        let zero = Self::new(field.clone(), PyInt::new(py, 0).as_any())?;
+        with_field!(zero.any_field(), |field| {
+            elements(field, integers)?
+                .into_iter()
+                .map(|c| Py::new(py, zero.sibling(py, resized(c))))
+                .collect()
+        })
     }
 
     /// σ^power of this element.

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use pyo3::{prelude::*, types::PyByteArray};
-use skewkit_sim::codes::field::{self, Error, Random, Scalars, dynamic::Integers, with_field};
+use skewkit_sim::codes::field::{self, Error, Random, Scalars, StoredMatrix, dynamic::Integers, with_field};
 
 use crate::{
     convert::{Object, Rows, element, elements, integer, integer_rows, integers, matrix},
@@ -22,7 +22,14 @@ fn wrap<const W: usize>(field: &field::Field<W>, entries: field::Matrix<W>) -> M
 where
     AnyMatrix: From<MatrixOver<W>>,
 {
-    Matrix(MatrixOver { field: field.clone(), entries }.into())
+    wrap_stored(field, StoredMatrix::new(field, entries))
+}
+
+fn wrap_stored<const W: usize>(field: &field::Field<W>, stored: StoredMatrix<W>) -> Matrix
+where
+    AnyMatrix: From<MatrixOver<W>>,
+{
+    Matrix(MatrixOver { field: field.clone(), stored }.into())
 }
 
 /// Refuses a shape that could exhaust the memory.
@@ -30,18 +37,28 @@ fn fit<const W: usize>(_: &field::Field<W>, (rows, columns): Shape) -> Result<()
     field::Matrix::<W>::check_size(rows, columns)
 }
 
-fn at_same_width<'a, const W: usize>(_: &field::Field<W>, other: &'a Matrix) -> PyResult<&'a field::Matrix<W>>
+fn at_same_width<'a, const W: usize>(_: &field::Field<W>, other: &'a Matrix) -> PyResult<&'a StoredMatrix<W>>
 where
     AnyMatrix: Narrow<MatrixOver<W>>,
 {
-    Ok(&other.0.narrow()?.entries)
+    Ok(&other.0.narrow()?.stored)
 }
 
-/// Evaluates the expression with the entries and their field.
-macro_rules! with_parts {
-    ($self:ident, |$a:ident, $field:ident| $body:expr) => {
+/// Evaluates the expression with the matrix as it is stored, and its field.
+macro_rules! with_stored {
+    ($self:ident, |$a:ident, $field:pat_param| $body:expr) => {
         with!(&$self.0, |over| {
-            let MatrixOver { field: $field, entries: $a } = over;
+            let MatrixOver { field: $field, stored: $a } = over;
+            $body
+        })
+    };
+}
+
+/// The same with a plain matrix.
+macro_rules! with_parts {
+    ($self:ident, |$a:ident, $field:pat_param| $body:expr) => {
+        with_stored!($self, |stored, $field| {
+            let $a = &*stored.unpacked();
             $body
         })
     };
@@ -51,7 +68,7 @@ macro_rules! with_parts {
 macro_rules! new_matrix {
     ($py:ident, $self:ident, |$a:ident, $field:ident $(, $b:ident = $other:ident)?| $body:expr) => {
         with_parts!($self, |$a, $field| {
-            $(let $b = at_same_width($field, $other)?;)?
+            $(let $b = &*at_same_width($field, $other)?.unpacked();)?
             let entries: Result<_, Error> = compute($py, || $body);
             Ok(wrap($field, entries.raise()?))
         })
@@ -134,15 +151,18 @@ impl Matrix {
     }
 
     fn shape(&self) -> Shape {
-        with!(&self.0, |over| (over.entries.rows(), over.entries.columns()))
+        with_stored!(self, |a, _| a.shape())
     }
 
     fn entry<'py>(&self, py: Python<'py>, i: usize, j: usize) -> PyResult<Object<'py>> {
-        with_parts!(self, |a, field| integer(py, field, a[(i, j)]))
+        with_stored!(self, |a, field| integer(py, field, a.entry(i, j)))
     }
 
     fn row<'py>(&self, py: Python<'py>, i: usize) -> PyResult<Vec<Object<'py>>> {
-        with_parts!(self, |a, field| integers(py, field, a.row(i)))
+        with_stored!(self, |a, field| {
+            let row: Vec<_> = (0..a.shape().1).map(|j| a.entry(i, j)).collect();
+            integers(py, field, &row)
+        })
     }
 
     fn rows<'py>(&self, py: Python<'py>) -> PyResult<Rows<'py>> {
@@ -157,21 +177,22 @@ impl Matrix {
     }
 
     fn equals(&self, other: &Self) -> bool {
-        with_parts!(self, |a, field| at_same_width(field, other).is_ok_and(|b| a == b))
+        with_stored!(self, |a, field| at_same_width(field, other).is_ok_and(|b| a == b))
     }
 
     fn hash(&self) -> u64 {
-        with!(&self.0, |over| BuildHasherDefault::<DefaultHasher>::default().hash_one(&over.entries))
+        with_stored!(self, |a, _| BuildHasherDefault::<DefaultHasher>::default().hash_one(a))
     }
 
     fn is_zero(&self) -> bool {
-        with!(&self.0, |over| over.entries.entries().iter().all(|c| c.is_zero()))
+        with_parts!(self, |a, _| a.entries().iter().all(|c| c.is_zero()))
     }
 
     fn select(&self, py: Python<'_>, rows: Vec<usize>, columns: Vec<usize>) -> PyResult<Self> {
-        new_matrix!(py, self, |a, field| {
-            fit(field, (rows.len(), columns.len()))?;
-            Ok(field::Matrix::from_fn(rows.len(), columns.len(), |i, j| a[(rows[i], columns[j])]))
+        with_stored!(self, |a, field| {
+            fit(field, (rows.len(), columns.len())).raise()?;
+            let entry = |i: usize, j: usize| a.entry(rows[i], columns[j]);
+            Ok(wrap(field, compute(py, || field::Matrix::from_fn(rows.len(), columns.len(), entry))))
         })
     }
 
@@ -196,7 +217,11 @@ impl Matrix {
     }
 
     fn mul(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        new_matrix!(py, self, |a, field, b = other| fit(field, (a.rows(), b.columns())).and_then(|()| a.mul(b, field)))
+        with_stored!(self, |a, field| {
+            let b = at_same_width(field, other)?;
+            fit(field, (a.shape().0, b.shape().1)).raise()?;
+            Ok(wrap_stored(field, compute(py, || a.mul(b, field)).raise()?))
+        })
     }
 
     fn scaled(&self, c: &Object<'_>) -> PyResult<Self> {
@@ -216,7 +241,7 @@ impl Matrix {
     }
 
     fn inverse(&self, py: Python<'_>) -> PyResult<Self> {
-        new_matrix!(py, self, |a, field| a.inverse(field))
+        with_stored!(self, |a, field| Ok(wrap_stored(field, compute(py, || a.inverse(field)).raise()?)))
     }
 
     fn determinant<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
@@ -224,7 +249,7 @@ impl Matrix {
     }
 
     fn rank(&self, py: Python<'_>) -> usize {
-        with_parts!(self, |a, field| compute(py, || a.rank(field)))
+        with_stored!(self, |a, field| compute(py, || a.rank(field)))
     }
 
     fn rank_weight(&self, py: Python<'_>) -> usize {
@@ -233,9 +258,9 @@ impl Matrix {
 
     /// The form and the columns of its pivots.
     fn echelon_form(&self, py: Python<'_>) -> (Self, Vec<usize>) {
-        with_parts!(self, |a, field| {
+        with_stored!(self, |a, field| {
             let (form, pivots) = compute(py, || a.echelon_form(field));
-            (wrap(field, form), pivots)
+            (wrap_stored(field, form), pivots)
         })
     }
 
@@ -248,7 +273,7 @@ impl Matrix {
 
     fn solve(&self, py: Python<'_>, right_side: &Self) -> PyResult<Option<Self>> {
         with_parts!(self, |a, field| {
-            let b = at_same_width(field, right_side)?;
+            let b = &*at_same_width(field, right_side)?.unpacked();
             fit(field, (a.columns(), b.columns())).raise()?;
             Ok(compute(py, || a.solve(b, field)).raise()?.map(|solution| wrap(field, solution)))
         })

@@ -8,7 +8,7 @@ use crate::{
     convert::{Object, all_limbs, element, elements, integer, integers, write_integer},
     field::Field,
     runtime::{Raise, compute, interruptible_on},
-    widths::{AnyPoly, AnyRing, Narrow, with},
+    widths::{AnyPoly, AnyRing, Narrow, with, with_other},
 };
 
 #[pyclass(frozen, module = "skewkit._native")]
@@ -92,17 +92,7 @@ fn factoring<T: Send + 'static, const W: usize>(
     if digits <= QUICKLY_FACTORED { Ok(compute(py, || work(f))) } else { interruptible_on(py, f, work) }
 }
 
-/// Calls a method that takes a second polynomial, without the interpreter lock, and wraps what it gives.
-macro_rules! with_other {
-    ($py:ident, $self:ident.$method:ident($($first:expr,)? ; $other:ident), $wrap:expr) => {
-        with!(&$self.0, |f| {
-            let g = $other.0.narrow()?;
-            compute($py, || f.$method($($first,)? g)).map($wrap).raise()
-        })
-    };
-}
-
-/// The same for a method with a right and a left form.
+/// `with_other!` for a method with a right and a left form.
 macro_rules! on_side {
     ($py:ident, $is_right:ident, $self:ident.[$right:ident, $left:ident] $arguments:tt, $wrap:expr) => {
         match $is_right {

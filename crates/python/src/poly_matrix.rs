@@ -5,7 +5,7 @@ use crate::{
     convert::{self, Object, elements},
     poly::{self, Poly, Ring},
     runtime::{Raise, compute, interruptible_on},
-    widths::{AnyPolyMatrix, AnyProblem, Narrow, with},
+    widths::{AnyPolyMatrix, AnyProblem, Narrow, with, with_other},
 };
 
 #[pyclass(frozen, module = "skewkit._native")]
@@ -20,15 +20,6 @@ where
     crate::widths::AnyPoly: Narrow<T>,
 {
     row.iter().map(|f| f.0.narrow().cloned()).collect()
-}
-
-macro_rules! with_other {
-    ($py:ident, $self:ident.$method:ident($other:ident)) => {
-        with!(&$self.0, |a| {
-            let b = $other.0.narrow()?;
-            compute($py, || a.$method(b)).map(wrap).raise()
-        })
-    };
 }
 
 #[pymethods]
@@ -63,15 +54,15 @@ impl PolyMatrix {
     }
 
     fn add(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.try_add(other))
+        with_other!(py, self.try_add(; other), wrap)
     }
 
     fn sub(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.try_sub(other))
+        with_other!(py, self.try_sub(; other), wrap)
     }
 
     fn mul(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.try_mul(other))
+        with_other!(py, self.try_mul(; other), wrap)
     }
 
     /// The column and the weighted degree of each row's pivot.

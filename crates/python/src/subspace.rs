@@ -4,8 +4,8 @@ use skewkit_sim::codes::field::{self, Random, with_field};
 use crate::{
     convert::{Object, element, elements, integers},
     field::Field,
-    runtime::{Raise, compute},
-    widths::{AnySubspace, Narrow, with},
+    runtime::Raise,
+    widths::{AnySubspace, Narrow, with, with_other},
 };
 
 #[pyclass(frozen, module = "skewkit._native")]
@@ -13,15 +13,6 @@ pub(crate) struct Subspace(pub(crate) AnySubspace);
 
 fn wrap(subspace: impl Into<AnySubspace>) -> Subspace {
     Subspace(subspace.into())
-}
-
-macro_rules! with_other {
-    ($py:ident, $self:ident.$method:ident($other:ident)) => {
-        with!(&$self.0, |u| {
-            let v = $other.0.narrow()?;
-            compute($py, || u.$method(v)).map(wrap).raise()
-        })
-    };
 }
 
 #[pymethods]
@@ -61,15 +52,15 @@ impl Subspace {
     }
 
     fn sum(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.sum(other))
+        with_other!(py, self.sum(; other), wrap)
     }
 
     fn intersection(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.intersection(other))
+        with_other!(py, self.intersection(; other), wrap)
     }
 
     fn product(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.product(other))
+        with_other!(py, self.product(; other), wrap)
     }
 
     fn equals(&self, other: &Self) -> bool {

@@ -2,7 +2,7 @@
 
 use pyo3::{exceptions::PyValueError, prelude::*};
 use skewkit_sim::codes::{
-    field::{Field, Matrix, Subspace},
+    field::{Field, StoredMatrix, Subspace},
     interp::Problem,
     matrix::PolyMatrix,
     poly::{Embedding, SkewPoly, SkewRing},
@@ -19,7 +19,7 @@ pub(crate) enum Any<A, B, C, D, E> {
 /// A matrix that knows its field.
 pub(crate) struct MatrixOver<const W: usize> {
     pub(crate) field: Field<W>,
-    pub(crate) entries: Matrix<W>,
+    pub(crate) stored: StoredMatrix<W>,
 }
 
 /// Gets the value back at the width that the caller's other values have.
@@ -66,4 +66,15 @@ macro_rules! with {
     };
 }
 
-pub(crate) use with;
+/// Calls a method whose last argument is a second value of the class, without the interpreter lock, and wraps what it
+/// gives.
+macro_rules! with_other {
+    ($py:ident, $self:ident.$method:ident($($first:expr,)? ; $other:ident), $wrap:expr) => {
+        $crate::widths::with!(&$self.0, |own| {
+            let other = $crate::widths::Narrow::narrow(&$other.0)?;
+            $crate::runtime::compute($py, || own.$method($($first,)? other)).map($wrap).raise()
+        })
+    };
+}
+
+pub(crate) use {with, with_other};

@@ -44,6 +44,16 @@ def test_slices():
     assert M[:, 1].shape == (3, 1) and Matrix(M.field, [1, 2]).shape == (1, 2)
 
 
+@pytest.mark.parametrize("field", [Field(2), Field(2, 70)], ids=repr)
+def test_large_matrices_of_bits(field, sage):
+    S = Matrix.random(field, 80, 80, rank=80, entries=field.subfield, seed=1)
+    A = Matrix.random(field, 80, 130, rank=60, entries=field.subfield, seed=2)
+    s, a = (matrix.restrict().to_sage() for matrix in (S, A))
+    pairs = [(S.inverse(), ~s), (S @ A + A, s * a + a), (A.echelon_form(), a.rref()), (A[3:, ::2].T, a[3:, ::2].T)]
+    assert all(ours == Matrix(field, theirs) for ours, theirs in pairs) and A.rank() == 60 and A[7] == A.tolist()[7]
+    assert len({A, Matrix(field, map(iter, A)), S @ S.solve(A)}) == 1 and "80 × 130" in repr(A)
+
+
 def test_expansion_and_the_subfield():
     field = Field(4, 5)
     word, basis = Matrix(field, field.random_of_rank_weight((2, 6), 3, seed=1)), field.normal_basis()

@@ -8,9 +8,11 @@ mod matrix;
 mod product;
 mod rank;
 mod span;
+mod stored;
 mod subspace;
 
 pub use fixed::FixedMatrix;
 pub use matrix::Matrix;
 pub use span::Span;
+pub use stored::StoredMatrix;
 pub use subspace::Subspace;

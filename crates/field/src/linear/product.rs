@@ -1,4 +1,4 @@
-use super::{FixedMatrix, elimination};
+use super::{FixedMatrix, elimination::Bits};
 use crate::{Error, Field, Matrix};
 
 /// Packing the right factor pays from this many rows on the left, and this many products in all.
@@ -20,9 +20,10 @@ impl<const W: usize> Matrix<W> {
         let work = self.rows().saturating_mul(other.entries().len());
         let packing_pays = |least_work| self.rows() >= MANY_ROWS && work >= least_work;
         if packing_pays(WORK_FOR_BITS)
-            && let Some(product) = elimination::product_of_bits(field, self, other)
+            && let Some(left) = Bits::new(field, self)
+            && let Some(right) = Bits::new(field, other)
         {
-            return Ok(product);
+            return Ok(left.times(&right).unpacked());
         }
         let mut product = Self::zero(self.rows(), other.columns());
         if packing_pays(WORK_FOR_BYTES) && FixedMatrix::is_packed(field) {

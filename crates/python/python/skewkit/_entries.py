@@ -2,6 +2,7 @@
 
 import operator
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 from skewkit import _foreign, _native
@@ -20,8 +21,10 @@ def read(field: Field, value: Any) -> _native.Matrix:
     if not hasattr(value, "__iter__"):
         raise TypeError(f"expected the rows of a matrix, found {value!r}")
     items = list(in_order(value))
-    rows = [items] if items and not is_row(items[0]) else items
-    return from_rows(field, [_integers(field, row) for row in rows], 0)
+    rows = [items] if items and not _is_row(items[0]) else items
+    if stray := [row for row in rows if not _is_row(row)]:
+        raise TypeError(f"expected a row of a matrix, found {stray[0]!r}")
+    return from_rows(field, field._rows(rows), 0)
 
 
 def from_rows(field: Field, rows: list[list[int]], columns: int) -> _native.Matrix:
@@ -29,11 +32,8 @@ def from_rows(field: Field, rows: list[list[int]], columns: int) -> _native.Matr
     return _native.Matrix(field._native, rows) if rows else _native.Matrix.zero(field._native, (0, columns))
 
 
-def _integers(field: Field, row: Any) -> list[int]:
-    if not is_row(row):
-        raise TypeError(f"expected a row of a matrix, found {row!r}")
-    # The native code checks the range of plain integers.
-    return row if type(row) is list and set(map(type, row)) <= {int} else field._integers(row)
+def _is_row(value: Any) -> bool:
+    return is_row(value) or isinstance(value, Iterator)
 
 
 def _read_array(field: Field, array: Any) -> _native.Matrix:

@@ -216,6 +216,8 @@ class Field:
         return integer
 
     def _integers(self, values: Iterable[Any]) -> list[int]:
+        if type(values) is list and set(map(type, values)) == {int} and min(values) >= 0 and max(values) < self.order:
+            return values.copy()
         return [self._integer(value) for value in in_order(values)]
 
     def _rows(self, rows: Iterable[Iterable[Any]]) -> list[list[int]]:
@@ -224,8 +226,8 @@ class Field:
     def _modulus_note(self) -> str | None:
         return self._native.modulus_note(self._description)
 
-    def _elements(self, integers: Iterable[int]) -> list[Element]:
-        return [Element(self, integer) for integer in integers]
+    def _elements(self, integers: list[int]) -> list[Element]:
+        return Element._each(self, integers)
 
     def _on_rows(
         self, method: Callable[[list[list[int]]], list[list[int]]], rows: Iterable[Iterable[Any]]

@@ -294,6 +294,7 @@ class Matrix(ElementRows):
         return NotImplemented if isinstance(other, Matrix) else self * (self.field(1) / other)
 
     def __pow__(self, exponent: int) -> Matrix:
+        exponent = operator.index(exponent)
         base = self if exponent >= 0 else self.inverse()
         return self._new(base._native.pow(natural("the exponent", abs(exponent))))
 
@@ -335,7 +336,7 @@ class Matrix(ElementRows):
     def __repr__(self) -> str:
         rows, columns = self.shape
         if not 0 < rows * columns <= _MOST_SHOWN:
-            return f"<Matrix: {rows} × {columns} over {self.field._identity}>"
+            return f"<Matrix: {rows} × {columns} over {self.field!r}>"
         texts = [[repr(c) for c in row] for row in self]
         width = max(len(text) for row in texts for text in row)
         return "\n".join(f"[{' '.join(text.rjust(width) for text in row)}]" for row in texts)

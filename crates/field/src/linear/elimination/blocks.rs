@@ -94,6 +94,7 @@ fn find_pivot<const W: usize>(rows: &mut dyn Rows<W>, block: Block, height: usiz
 }
 
 /// Rows of `stride` units each, where a unit holds one entry or many.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Storage<T> {
     pub(super) units: Vec<T>,
     pub(super) stride: usize,

@@ -4,10 +4,11 @@ mod bits;
 mod blocks;
 mod bytes;
 mod elements;
+mod sums;
 
-use bits::Bits;
-pub(super) use blocks::Pivots;
-use blocks::{Clearing, Rows, eliminate};
+pub(super) use bits::Bits;
+pub(super) use blocks::{Clearing, Pivots};
+use blocks::{Rows, eliminate};
 use bytes::Bytes;
 use elements::Elements;
 
@@ -27,16 +28,6 @@ pub(super) fn reduce<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> (M
 /// The pivots alone, which take less work.
 pub(super) fn pivots<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> Pivots<W> {
     eliminate(field, &mut *stored(field, matrix), (matrix.rows(), matrix.columns()), Clearing::Below)
-}
-
-/// left·right, if both are over GF(2). Neither may be empty.
-pub(super) fn product_of_bits<const W: usize>(
-    field: &Field<W>,
-    left: &Matrix<W>,
-    right: &Matrix<W>,
-) -> Option<Matrix<W>> {
-    let product = Bits::new(field, left)?.times(&Bits::new(field, right)?);
-    Some(product.to_matrix(left.rows(), right.columns()))
 }
 
 fn stored<'a, const W: usize>(field: &'a Field<W>, matrix: &Matrix<W>) -> Box<dyn Rows<W> + 'a> {
