@@ -187,16 +187,17 @@ def ordinary_factoring_case(field: Any) -> Case:
     return asked("factoring", {"f": poly(f)}, {"is_irreducible": bool(f.is_irreducible()), "norms": in_order(norms)})
 
 
-def skew_factoring_case(field: Any) -> Case:
+def skew_factoring_case(field: Any, power: int) -> Case:
     """SageMath has no derivations here, and can take minutes if the norm has a square factor."""
-    ring = sage.OrePolynomialRing(field, field.frobenius_endomorphism(), "x")
+    ring = sage.OrePolynomialRing(field, field.frobenius_endomorphism(power), "x")
     f = ring.gen() ** 2
     while not f.reduced_norm().is_squarefree():
         f = ring([field.random_element() for _ in range(random.randint(1, 6))] + [nonzero(field)])
+    sigma_order = ring.twisting_morphism().order()
     factors = [factor for factor, multiplicity in f.factor() for _ in range(multiplicity)]
     answers = {
         "is_irreducible": bool(f.is_irreducible()),
-        "norms": in_order([[element(field(c)) for c in factor.reduced_norm().list()] for factor in factors]),
+        "norms": in_order([poly(ring(factor.reduced_norm()))[::sigma_order] for factor in factors]),
         "count": f"{int(f.count_factorizations()):x}",
         "bound": poly(ring(f.optimal_bound().monic())),
         "right_irreducible_divisors": in_order([poly(d) for d in f.right_irreducible_divisors()]),
@@ -205,11 +206,11 @@ def skew_factoring_case(field: Any) -> Case:
     return asked("factoring", {"f": poly(f)}, answers)
 
 
-def central_case(field: Any) -> Case:
+def central_case(field: Any, power: int, m: int) -> Case:
     """A product with a central factor, which SageMath can count but not always factor."""
-    ring = sage.OrePolynomialRing(field, field.frobenius_endomorphism(), "x")
+    ring = sage.OrePolynomialRing(field, field.frobenius_endomorphism(power), "x")
     linear = [ring([nonzero(field), 1]) for _ in range(2)]
-    f = linear[0] * (ring.gen() ** field.degree() - 1) ** random.randint(0, 2) * linear[1]
+    f = linear[0] * (ring.gen() ** m - 1) ** random.randint(0, 2) * linear[1]
     return asked("factoring", {"f": poly(f)}, {"count": f"{int(f.count_factorizations()):x}"})
 
 
@@ -249,8 +250,8 @@ def main(seed: int, rounds: int) -> None:
             cases += [ore_case(field, e * twist, b) for b in (field.zero(), nonzero(field))]
         else:
             cases += [ordinary_factoring_case(field), *(poly_matrix_case(field) for _ in range(3))]
-        if 1 < m <= 3 and e == twist == 1:
-            cases += [skew_factoring_case(field), central_case(field)]
+        if 1 < m <= 7:
+            cases += [skew_factoring_case(field, e * twist), central_case(field, e * twist, m)]
         for case in cases:
             print(json.dumps({"field": {"q": f"{p}^{e}", "m": m, "twist": twist}} | case, separators=(",", ":")))
 
