@@ -124,8 +124,9 @@ impl<const W: usize> SkewPoly<W> {
         let mut rest = self.left_monic().in_y;
         let mut count = count::interleavings(components.iter().map(|component| component.factor_count));
         for component in &components {
-            let layers = component.peel(&mut rest).iter().map(|layer| component.factors_in(layer)).collect();
-            count *= count::composition_series(layers, &centre.q().pow(component.degree as u32))?;
+            let layers: Vec<_> =
+                component.peel(&mut rest).iter().map(|layer| component.factors_in(layer)).collect();
+            count *= count::composition_series(&layers, &centre.q().pow(component.degree as u32))?;
         }
         Ok(count.to_u64_digits())
     }
