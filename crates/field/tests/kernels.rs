@@ -1,7 +1,11 @@
 //! Every kernel on every back end, against schoolbook arithmetic on digits.
 
 use proptest::prelude::any;
-use skewkit_field::{AnyField, Elem, Field, FieldBuilder, FixedMatrix, Matrix, Random, Simd, with_field};
+use skewkit_field::{
+    AnyField, Elem, Field, FieldBuilder, FixedMatrix, Matrix, Random, Simd,
+    tiles::{TILE_COLUMNS, TILE_ROWS, TiledProduct},
+    with_field,
+};
 use skewkit_testkit::{all_fields, awkward_elements, check, check_seeds, pick};
 
 fn schoolbook_product<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) -> Elem<W> {
@@ -195,5 +199,20 @@ fn every_back_end_draws_the_same_elements() {
             with_field!(any_field, |field| field.to_digits(field.random(&mut Random::new(5))))
         };
         assert!(fields.iter().all(|field| draw(field) == draw(&fields[0])));
+    }
+}
+
+#[test]
+fn the_fullest_tiles_do_not_overflow() {
+    // Just below 2^32/4, the products are largest. Just above 2^32/5, so is the radix.
+    let inner = 100;
+    for (p, simd) in
+        Simd::available().into_iter().flat_map(|simd| [((1 << 30) - 35, simd), (858_993_503, simd)])
+    {
+        let (left, right) = (vec![[p - 1; TILE_ROWS]; inner], vec![[p - 1; TILE_COLUMNS]; inner]);
+        let mut product = [[0; TILE_COLUMNS]; TILE_ROWS];
+        let radix = ((1 << 32) % p) as u32;
+        TiledProduct { radix, inner, left: &left, right: &right, product: &mut product }.run(simd);
+        assert!(product.as_flattened().iter().all(|sum| sum % p == inner as u64), "{simd}");
     }
 }

@@ -44,9 +44,10 @@ impl<const W: usize> Engine<W> {
         let transformed = self.mul_long_entries(left, right, threshold);
         let done_from = if transformed.is_some() { threshold } else { usize::MAX };
         let is_left_over = |f: &&[Elem<W>]| (1..done_from).contains(&f.len());
-        let inner = if left.entries.iter().chain(&right.entries).any(is_left_over) { inner } else { 0 };
+        // A large matrix has many pairs of entries, so they are gone through only if some entry is short.
+        let terms = if left.entries.iter().chain(&right.entries).any(is_left_over) { inner } else { 0 };
         let remaining_terms = |index: usize| {
-            let pairs = (0..inner).map(move |l| (left[(index / columns, l)], right[(l, index % columns)]));
+            let pairs = (0..terms).map(move |l| (left[(index / columns, l)], right[(l, index % columns)]));
             pairs.filter(move |(f, g)| f.len().min(g.len()) < done_from)
         };
         let work = (0..rows * columns).flat_map(remaining_terms).map(|(f, g)| f.len() * g.len()).sum();

@@ -155,3 +155,42 @@ impl<const W: usize> Engine<W> {
         Some(Grid::from_fn(left.rows, right.columns, |i, j| interleaved(&product.row(i)[j * m..][..m])))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use skewkit_testkit::{awkward_elements, check_fields, pick};
+
+    use super::*;
+    use crate::engine::{Cutoffs, trimmed};
+
+    /// The estimates would pick only one method for each field.
+    #[test]
+    fn each_method_for_large_matrices_matches_the_schoolbook() {
+        check_fields(90, 20, |field, longest, random| {
+            let field = field.over_itself();
+            let longest = 1 + longest / field.degree().isqrt();
+            let (rows, inner, columns) = (pick(random, 4..=9), pick(random, 1..=14), pick(random, 8..=17));
+            let [left, right] = [(rows, inner), (inner, columns)].map(|(rows, columns)| {
+                let length = pick(random, 1..=longest);
+                Grid::from_fn(rows, columns, |i, j| {
+                    let length = if i + j == 0 { length } else { pick(random, 0..=length) };
+                    awkward_elements(&field, length, random)
+                })
+            });
+            let (left, right) = (left.view(), right.view());
+            let expected =
+                Engine::new(field.clone(), Cutoffs::uniform(usize::MAX)).mul_matrices(&left, &right);
+            let is_right = |product: Grid<Coefficients<1>>| product.map(|f| trimmed(f.clone())) == expected;
+
+            let (size, shape) = (FieldSize::of(&field), Shape::of(&left, &right));
+            assert!(
+                is_right(Pointwise::new(size, shape).unwrap().0.multiply(&field, &left, &right)),
+                "{field:?}"
+            );
+            match Vandermonde::new(size, shape) {
+                Some((method, _)) => assert!(is_right(method.multiply(&field, &left, &right)), "{field:?}"),
+                None => assert!(size.p <= 2 * longest as u64),
+            }
+        });
+    }
+}
