@@ -84,6 +84,9 @@ def test_conversions(field, sage):
     for matrix in (M, M[:0]):
         assert Matrix(field, matrix.to_numpy()) == matrix == Matrix(field, np.asarray(matrix))
         assert Matrix.from_foreign(matrix.to_sage()) == matrix == pickle.loads(pickle.dumps(matrix))
+    assert Matrix(field, sage.matrix(sage.ZZ, M.tolist())) == M
+    with pytest.raises(ValueError, match="cannot be used"):
+        Matrix(Field(7), M.to_sage())
     assert M.to_sage().determinant() == M.determinant().to_sage() and M.to_numpy().tolist() == M.tolist()
     assert len({M, M.T.T, M.T}) == 2 and M._repr_latex_().startswith("$")
 

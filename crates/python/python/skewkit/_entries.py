@@ -17,7 +17,7 @@ def read(field: Field, value: Any) -> _native.Matrix:
     if _foreign.is_array(value):
         return _read_array(field, value)
     if _foreign.is_sage(value, "Matrix"):
-        return from_rows(field, field._rows(value), value.ncols())
+        return _read_sage(field, value)
     if not hasattr(value, "__iter__"):
         raise TypeError(f"expected the rows of a matrix, found {value!r}")
     items = list(in_order(value))
@@ -34,6 +34,16 @@ def from_rows(field: Field, rows: list[list[int]], columns: int) -> _native.Matr
 
 def _is_row(value: Any) -> bool:
     return is_row(value) or isinstance(value, Iterator)
+
+
+def _read_sage(field: Field, matrix: Any) -> _native.Matrix:
+    rows, columns = matrix.dimensions()
+    parent = _foreign.parent_field(matrix.base_ring().zero())
+    if parent is None:
+        return from_rows(field, field._rows(matrix), columns)
+    field._check(_foreign.identity(parent))
+    integers = _foreign.to_integers(matrix.list(), parent)
+    return from_rows(field, [integers[i * columns : (i + 1) * columns] for i in range(rows)], columns)
 
 
 def _read_array(field: Field, array: Any) -> _native.Matrix:

@@ -86,6 +86,13 @@ def to_integer(element: Any, field: Any) -> int:
     return int(element.to_integer() if is_sage(element) and identity(field).modulus else element)
 
 
+def to_integers(elements: list[Any], field: Any) -> list[int]:
+    """`to_integer` of each element of a SageMath field, which is looked at only once."""
+    if is_extension(field):
+        return to_integers([_backend(c) for c in elements], _backend(field))
+    return [int(c.to_integer()) for c in elements] if identity(field).modulus else list(map(int, elements))
+
+
 def from_integer(integer: int, field: Any) -> Any:
     if is_extension(field):
         return field(from_integer(integer, _backend(field)))

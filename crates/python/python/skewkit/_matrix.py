@@ -116,7 +116,9 @@ class Matrix(ElementRows):
     def to_sage(self) -> Any:
         """The same matrix over `field.to_sage()`."""
         field = self.field.to_sage()
-        entries = [_foreign.from_integer(c, field) for row in self.tolist() for c in row]
+        integers = [c for row in self.tolist() for c in row]
+        elements = {c: _foreign.from_integer(c, field) for c in set(integers)}
+        entries = [elements[c] for c in integers]
         return _foreign.sage("matrix.constructor").matrix(field, *self.shape, entries)
 
     @property
