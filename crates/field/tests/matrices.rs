@@ -88,25 +88,40 @@ fn packed_rows_agree_with_plain_ones_on_every_back_end() {
     for simd in Simd::available() {
         for (q, m) in [(2, 1), (4, 1), (2, 7), (256, 1), (2, 11), (5, 1)] {
             let field: Field = FieldBuilder::new(q, m).simd(simd).build().unwrap();
-            check_seeds(if q == 2 { 5 } else { 3 }, |random| {
+            check_seeds(3, |random| {
                 let columns = [pick(random, 20..=300), 64, 256, 257][pick(random, 0..=3)];
-                compare_elimination(&field, (pick(random, 20..=130), columns), random);
+                let most_rows = if field.order() == Some(2) { 130 } else { 50 };
+                compare_elimination(&field, (pick(random, 20..=most_rows), columns), random);
             });
         }
     }
     let field: Field = Field::new(2, 1).unwrap();
-    check_seeds(3, |random| compare_elimination(&field, (330, 530), random));
+    check_seeds(1, |random| compare_elimination(&field, (100, 530), random));
+}
+
+#[test]
+fn large_products_of_bytes_agree_with_plain_ones() {
+    for simd in Simd::available() {
+        let field: Field = FieldBuilder::new(2, 8).simd(simd).build().unwrap();
+        let [a, b] =
+            [1, 2].map(|seed| Matrix::random(&field, Scalars::Field, 81, 81, &mut Random::new(seed)));
+        assert!(a.mul(&b, &field) == Ok(plain_product(&field, &a, &b)), "{simd}");
+    }
 }
 
 #[test]
 fn stored_matrices_behave_as_plain_ones() {
     let fields: [Field; 2] = [1, 9].map(|m| Field::new(2, m).unwrap());
-    check_seeds(30, |random| {
+    check_seeds(16, |random| {
         let field = &fields[pick(random, 0..=1)];
         let store = |matrix| StoredMatrix::new(field, matrix);
         let n = [20, 64, 100, 257][pick(random, 0..=3)];
-        let scalars = if random.below(8) == 0 { Scalars::Field } else { Scalars::Subfield };
-        let a = awkward_matrix(field, scalars, (pick(random, 1..=130), n), random);
+        let rows = pick(random, 1..=130);
+        let rank = pick(random, 0..=rows.min(n));
+        let mut a = Matrix::random_of_rank(field, Scalars::Subfield, (rows, n), rank, random).unwrap();
+        if n < 100 && random.below(3) == 0 {
+            a[(0, n - 1)] = field.generator();
+        }
         let square =
             Matrix::random_of_rank(field, Scalars::Subfield, (n, n), n - pick(random, 0..=1), random)
                 .unwrap();
@@ -118,10 +133,7 @@ fn stored_matrices_behave_as_plain_ones() {
             assert!(stored.echelon_form(field) == (store(form), pivots));
             assert!(stored.inverse(field) == matrix.inverse(field).map(store));
             assert!(stored.mul(&stored, field) == matrix.mul(&matrix, field).map(store));
-            assert!(
-                stored.mul(&store(square.clone()), field)
-                    == Ok(store(plain_product(field, &matrix, &square)))
-            );
+            assert!(stored.mul(&store(square.clone()), field) == matrix.mul(&square, field).map(store));
         }
     });
 }

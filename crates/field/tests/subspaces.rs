@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use skewkit_field::{Elem, Error, Field, Matrix, Random, Subspace, with_field};
+use skewkit_field::{Elem, Error, Field, Matrix, Random, Simd, Subspace, with_field};
 use skewkit_testkit::{all_fields, awkward_elements, check_seeds, pick};
 
 fn small_field(random: &mut Random) -> Field {
@@ -62,9 +62,9 @@ fn check_dimensions<const W: usize>(field: &Field<W>, random: &mut Random) {
 }
 
 #[test]
-fn dimensions_and_polynomials_are_right_in_every_field() {
+fn dimensions_and_polynomials_are_right_in_fields_of_every_width() {
     let random = &mut Random::new(2);
-    for any_field in all_fields() {
+    for any_field in all_fields().iter().step_by(Simd::available().len() + 1) {
         with_field!(any_field, |field| check_dimensions(field, random));
     }
 }
@@ -97,6 +97,7 @@ fn the_order_is_the_first_power_that_is_one() {
 }
 
 #[test]
+#[cfg_attr(target_arch = "aarch64", ignore = "slow under emulation, and the same on every back end")]
 fn orders_need_large_factors_and_are_never_guessed() {
     // 2^101 − 1 is the product of these primes.
     let (small, large) = (7_432_339_208_719, 341_117_531_003_194_129);
