@@ -29,7 +29,7 @@ pub struct Embedding<const W: usize = 1> {
 
 impl<const W: usize> Embedding<W> {
     /// Sends the small field's `a` to the norm of the large one's, if that is a root of its modulus. It is under
-    /// Conway's moduli, which gives the map of SageMath, GAP and Magma. Otherwise `a` goes to the root with the least
+    /// Conway's moduli, which gives the map of SageMath. Otherwise `a` goes to the root with the least
     /// integer.
     ///
     /// # Errors

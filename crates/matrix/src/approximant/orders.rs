@@ -1,7 +1,7 @@
 //! A low order, one coefficient of all columns at a time, for δ = 0.
 //!
-//! The KNH steps for one coefficient depend on a constant matrix alone, since a pivot times x has zeros there. So they are
-//! found on that matrix, and then applied to each row as one sum, with one reduction.
+//! The KNH steps for one coefficient depend on a constant matrix alone, since a pivot times x has zeros there. So they
+//! are found on that matrix, and then applied to each row as one sum, with one reduction.
 
 use skewkit_poly::{
     engine::{Coefficients, Grid, every_nth, trimmed},

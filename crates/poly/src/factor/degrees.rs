@@ -13,7 +13,8 @@ use crate::engine::{Coefficients, Engine};
 /// Takes a degree, and the product of the factors of that degree.
 pub(super) type Visitor<'a, const W: usize> = dyn FnMut(usize, Coefficients<W>) -> ControlFlow<()> + 'a;
 
-/// Visits the degrees of the factors of a monic f in rising order. If f has a square factor, only the first degree is right.
+/// Visits the degrees of the factors of a monic f in rising order. If f has a square factor, only the first degree is
+/// right.
 pub(super) fn visit<const W: usize>(
     engine: &Engine<W>,
     q: &BigUint,

@@ -1,5 +1,5 @@
-//! Products of right remainders. They are well defined among ordinary polynomials, and among the u for which the modulus
-//! divides modulus·u on the right: the endomorphisms of its remainders.
+//! Products of right remainders. They are well defined among ordinary polynomials, and among the u for which the
+//! modulus divides modulus·u on the right: the endomorphisms of its remainders.
 
 use num_bigint::BigUint;
 use skewkit_field::Elem;

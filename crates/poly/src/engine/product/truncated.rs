@@ -12,8 +12,8 @@ pub(super) struct Truncated<'a> {
 }
 
 impl Truncated<'_> {
-    /// [`Ntt::forward`] for the first `count` ≥ 1 values, of a polynomial with `length` ≥ 1 coefficients and then zeros. The
-    /// other blocks are spoilt.
+    /// [`Ntt::forward`] for the first `count` ≥ 1 values, of a polynomial with `length` ≥ 1 coefficients and then
+    /// zeros. The other blocks are spoilt.
     pub(super) fn forward(self, data: &mut [Block], node: usize, length: usize, count: usize) {
         if count == data.len() && length > data.len() / 2 {
             return self.simd.vectorize(

@@ -1,7 +1,7 @@
 //! Products of large matrices of short ordinary polynomials, by their values at ±1, ±2, … in the field itself.
 //!
-//! With f = even(x²) + x·odd(x²), one pair of constant matrices gives f at x and at −x. That is quadratic in the length,
-//! but needs no other primes.
+//! With f = even(x²) + x·odd(x²), one pair of constant matrices gives f at x and at −x. That is quadratic in the
+//! length, but needs no other primes.
 
 use std::ops::Range;
 
