@@ -134,7 +134,50 @@ fn stored_matrices_behave_as_plain_ones() {
             assert!(stored.inverse(field) == matrix.inverse(field).map(store));
             assert!(stored.mul(&stored, field) == matrix.mul(&matrix, field).map(store));
             assert!(stored.mul(&store(square.clone()), field) == matrix.mul(&square, field).map(store));
+            assert_eq!(stored.determinant(field), matrix.determinant(field));
+            assert_eq!(stored.rank_weight(field), matrix.rank_weight(field));
+            assert!(stored.row_space(field) == store(matrix.row_space(field)));
+            assert!(stored.reduced_right_kernel(field) == store(matrix.reduced_right_kernel(field)));
+            assert!(stored.transpose(field) == store(matrix.transpose()) && stored.row(0) == matrix.row(0));
+            assert_eq!(stored.is_zero(), matrix == Matrix::zero(matrix.rows(), n));
         }
+    });
+}
+
+#[test]
+fn stored_matrices_are_made_and_combined_as_plain_ones() {
+    let fields: [Field; 3] = [(2, 1), (2, 9), (3, 1)].map(|(q, m)| Field::new(q, m).unwrap());
+    check_seeds(60, |random| {
+        let field = &fields[pick(random, 0..=2)];
+        let store = |matrix| StoredMatrix::new(field, matrix);
+        let size = |random: &mut Random| [0, 1, 15, 65, 65, 130, 130, 300][pick(random, 0..=7)];
+        let (rows, columns) = (size(random), size(random));
+        assert!(StoredMatrix::zero(field, (rows, columns)) == store(Matrix::zero(rows, columns)));
+        assert!(StoredMatrix::identity(field, rows) == store(Matrix::identity(rows)));
+
+        let draw = |shape: (usize, usize), random: &mut Random| {
+            let scalars = [Scalars::Field, Scalars::Subfield, Scalars::Subfield][pick(random, 0..=2)];
+            let stored = StoredMatrix::random(field, scalars, shape, &mut random.clone());
+            let plain = Matrix::random(field, scalars, shape.0, shape.1, random);
+            assert!(stored == store(plain.clone()));
+            (stored, plain)
+        };
+        let (stored, plain) = draw((rows, columns), random);
+        for shape in [(rows, columns), (rows, size(random)), (size(random), columns), (columns, size(random))]
+        {
+            let (other, other_plain) = draw(shape, random);
+            assert!(stored.add(&other, field) == plain.add(&other_plain, field).map(store));
+            assert!(stored.sub(&other, field) == plain.sub(&other_plain, field).map(store));
+            assert!(stored.mul(&other, field) == plain.mul(&other_plain, field).map(store));
+            assert!(stored.stack(&other, field) == plain.stack(&other_plain).map(store));
+            assert!(stored.augment(&other, field) == plain.augment(&other_plain).map(store));
+            assert!(stored.solve(&other, field) == plain.solve(&other_plain, field).map(|x| x.map(store)));
+        }
+
+        let mut indices = |count: usize| Vec::from_iter((0..count).map(|_| pick(random, 0..=count - 1)));
+        let (down, across) = (indices(rows), indices(columns));
+        let selected = plain.select_rows(down.iter().copied()).select_columns(across.iter().copied());
+        assert!(stored.select(&down, &across, field) == store(selected));
     });
 }
 

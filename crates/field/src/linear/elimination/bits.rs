@@ -11,10 +11,10 @@ use crate::{Elem, Field, Matrix, Simd};
 /// The bits after the last column are zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Bits {
-    simd: Simd,
+    pub(super) simd: Simd,
     pub(crate) rows: usize,
     pub(crate) columns: usize,
-    storage: Storage<Strip>,
+    pub(super) storage: Storage<Strip>,
 }
 
 impl Bits {
@@ -34,7 +34,7 @@ impl Bits {
         Some(packed)
     }
 
-    fn zero(simd: Simd, rows: usize, columns: usize) -> Self {
+    pub(crate) fn zero(simd: Simd, rows: usize, columns: usize) -> Self {
         let stride = columns.div_ceil(STRIP_BITS);
         Self {
             simd,

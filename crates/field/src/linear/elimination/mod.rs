@@ -1,5 +1,6 @@
 //! One elimination, on rows of bits, of bytes or of whole elements.
 
+mod bit_layout;
 mod bits;
 mod blocks;
 mod bytes;
