@@ -6,7 +6,7 @@ use crate::{
         self, Algorithm, Code, Decoder, Noise, Outlook,
         dynamic::{DynChannel, DynCode},
         field::Random,
-        poly::threads::map_tasks,
+        poly::threads::{self, map_tasks},
     },
     format::{
         Description, Summary,
@@ -167,7 +167,7 @@ impl fmt::Debug for Experiment {
 
 /// The trials, cut up for the threads.
 fn pieces(trials: Range<u64>) -> Vec<Range<u64>> {
-    let threads = rayon::current_num_threads() as u64;
+    let threads = threads::available() as u64;
     let count = if threads > 1 { threads * PIECES_PER_THREAD } else { 1 };
     let size = trials.end.saturating_sub(trials.start).div_ceil(count);
     let mut pieces = Vec::new();

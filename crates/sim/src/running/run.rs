@@ -5,7 +5,9 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::{Counts, Error, Experiment, Goal, Merged, ResultFile, Row, Task, store::check_label};
+use crate::{
+    Counts, Error, Experiment, Goal, Merged, ResultFile, Row, Task, codes::poly::threads, store::check_label,
+};
 
 /// How long a batch of trials should take: short enough to stop at once, long enough to keep the threads busy.
 const BATCH_TIME: Duration = Duration::from_millis(40);
@@ -89,7 +91,7 @@ impl Run {
             deadline: goal.time.and_then(|time| now.checked_add(time)),
             stretches: Stretch::all(range, stored.rows),
             assigned: 0,
-            batch: rayon::current_num_threads() as u64,
+            batch: threads::available() as u64,
             file: file.cloned(),
             unsaved: Row {
                 task: task.clone(),
