@@ -14,6 +14,8 @@ mod primes;
 mod sampling;
 
 pub use arch::Simd;
+#[doc(hidden)]
+pub use arch::WatchedAllocator;
 pub use arithmetic::{AnyField, Field};
 pub use construction::FieldBuilder;
 #[doc(hidden)]

@@ -18,7 +18,8 @@ use crate::{
     },
     report::Table,
     terminal::{
-        failure::{Failure, INTERRUPTED_STATUS, Outcome, note, remark},
+        failure::{Failure, INTERRUPTED_STATUS, Outcome, REFUSED_STATUS, note, remark},
+        memory,
         output::{Mode, print},
         progress::Progress,
         signals::Signals,
@@ -126,6 +127,7 @@ impl Runner<'_> {
         self.tell_notes();
         let progress = Progress::new(goal, run.counts(), self.table.name(task.noise))?;
         let run = &Mutex::new(run);
+        memory::leave_time_to_save();
         let (end, ended) = mpsc::channel();
         std::thread::scope(|scope| {
             let watcher = scope.spawn(move || self.watch(task, run, progress, &ended));
@@ -139,8 +141,8 @@ impl Runner<'_> {
         })
     }
 
-    /// Saves and prints when the run ends, or at a signal. That does not wait for the trials under way: one of a long
-    /// code can outlast the time that a scheduler allows.
+    /// Saves and prints when the run ends, at a signal, or when the memory runs out. That does not wait for the trials
+    /// under way: one of a long code can outlast the time that a scheduler allows.
     fn watch(
         &mut self,
         task: &Task,
@@ -151,7 +153,7 @@ impl Runner<'_> {
         let outcome = loop {
             match ended.recv_timeout(WATCH_INTERVAL) {
                 Ok(outcome) => break outcome,
-                Err(RecvTimeoutError::Timeout) if !self.signals.ask_to_stop() => {
+                Err(RecvTimeoutError::Timeout) if !self.signals.ask_to_stop() && !memory::has_run_out() => {
                     progress.show(locked(run).counts())
                 }
                 Err(_) => break Ok(()),
@@ -161,6 +163,11 @@ impl Runner<'_> {
         let mut run = locked(run);
         let outcome = outcome.and_then(|()| run.save());
         self.tell_notes();
+        if memory::has_run_out() {
+            std::process::exit(
+                outcome.map_or_else(|cause| Failure::from(cause).report(), |()| REFUSED_STATUS).into(),
+            );
+        }
         // Even if they cannot be stored, the counts are shown.
         let has_counts = outcome.is_ok() || run.counts().trials > 0;
         let printed =

@@ -2,6 +2,7 @@
 
 use std::{io::Write, process::ExitCode};
 
+pub(crate) const REFUSED_STATUS: u8 = 2;
 pub(crate) const INTERRUPTED_STATUS: u8 = 130;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,7 +38,7 @@ impl Failure {
     pub(crate) fn report(self) -> u8 {
         let Self::Refused(message) = self else { return 0 };
         remark(&format!("error: {message}"));
-        2
+        REFUSED_STATUS
     }
 }
 

@@ -1,6 +1,7 @@
-//! The streams, the signals and the exit status.
+//! The streams, the signals, the memory and the exit status.
 
 pub(crate) mod failure;
+pub(crate) mod memory;
 pub(crate) mod output;
 pub(crate) mod progress;
 pub(crate) mod signals;

@@ -3,6 +3,7 @@
 //! Each one is a zero-sized token that exists only if the processor has its features, and that implements
 //! [`Lanes`]. `simd` lists the back ends, and says which tokens each is made of.
 
+mod allocator;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
@@ -19,6 +20,7 @@ mod portable;
 mod simd;
 mod words;
 
+pub use allocator::WatchedAllocator;
 pub use lanes::MAX_LANES;
 pub(crate) use lanes::{
     BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_words, store_words,
