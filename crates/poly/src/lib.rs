@@ -22,6 +22,8 @@ pub use embedding::Embedding;
 pub use error::Error;
 pub use factor::Factorization;
 pub use linearized::Linearized;
+#[doc(hidden)]
+pub use poly::DEGREE_LIMIT;
 pub use poly::SkewPoly;
 pub use ring::SkewRing;
 pub use skewkit_field as field;

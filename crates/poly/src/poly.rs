@@ -6,7 +6,7 @@ use crate::{
 };
 
 /// The largest degree that a caller can ask for by a number.
-pub(crate) const DEGREE_LIMIT: u64 = 1 << 28;
+pub const DEGREE_LIMIT: u64 = 1 << 28;
 
 /// An element Σ f_i·x^i of a [`SkewRing`], with its coefficients on the left. It prints as in SageMath.
 ///

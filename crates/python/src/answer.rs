@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use skewkit_sim::codes::dynamic::{DynAnswer, DynDecoded, DynList, DynSpace};
 
-use crate::convert::{Rows, write_rows};
+use crate::convert::{List, write_list, write_rows};
 
 /// Any answer, as messages and what else is known.
 #[derive(Default)]
@@ -16,10 +16,10 @@ pub(crate) struct Found {
 }
 
 /// A message, its errors, insertions and deletions.
-type DecodedOut<'py> = (Rows<'py>, usize, usize, usize);
+type DecodedOut<'py> = (List<'py>, usize, usize, usize);
 
 /// The dimension, a message and the first directions.
-type SpaceOut<'py> = (usize, Rows<'py>, Vec<Rows<'py>>);
+type SpaceOut<'py> = (usize, List<'py>, List<'py>);
 
 /// The fields of [`Found`].
 pub(crate) type FoundOut<'py> = (Option<usize>, Vec<DecodedOut<'py>>, Option<SpaceOut<'py>>);
@@ -50,7 +50,6 @@ impl Found {
 }
 
 fn write_space<'py>(py: Python<'py>, space: &DynSpace) -> PyResult<SpaceOut<'py>> {
-    let directions =
-        space.directions.iter().map(|direction| write_rows(py, direction)).collect::<PyResult<_>>()?;
+    let directions = write_list(py, 0, space.directions.iter(), |direction| write_rows(py, direction))?;
     Ok((space.dimension, write_rows(py, &space.particular)?, directions))
 }

@@ -1,6 +1,6 @@
 //! Many words at a time, on all cores.
 
-use std::sync::{Arc, atomic::Ordering};
+use std::sync::Arc;
 
 use pyo3::{exceptions::PyValueError, prelude::*, pybacked::PyBackedBytes, types::PyByteArray};
 use skewkit_sim::codes::{
@@ -12,44 +12,36 @@ use skewkit_sim::codes::{
 
 use crate::{
     answer::Found,
-    runtime::{Raise, compute, interruptible},
+    exception::Raise,
+    guard::{Abandoned, Cost, run_stoppable},
     words::shaped,
 };
-
-/// Up to this length, one word is encoded or uniquely decoded before Ctrl-C could matter.
-const SHORT: usize = 512;
 
 /// The bytes of an integer in an array.
 const INTEGER: usize = size_of::<u64>();
 
-/// What the time of a job depends on.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Effort {
-    ByLength,
-    /// It may search for long, even on a short code.
-    Open,
-}
-
 /// Runs the job on each item. It stops at Ctrl-C, and the first refusal names its item.
 pub(crate) fn map<I: Send + 'static, T: Send + 'static>(
     py: Python<'_>,
-    code: &Arc<dyn DynCode>,
-    effort: Effort,
+    cost: Cost,
     items: Vec<I>,
-    job: impl Fn(&dyn DynCode, usize, I) -> Result<T, codes::Error> + Send + Sync + 'static,
+    job: impl Fn(usize, I) -> Result<T, codes::Error> + Send + Sync + 'static,
 ) -> PyResult<Vec<T>> {
-    let count = items.len();
-    if count == 1 && effort == Effort::ByLength && code.outline().n() <= SHORT {
-        return compute(py, || items.into_iter().map(|item| job(&**code, 0, item)).collect::<Result<_, _>>())
-            .raise();
+    run_stoppable(py, cost, Box::new(move |abandoned| map_until(abandoned, items, &job)))
+}
+
+/// The same inside guarded work.
+pub(crate) fn map_until<I: Send, T: Send>(
+    abandoned: &Abandoned,
+    items: Vec<I>,
+    job: &(dyn Fn(usize, I) -> Result<T, codes::Error> + Sync),
+) -> PyResult<Vec<T>> {
+    if items.len() <= 1 {
+        return items.into_iter().map(|item| job(0, item).raise()).collect();
     }
-    let code = code.clone();
-    let results = interruptible(py, move |stop| {
-        map_items(items, &|index, item| (!stop.load(Ordering::Relaxed)).then(|| job(&*code, index, item)))
-    })?;
-    let name = |(index, result): (usize, Result<T, codes::Error>)| match result {
-        Err(cause) if count > 1 => Err(PyValueError::new_err(format!("item {index}: {cause}"))),
-        _ => result.raise(),
+    let results = map_items(items, &|index, item| (!abandoned.is_set()).then(|| job(index, item)));
+    let name = |(index, result): (usize, Result<T, codes::Error>)| {
+        result.map_err(|cause| PyValueError::new_err(format!("item {index}: {cause}")))
     };
     results.into_iter().flatten().enumerate().map(name).collect()
 }
@@ -61,6 +53,7 @@ pub(crate) type Arrays<'py> = (Bound<'py, PyByteArray>, Bound<'py, PyByteArray>)
 pub(crate) fn decode_array<'py>(
     py: Python<'py>,
     code: &Arc<dyn DynCode>,
+    cost: Cost,
     integers: PyBackedBytes,
     (count, rows, columns): (usize, usize, usize),
     algorithm: Algorithm,
@@ -69,11 +62,12 @@ pub(crate) fn decode_array<'py>(
     if integers.len() != count * word_size {
         return Err(PyValueError::new_err("the integers do not fill the shape"));
     }
-    let results = map(py, code, Effort::ByLength, vec![(); count], move |code, index, ()| {
+    let shared = code.clone();
+    let results = map(py, cost, vec![(); count], move |index, ()| {
         let bytes = integers[index * word_size..][..word_size].as_chunks().0;
         let entries =
             Integers::from_limbs(1, bytes.iter().map(|&integer| u64::from_ne_bytes(integer)).collect());
-        let answer = code.run(Decoder::Unique, &shaped(code, rows, columns, entries), algorithm)?;
+        let answer = shared.run(Decoder::Unique, &shaped(&*shared, rows, columns, entries), algorithm)?;
         Ok(Found::from(answer).messages.pop())
     })?;
 

@@ -1,37 +1,101 @@
-use std::{
-    collections::HashMap,
-    path::PathBuf,
-    sync::{
-        Arc,
-        atomic::{AtomicBool, Ordering},
-    },
-};
+use std::{collections::HashMap, path::PathBuf, sync::Arc};
 
 use pyo3::{prelude::*, pybacked::PyBackedBytes};
 use skewkit_sim::{
     codes::{
-        Algorithm, Decoder, Noise,
+        self, Algorithm, Decoder, Noise,
         dynamic::{DynCode, DynWord},
-        field::{Random, dynamic::Integers},
-        poly::threads::map_items,
+        field::{
+            Random,
+            dynamic::{DynField, Integers},
+        },
     },
     format::{self, Description, Reader, Summary},
 };
 
 use crate::{
-    answer::{Found, FoundOut},
-    batch::{self, Arrays, Effort},
-    convert::{Object, Rows, read_rows, write_integers, write_rows},
-    field::Field,
-    keys::blueprint,
-    runtime::{Raise, compute, interruptible},
+    answer::Found,
+    batch::{self, Arrays},
+    convert::{List, Object, read_list, read_rows, write_integers, write_list, write_rows},
+    exception::Raise,
+    field::{Field, cost_of_classes},
+    guard::{Cost, run, run_stoppable},
+    keys::{blueprint, sizes},
     words::{NamedNoise, WordIn, WordOut, read_noise, read_word, write_word},
 };
+
+/// Work on one word holds it about this many times over.
+const WORKING_COPIES: usize = 3;
+
+/// What a word or an answer takes beside its symbols.
+const ITEM_BYTES: usize = 256;
 
 #[pyclass(frozen, module = "skewkit._native")]
 pub(crate) struct Code(pub(crate) Arc<dyn DynCode>);
 
+/// For building or describing a code of this length, whose locators are tested for independence.
+fn cost_of_building(field: &dyn DynField, length: usize) -> Cost {
+    cost_of_classes(field).products(&[4, length, length.saturating_add(field.degree())])
+}
+
 impl Code {
+    /// The length with any padding.
+    fn length(&self) -> usize {
+        let outline = self.0.outline();
+        outline.n().max(outline.word_shape().1)
+    }
+
+    pub(crate) fn cost_of_building(&self) -> Cost {
+        cost_of_building(self.0.field(), self.length()).products(&[self.0.outline().k().len()])
+    }
+
+    /// For making this many codewords, and sending or uniquely decoding them.
+    pub(crate) fn cost(&self, count: usize) -> Cost {
+        let (rows, columns) = self.0.outline().word_shape();
+        self.cost_with_symbols(count, 0).elements(&[count.saturating_sub(1), rows, columns])
+    }
+
+    /// For decoding these words, which may be larger than a codeword.
+    fn cost_of<'a>(&self, words: impl IntoIterator<Item = &'a DynWord>) -> Cost {
+        let sizes = words.into_iter().map(|word| word.symbols.len());
+        let (count, largest) = sizes.fold((0, 0), |(count, largest), size| (count + 1, size.max(largest)));
+        self.cost_with_symbols(count, largest)
+    }
+
+    /// Interpolation is quadratic in the length, and in the number of rows up to the length.
+    fn cost_with_symbols(&self, count: usize, symbols: usize) -> Cost {
+        let (field, (rows, columns)) = (self.0.field(), self.0.outline().word_shape());
+        let symbols = symbols.max(rows * columns);
+        let length = self.length() + field.degree();
+        let message_symbols = self.0.outline().k().iter().sum();
+        Cost::over(field)
+            .products(&[count, symbols.saturating_add(length), length, rows.min(columns) + 1])
+            .elements(&[WORKING_COPIES * count.min(1), symbols])
+            .elements(&[count, message_symbols])
+            .bytes_of(&[count, ITEM_BYTES])
+    }
+
+    /// For work with a generator or parity-check matrix. Its memory is not tried, since the library has a limit for it.
+    fn cost_with_matrix(&self) -> Cost {
+        let length = self.length();
+        Cost::over(self.0.field()).products(&[length, length, length + self.0.outline().k().len()])
+    }
+
+    fn cost_of_syndrome(&self, parity_check: Option<&Vec<Integers>>) -> Cost {
+        let Some(matrix) = parity_check else { return self.cost(1) };
+        self.cost_with_matrix().elimination((matrix.len(), matrix.first().map_or(0, Integers::len)))
+    }
+
+    fn call<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        cost: Cost,
+        work: impl FnOnce(&dyn DynCode) -> Result<T, codes::Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let code = self.0.clone();
+        run(py, cost, move || work(&*code).raise())
+    }
+
     fn word(&self, word: WordIn<'_>) -> PyResult<DynWord> {
         read_word(&*self.0, word)
     }
@@ -40,43 +104,52 @@ impl Code {
         rows.map(|rows| read_rows(self.0.field(), &rows)).transpose()
     }
 
-    fn words(&self, words: Vec<WordIn<'_>>) -> PyResult<Vec<DynWord>> {
-        words.into_iter().map(|word| self.word(word)).collect()
+    fn words(&self, words: &List<'_>) -> PyResult<Vec<DynWord>> {
+        read_list(words, |word| self.word(word.extract()?))
     }
 }
 
-fn write_words(py: Python<'_>, words: Vec<DynWord>) -> PyResult<Vec<WordOut<'_>>> {
-    words.into_iter().map(|word| write_word(py, word)).collect()
+fn write_words(py: Python<'_>, words: Vec<DynWord>) -> PyResult<List<'_>> {
+    write_list(py, ITEM_BYTES, words.into_iter(), |word| write_word(py, word))
 }
 
 #[pymethods]
 impl Code {
     #[new]
     fn new(
+        py: Python<'_>,
         field: &Field,
         family: &str,
         derivation: &Object<'_>,
         keys: HashMap<String, Object<'_>>,
     ) -> PyResult<Self> {
-        blueprint(field.0.as_dyn(), family, derivation, &keys)?.build_any(&field.0).map(Self).raise()
+        let blueprint = blueprint(field.as_dyn(), family, derivation, &keys)?;
+        let (length, rows) = sizes(&blueprint);
+        let cost = cost_of_building(field.as_dyn(), length).products(&[100, rows]);
+        let field = field.0.clone();
+        run(py, cost, move || blueprint.build_any(&field).map(Self).raise())
     }
 
     /// The JSON summary of the code in a file or an inline description, and whether its modulus is our own choice.
     #[staticmethod]
-    fn load(argument: PathBuf) -> PyResult<(String, bool)> {
-        let description = Description::load(argument).raise()?;
-        let code = description.dyn_code().raise()?;
-        Ok((Summary::of(&*code).to_json(), description.modulus_note(code.field()).is_some()))
+    fn load(py: Python<'_>, argument: PathBuf) -> PyResult<(String, bool)> {
+        run(py, Cost::UNBOUNDED.on_one_thread(), move || {
+            let description = Description::load(argument).raise()?;
+            let code = description.dyn_code().raise()?;
+            Ok((Summary::of(&*code).to_json(), description.modulus_note(code.field()).is_some()))
+        })
     }
 
     /// The title, the inline description and the JSON summary.
-    fn describe(&self) -> (String, String, String) {
-        let summary = Summary::of(&*self.0);
-        (self.0.to_string(), summary.to_inline(), summary.to_json())
+    fn describe(&self, py: Python<'_>) -> PyResult<(String, String, String)> {
+        self.call(py, self.cost_of_building(), |code| {
+            let summary = Summary::of(code);
+            Ok((code.to_string(), summary.to_inline(), summary.to_json()))
+        })
     }
 
-    fn dimensions(&self) -> Vec<usize> {
-        self.0.outline().k().to_vec()
+    fn dimensions<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
+        write_list(py, 32, self.0.outline().k().iter(), Ok)
     }
 
     fn has_coefficients(&self) -> bool {
@@ -89,18 +162,19 @@ impl Code {
         (!outline.is_lifted()).then(|| outline.word_shape())
     }
 
-    fn points<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        write_integers(py, &self.0.points())
+    fn points<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
+        let cost = Cost::over(self.0.field()).elements(&[2, self.length()]);
+        write_integers(py, &self.call(py, cost, |code| Ok(code.points()))?)
     }
 
-    fn multipliers<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        write_integers(py, &self.0.multipliers())
+    fn multipliers<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
+        let cost = Cost::over(self.0.field()).elements(&[2, self.length()]);
+        write_integers(py, &self.call(py, cost, |code| Ok(code.multipliers()))?)
     }
 
     /// The JSON summary of the dual code.
     fn dual(&self, py: Python<'_>) -> PyResult<String> {
-        let code = self.0.clone();
-        interruptible(py, move |_| code.dual().map(|dual| Summary::of(&*dual).to_json()))?.raise()
+        self.call(py, Cost::UNBOUNDED, |code| Ok(Summary::of(&*code.dual()?).to_json()))
     }
 
     /// The words, and the reader's notes.
@@ -109,68 +183,74 @@ impl Code {
         py: Python<'py>,
         path: PathBuf,
         input: &str,
-    ) -> PyResult<(Vec<WordOut<'py>>, Vec<String>)> {
-        let input = input.parse().raise()?;
-        let mut words = Vec::new();
-        let mut notes = Vec::new();
-        let read = || {
-            let reader = Reader::open(path)?.input(input).on_note(|note| notes.push(note.to_string()));
-            reader.map_dyn_words(&*self.0, &|_, word| word, &mut |batch| {
+    ) -> PyResult<(List<'py>, Vec<String>)> {
+        let (code, input) = (self.0.clone(), input.parse().raise()?);
+        let (words, notes) = run(py, Cost::UNBOUNDED, move || {
+            let (mut words, mut notes) = (Vec::new(), Vec::new());
+            let reader =
+                Reader::open(path).raise()?.input(input).on_note(|note| notes.push(note.to_string()));
+            let read = reader.map_dyn_words(&*code, &|_, word| word, &mut |batch| {
                 words.extend(batch);
                 Ok::<_, format::Error>(())
-            })
-        };
-        compute(py, read).raise()?;
+            });
+            read.raise().map(|()| (words, notes))
+        })?;
         Ok((write_words(py, words)?, notes))
     }
 
-    fn random_message<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<Rows<'py>> {
-        write_rows(py, &self.0.random_message(&mut Random::new(seed)))
+    fn random_message<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<List<'py>> {
+        let dimensions = self.0.outline().k();
+        let symbols = dimensions.iter().sum();
+        let cost = Cost::over(self.0.field()).elements(&[2, symbols]).bytes_of(&[dimensions.len(), 64]);
+        write_rows(py, &self.call(py, cost, move |code| Ok(code.random_message(&mut Random::new(seed))))?)
     }
 
-    fn encode<'py>(&self, py: Python<'py>, messages: Vec<Object<'py>>) -> PyResult<Vec<WordOut<'py>>> {
-        let messages = messages
-            .iter()
-            .map(|message| read_rows(self.0.field(), message))
-            .collect::<PyResult<Vec<_>>>()?;
-        write_words(
-            py,
-            batch::map(py, &self.0, Effort::ByLength, messages, |code, _, message| code.encode(&message))?,
-        )
+    fn encode<'py>(&self, py: Python<'py>, messages: &List<'py>) -> PyResult<List<'py>> {
+        let messages = read_list(messages, |message| read_rows(self.0.field(), &message))?;
+        let (code, cost) = (self.0.clone(), self.cost(messages.len()));
+        write_words(py, batch::map(py, cost, messages, move |_, message| code.encode(&message))?)
     }
 
     /// Word i takes the random stream `first` + i. With no words, this only checks the noise.
     fn transmit<'py>(
         &self,
         py: Python<'py>,
-        sent: Vec<WordIn<'py>>,
+        sent: &List<'py>,
         noise: NamedNoise,
         seed: u64,
         first: u64,
-    ) -> PyResult<Vec<WordOut<'py>>> {
-        let sent = self.words(sent)?;
-        let noise = read_noise(noise)?;
+    ) -> PyResult<List<'py>> {
+        let (sent, noise) = (self.words(sent)?, read_noise(noise)?);
+        // Making the channel counts the errors of each weight, and insertions may outnumber the columns.
+        let amount = noise.kinds().map(|kind| noise[kind]).fold(1, usize::saturating_add);
+        let cost = self.cost_of(&sent).products(&[
+            sent.len().max(1),
+            amount,
+            amount.saturating_add(self.length()),
+            16,
+        ]);
         let code = self.0.clone();
-        let is_single = sent.len() <= 1;
-        let transmit = move |stop: &AtomicBool| {
-            let channel = code.channel(noise)?;
-            let each = |index: usize, word| {
-                let is_wanted = !stop.load(Ordering::Relaxed);
-                is_wanted.then(|| channel.transmit(&word, &mut Noise::stream(seed, first + index as u64)))
-            };
-            map_items(sent, &each).into_iter().flatten().collect::<Result<Vec<_>, _>>()
-        };
-        let received =
-            if is_single { compute(py, || transmit(&false.into())) } else { interruptible(py, transmit)? };
-        write_words(py, received.raise()?)
+        let received = run_stoppable(
+            py,
+            cost,
+            Box::new(move |abandoned| {
+                let channel = code.channel(noise).raise()?;
+                batch::map_until(abandoned, sent, &|index, word| {
+                    channel.transmit(&word, &mut Noise::stream(seed, first + index as u64))
+                })
+            }),
+        )?;
+        write_words(py, received)
     }
 
-    fn weight(&self, received: WordIn<'_>) -> PyResult<usize> {
-        self.0.weight(&self.word(received)?).raise()
+    fn weight(&self, py: Python<'_>, received: WordIn<'_>) -> PyResult<usize> {
+        let word = self.word(received)?;
+        self.call(py, self.cost_of([&word]), move |code| code.weight(&word))
     }
 
-    fn distance_between(&self, a: WordIn<'_>, b: WordIn<'_>) -> PyResult<usize> {
-        self.0.distance_between(&self.word(a)?, &self.word(b)?).raise()
+    fn distance_between(&self, py: Python<'_>, a: WordIn<'_>, b: WordIn<'_>) -> PyResult<usize> {
+        let (a, b) = (self.word(a)?, self.word(b)?);
+        self.call(py, self.cost_of([&a, &b]), move |code| code.distance_between(&a, &b))
     }
 
     fn check_has_errors(&self) -> PyResult<()> {
@@ -178,16 +258,21 @@ impl Code {
     }
 
     fn difference<'py>(&self, py: Python<'py>, a: WordIn<'py>, b: WordIn<'py>) -> PyResult<WordOut<'py>> {
-        write_word(py, self.0.difference(&self.word(a)?, &self.word(b)?).raise()?)
+        let (a, b) = (self.word(a)?, self.word(b)?);
+        let cost = Cost::over(self.0.field()).elements(&[2, a.symbols.len() + b.symbols.len()]);
+        write_word(py, self.call(py, cost, move |code| code.difference(&a, &b))?)
     }
 
-    fn support<'py>(&self, py: Python<'py>, error: WordIn<'py>) -> PyResult<Vec<Rows<'py>>> {
+    fn support<'py>(&self, py: Python<'py>, error: WordIn<'py>) -> PyResult<List<'py>> {
         let error = self.word(error)?;
-        compute(py, || self.0.support(&error)).raise()?.iter().map(|basis| write_rows(py, basis)).collect()
+        let bases = self.call(py, self.cost_of([&error]), move |code| code.support(&error))?;
+        write_list(py, 0, bases.iter(), |basis| write_rows(py, basis))
     }
 
-    fn positions(&self, error: WordIn<'_>) -> PyResult<Vec<usize>> {
-        self.0.positions(&self.word(error)?).raise()
+    fn positions(&self, py: Python<'_>, error: WordIn<'_>) -> PyResult<Vec<usize>> {
+        let error = self.word(error)?;
+        let cost = Cost::over(self.0.field()).elements(&[2, error.symbols.len()]);
+        self.call(py, cost, move |code| code.positions(&error))
     }
 
     /// Runs the decoder of this name on each word.
@@ -195,16 +280,17 @@ impl Code {
         &self,
         py: Python<'py>,
         decoder: &str,
-        received: Vec<WordIn<'py>>,
+        received: &List<'py>,
         algorithm: &str,
-    ) -> PyResult<Vec<FoundOut<'py>>> {
+    ) -> PyResult<List<'py>> {
         let decoder: Decoder = decoder.parse().raise()?;
         let algorithm: Algorithm = algorithm.parse().raise()?;
-        let effort = if decoder.lists() { Effort::Open } else { Effort::ByLength };
-        let answers = batch::map(py, &self.0, effort, self.words(received)?, move |code, _, word| {
-            code.run(decoder, &word, algorithm)
-        })?;
-        answers.into_iter().map(|answer| Found::from(answer).write(py)).collect()
+        let words = self.words(received)?;
+        // A list may be searched for long, even on a short code.
+        let cost = if decoder.lists() { self.cost_of(&words).unbounded() } else { self.cost_of(&words) };
+        let code = self.0.clone();
+        let answers = batch::map(py, cost, words, move |_, word| code.run(decoder, &word, algorithm))?;
+        write_list(py, ITEM_BYTES, answers.into_iter(), |answer| Found::from(answer).write(py))
     }
 
     fn decode_array<'py>(
@@ -214,15 +300,17 @@ impl Code {
         shape: (usize, usize, usize),
         algorithm: &str,
     ) -> PyResult<Arrays<'py>> {
-        batch::decode_array(py, &self.0, integers, shape, algorithm.parse().raise()?)
+        let (count, rows, columns) = shape;
+        let cost = self.cost_with_symbols(count, rows * columns);
+        batch::decode_array(py, &self.0, cost, integers, shape, algorithm.parse().raise()?)
     }
 
-    fn generator_matrix<'py>(&self, py: Python<'py>, row: usize) -> PyResult<Rows<'py>> {
-        write_rows(py, &compute(py, || self.0.generator_matrix(row)).raise()?)
+    fn generator_matrix<'py>(&self, py: Python<'py>, row: usize) -> PyResult<List<'py>> {
+        write_rows(py, &self.call(py, self.cost_with_matrix(), move |code| code.generator_matrix(row))?)
     }
 
-    fn parity_check_matrix<'py>(&self, py: Python<'py>, row: usize) -> PyResult<Rows<'py>> {
-        write_rows(py, &compute(py, || self.0.parity_check_matrix(row)).raise()?)
+    fn parity_check_matrix<'py>(&self, py: Python<'py>, row: usize) -> PyResult<List<'py>> {
+        write_rows(py, &self.call(py, self.cost_with_matrix(), move |code| code.parity_check_matrix(row))?)
     }
 
     fn syndrome<'py>(
@@ -230,10 +318,10 @@ impl Code {
         py: Python<'py>,
         received: WordIn<'py>,
         parity_check: Option<Object<'py>>,
-    ) -> PyResult<Rows<'py>> {
-        let word = self.word(received)?;
-        let matrix = self.matrix(parity_check)?;
-        write_rows(py, &compute(py, || self.0.checks(matrix.as_deref())?.syndrome(&word)).raise()?)
+    ) -> PyResult<List<'py>> {
+        let (word, matrix) = (self.word(received)?, self.matrix(parity_check)?);
+        let cost = self.cost_of_syndrome(matrix.as_ref());
+        write_rows(py, &self.call(py, cost, move |code| code.checks(matrix.as_deref())?.syndrome(&word))?)
     }
 
     /// Some word with this syndrome.
@@ -243,14 +331,14 @@ impl Code {
         syndrome: Object<'py>,
         parity_check: Option<Object<'py>>,
     ) -> PyResult<WordOut<'py>> {
-        let syndrome = read_rows(self.0.field(), &syndrome)?;
-        let matrix = self.matrix(parity_check)?;
-        write_word(py, compute(py, || self.0.checks(matrix.as_deref())?.word_with(&syndrome)).raise()?)
+        let (syndrome, matrix) = (read_rows(self.0.field(), &syndrome)?, self.matrix(parity_check)?);
+        let cost = self.cost_of_syndrome(matrix.as_ref());
+        write_word(py, self.call(py, cost, move |code| code.checks(matrix.as_deref())?.word_with(&syndrome))?)
     }
 
-    fn message_of<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Option<Rows<'py>>> {
+    fn message_of<'py>(&self, py: Python<'py>, received: WordIn<'py>) -> PyResult<Option<List<'py>>> {
         let word = self.word(received)?;
-        let message = compute(py, || self.0.message_of(&word)).raise()?;
+        let message = self.call(py, self.cost_of([&word]), move |code| code.message_of(&word))?;
         message.map(|message| write_rows(py, &message)).transpose()
     }
 }

@@ -1,4 +1,4 @@
-//! Elements as Python integers, and lists of them.
+//! Elements as Python integers, and lists of them. Each list is checked against the memory that is left.
 //!
 //! Only `int` is taken. Anything else that could pass for one may be an element of another field, and gives a
 //! `TypeError`, upon which the package looks more closely.
@@ -7,7 +7,7 @@ use pyo3::{
     exceptions::{PyTypeError, PyValueError},
     intern,
     prelude::*,
-    types::{PyBytes, PyInt, PyList},
+    types::{PyBytes, PyInt, PyList, PyString},
 };
 use skewkit_sim::codes::{
     dynamic::message_from_integers,
@@ -17,11 +17,23 @@ use skewkit_sim::codes::{
     },
 };
 
-use crate::runtime::Raise;
+use crate::{exception::Raise, guard::check_room};
 
 pub(crate) type Object<'py> = Bound<'py, PyAny>;
 
-pub(crate) type Rows<'py> = Vec<Vec<Object<'py>>>;
+pub(crate) type List<'py> = Bound<'py, PyList>;
+
+const POINTER_BYTES: usize = size_of::<usize>();
+
+/// What a list takes without its entries, in Python and here together.
+const LIST_BYTES: usize = 128;
+
+/// What a Python integer takes beside its limbs. Those up to `LARGEST_SHARED` exist only once.
+const INTEGER_BYTES: usize = 32;
+const LARGEST_SHARED: u64 = 256;
+
+/// A long list is converted in pieces of this length, with a look for Ctrl-C between them.
+const PIECE: usize = 1 << 16;
 
 /// Fills the limbs, as many as the field's width, with the integer of an element.
 fn read_integer(
@@ -44,22 +56,67 @@ fn read_integer(
         return Ok(());
     }
     Err(PyValueError::new_err(format!(
-        "{value} is not an element of {field}, whose integers are from 0 to its order less 1"
+        "{} is not an element of {field}, whose integers are from 0 to its order less 1",
+        quote(value)?
     )))
+}
+
+/// The value as a message shows it.
+pub(crate) fn quote(value: &Object<'_>) -> PyResult<String> {
+    value.py().import("skewkit._quoting")?.call_method1("quote", (value,))?.extract()
+}
+
+/// An empty list with room for this many elements.
+pub(crate) fn room_for(py: Python<'_>, field: &dyn DynField, count: usize) -> PyResult<Integers> {
+    check_room(py, count.saturating_mul(field.width() * size_of::<u64>()).saturating_add(LIST_BYTES))?;
+    Ok(Integers::with_capacity(field.width(), count))
+}
+
+/// A list of the one element.
+pub(crate) fn read_one(field: &dyn DynField, value: &Object<'_>) -> PyResult<Integers> {
+    let mut integers = Integers::with_capacity(field.width(), 1);
+    read_integer(field, field.largest_integer(), value, integers.push_zero())?;
+    Ok(integers)
 }
 
 pub(crate) fn read_integers(field: &dyn DynField, values: &Object<'_>) -> PyResult<Integers> {
     let values = values.cast::<PyList>()?;
     let largest = field.largest_integer();
-    let mut integers = Integers::with_capacity(field.width(), values.len());
-    for value in values {
+    let mut integers = room_for(values.py(), field, values.len())?;
+    for (index, value) in values.iter().enumerate() {
+        check_signals_between_pieces(values.py(), index)?;
         read_integer(field, largest, &value, integers.push_zero())?;
     }
     Ok(integers)
 }
 
 pub(crate) fn read_rows(field: &dyn DynField, rows: &Object<'_>) -> PyResult<Vec<Integers>> {
-    rows.cast::<PyList>()?.iter().map(|row| read_integers(field, &row)).collect()
+    let rows = rows.cast::<PyList>()?;
+    // The rows may all be one list, so their total is tried before the first takes any memory.
+    let columns = rows.iter().next().map_or(Ok(0), |row| row.len())?;
+    check_room(
+        rows.py(),
+        rows.len().saturating_mul(LIST_BYTES + columns * field.width() * size_of::<u64>()),
+    )?;
+    read_list(rows, |row| read_integers(field, &row))
+}
+
+/// The images of a list's items.
+pub(crate) fn read_list<'py, T>(
+    items: &List<'py>,
+    mut read: impl FnMut(Object<'py>) -> PyResult<T>,
+) -> PyResult<Vec<T>> {
+    check_room(items.py(), items.len() * size_of::<T>())?;
+    let mut images = Vec::with_capacity(items.len());
+    for item in items {
+        images.push(read(item)?);
+    }
+    Ok(images)
+}
+
+#[inline]
+fn check_signals_between_pieces(py: Python<'_>, index: usize) -> PyResult<()> {
+    if index % PIECE == PIECE - 1 { py.check_signals() } else { Ok(()) }
 }
 
 pub(crate) fn write_integer<'py>(py: Python<'py>, limbs: &[u64]) -> PyResult<Object<'py>> {
@@ -74,12 +131,40 @@ pub(crate) fn write_integer<'py>(py: Python<'py>, limbs: &[u64]) -> PyResult<Obj
     }
 }
 
-pub(crate) fn write_integers<'py>(py: Python<'py>, integers: &Integers) -> PyResult<Vec<Object<'py>>> {
-    integers.iter().map(|limbs| write_integer(py, limbs)).collect()
+/// A list of the integers that have `width` limbs each.
+pub(crate) fn write_limbs<'py>(py: Python<'py>, width: usize, limbs: &[u64]) -> PyResult<List<'py>> {
+    let are_shared = limbs.iter().all(|&limb| limb <= LARGEST_SHARED) && width == 1;
+    let integer_bytes = if are_shared { 0 } else { INTEGER_BYTES + width * size_of::<u64>() };
+    write_list(py, integer_bytes, limbs.chunks_exact(width), |limbs| write_integer(py, limbs))
 }
 
-pub(crate) fn write_rows<'py>(py: Python<'py>, rows: &[Integers]) -> PyResult<Rows<'py>> {
-    rows.iter().map(|row| write_integers(py, row)).collect()
+pub(crate) fn write_integers<'py>(py: Python<'py>, integers: &Integers) -> PyResult<List<'py>> {
+    write_limbs(py, integers.width(), integers.limbs())
+}
+
+pub(crate) fn write_rows<'py>(py: Python<'py>, rows: &[Integers]) -> PyResult<List<'py>> {
+    write_list(py, 0, rows.iter(), |row| write_integers(py, row))
+}
+
+/// A list of the items' images, which take this many bytes each beside what `write` checks itself.
+pub(crate) fn write_list<'py, I, T: IntoPyObject<'py>>(
+    py: Python<'py>,
+    item_bytes: usize,
+    items: impl ExactSizeIterator<Item = I>,
+    mut write: impl FnMut(I) -> PyResult<T>,
+) -> PyResult<List<'py>> {
+    check_room(py, items.len().saturating_mul(POINTER_BYTES + size_of::<T>() + item_bytes) + LIST_BYTES)?;
+    let mut images = Vec::with_capacity(items.len());
+    for (index, item) in items.enumerate() {
+        check_signals_between_pieces(py, index)?;
+        images.push(write(item)?);
+    }
+    PyList::new(py, images)
+}
+
+pub(crate) fn write_text<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, PyString>> {
+    check_room(py, text.len())?;
+    Ok(PyString::new(py, text))
 }
 
 /// The `count` limbs of a natural number.
@@ -98,24 +183,18 @@ pub(crate) fn index<'py>(value: &Object<'py>) -> PyResult<Object<'py>> {
 }
 
 pub(crate) fn all_limbs(value: &Object<'_>) -> PyResult<Vec<u64>> {
-    limbs(value, value.call_method0("bit_length")?.extract::<usize>()?.div_ceil(64))
+    let count = value.call_method0("bit_length")?.extract::<usize>()?.div_ceil(64);
+    check_room(value.py(), 2 * count * size_of::<u64>())?;
+    limbs(value, count)
 }
 
-pub(crate) fn element<const W: usize>(field: &Field<W>, value: &Object<'_>) -> PyResult<Elem<W>> {
+pub(crate) fn read_element<const W: usize>(field: &Field<W>, value: &Object<'_>) -> PyResult<Elem<W>> {
     let mut limbs = [0; W];
     read_integer(field, field.largest_integer(), value, &mut limbs)?;
     field.element_from_limbs(&limbs).raise()
 }
 
-pub(crate) fn elements<const W: usize>(field: &Field<W>, values: &Object<'_>) -> PyResult<Vec<Elem<W>>> {
-    read_integers(field, values)?.to_elements(field).raise()
-}
-
-pub(crate) fn matrix<const W: usize>(field: &Field<W>, rows: &Object<'_>) -> PyResult<Matrix<W>> {
-    Matrix::from_rows(&message_from_integers(field, &read_rows(field, rows)?).raise()?).raise()
-}
-
-pub(crate) fn integer<'py, const W: usize>(
+pub(crate) fn write_element<'py, const W: usize>(
     py: Python<'py>,
     field: &Field<W>,
     element: Elem<W>,
@@ -123,18 +202,25 @@ pub(crate) fn integer<'py, const W: usize>(
     write_integer(py, &field.to_limbs(element))
 }
 
-pub(crate) fn integers<'py, const W: usize>(
-    py: Python<'py>,
-    field: &Field<W>,
-    elements: &[Elem<W>],
-) -> PyResult<Vec<Object<'py>>> {
-    write_integers(py, &Integers::of(field, elements))
+// The rest needs no interpreter, and so can run inside guarded work.
+
+/// The element in a list from [`read_one`].
+pub(crate) fn element<const W: usize>(field: &Field<W>, one: &Integers) -> PyResult<Elem<W>> {
+    field.element_from_limbs(one.limbs()).raise()
 }
 
-pub(crate) fn integer_rows<'py, const W: usize>(
-    py: Python<'py>,
-    field: &Field<W>,
-    rows: impl IntoIterator<Item = impl AsRef<[Elem<W>]>>,
-) -> PyResult<Rows<'py>> {
-    rows.into_iter().map(|row| integers(py, field, row.as_ref())).collect()
+pub(crate) fn elements<const W: usize>(field: &Field<W>, integers: &Integers) -> PyResult<Vec<Elem<W>>> {
+    integers.to_elements(field).raise()
+}
+
+pub(crate) fn matrix<const W: usize>(field: &Field<W>, rows: &[Integers]) -> PyResult<Matrix<W>> {
+    Matrix::from_rows(&message_from_integers(field, rows).raise()?).raise()
+}
+
+pub(crate) fn integer_rows<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> Vec<Integers> {
+    matrix.iter_rows().map(|row| Integers::of(field, row)).collect()
+}
+
+pub(crate) fn shape_of(rows: &[Integers]) -> (usize, usize) {
+    (rows.len(), rows.first().map_or(0, Integers::len))
 }

@@ -9,9 +9,13 @@ use skewkit_sim::codes::field::{
 };
 
 use crate::{
-    convert::{Object, all_limbs, element, elements, index, integer, write_integer},
-    field::Field,
-    runtime::{Raise, interruptible_on},
+    convert::{
+        List, Object, all_limbs, elements, index, read_element, read_integers, write_element, write_integer,
+        write_list,
+    },
+    exception::Raise,
+    field::{Field, run_over},
+    guard::{Cost, check_room},
 };
 
 /// An element of a `Field`, made by calling the field. `int(c)` is its integer.
@@ -27,6 +31,9 @@ pub(crate) struct Element {
     native: Py<Field>,
     value: DynElem,
 }
+
+/// What an element takes, with Python's header.
+const OBJECT_BYTES: usize = size_of::<Element>() + 32;
 
 #[derive(Clone, Copy)]
 enum Operation {
@@ -115,11 +122,18 @@ impl Element {
         }
     }
 
-    /// Whether an integer means the same in both fields.
-    fn shares_modulus(&self, other: &Self) -> bool {
-        let (a, b) = (self.any_field().as_dyn(), other.any_field().as_dyn());
-        let is_same_size = (a.characteristic(), a.degree()) == (b.characteristic(), b.degree());
-        self.native.is(&other.native) || is_same_size && (a.degree() == 1 || a.modulus() == b.modulus())
+    /// Whether the two are equal, if that is plain to see.
+    fn plainly_equals(&self, other: &Object<'_>) -> PyResult<Option<bool>> {
+        if let Some(value) = self.plain_operand(other) {
+            return Ok(Some(self.value == value));
+        }
+        let is_compared_by_digits =
+            other.is_exact_instance_of::<PyInt>() && self.any_field().as_dyn().degree() > 1;
+        is_compared_by_digits.then(|| self.__int__(other.py())?.eq(other)).transpose()
+    }
+
+    fn siblings<'py, const W: usize>(&self, py: Python<'py>, values: &[Elem<W>]) -> PyResult<List<'py>> {
+        write_list(py, OBJECT_BYTES, values.iter(), |&c| Py::new(py, self.sibling(py, resized(c))))
     }
 }
 
@@ -128,21 +142,18 @@ impl Element {
     #[new]
     fn new(field: Object<'_>, integer: &Object<'_>) -> PyResult<Self> {
         let native: Py<Field> = field.getattr(intern!(field.py(), "_native"))?.extract()?;
-        let value = with_field!(&native.get().0, |field| resized(element(field, &index(integer)?)?));
+        let value = with_field!(&native.get().0, |field| resized(read_element(field, &index(integer)?)?));
         Ok(Self { field: field.unbind(), native, value })
     }
 
     /// The constructor on each of a list of integers.
     #[staticmethod]
-    fn _each(field: &Object<'_>, integers: &Object<'_>) -> PyResult<Vec<Py<Self>>> {
+    fn _each<'py>(field: &Object<'py>, integers: &Object<'py>) -> PyResult<List<'py>> {
         let py = field.py();
         let zero = Self::new(field.clone(), PyInt::new(py, 0).as_any())?;
-        with_field!(zero.any_field(), |field| {
-            elements(field, integers)?
-                .into_iter()
-                .map(|c| Py::new(py, zero.sibling(py, resized(c))))
-                .collect()
-        })
+        let integers = read_integers(zero.any_field().as_dyn(), integers)?;
+        check_room(py, size_of_val(integers.limbs()))?;
+        with_field!(zero.any_field(), |field| zero.siblings(py, &elements(field, &integers)?))
     }
 
     /// σ^power of this element.
@@ -164,10 +175,13 @@ impl Element {
     }
 
     /// The m coordinates over GF(q), in the basis 1, a, a², …
-    fn coordinates(&self, py: Python<'_>) -> Vec<Self> {
-        with_field!(self.any_field(), |field| {
-            field.coordinates(resized(self.value)).into_iter().map(|c| self.sibling(py, resized(c))).collect()
-        })
+    fn coordinates<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
+        let (native, value) = (self.native.get(), self.value);
+        let m = native.as_dyn().m();
+        let coordinates: Vec<DynElem> = run_over!(py, native.cost().products(&[m, m]), |field = native| {
+            Ok(field.coordinates(resized(value)).into_iter().map(resized).collect())
+        })?;
+        self.siblings(py, &coordinates)
     }
 
     /// The least n ≥ 1 for which the n-th power is 1. Raises `ValueError` if it needs a factor that cannot be found.
@@ -175,10 +189,11 @@ impl Element {
     /// >>> (Field(2, 8).generator ** 3).multiplicative_order()
     /// 85
     fn multiplicative_order<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        let value = self.value;
-        let order =
-            move |any: &AnyField| with_field!(any, |field| field.multiplicative_order(resized(value)));
-        write_integer(py, &interruptible_on(py, self.any_field(), order)?.raise()?)
+        let (native, value) = (self.native.get(), self.value);
+        let order = run_over!(py, Cost::UNBOUNDED.on_one_thread(), |field = native| {
+            field.multiplicative_order(resized(value)).raise()
+        })?;
+        write_integer(py, &order)
     }
 
     /// The same element of `field.to_sage()`.
@@ -235,26 +250,29 @@ impl Element {
             Ok(small) => (small < 0, vec![small.unsigned_abs()]),
             Err(_) => (exponent.lt(0)?, all_limbs(&exponent.abs()?)?),
         };
-        Ok(image!(self, py, |field, c| field
-            .pow_limbs(if is_negative { field.inv(c).raise()? } else { c }, &limbs)))
+        let base =
+            if is_negative { image!(self, py, |field, c| field.inv(c).raise()?).value } else { self.value };
+        let native = self.native.get();
+        let cost = native.cost().products(&[2 * 64, limbs.len()]).on_one_thread();
+        let power =
+            run_over!(py, cost, |field = native| Ok(resized(field.pow_limbs(resized(base), &limbs))))?;
+        Ok(self.sibling(py, power))
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        with_field!(self.any_field(), |field| integer(py, field, resized(self.value)))
+        with_field!(self.any_field(), |field| write_element(py, field, resized(self.value)))
     }
 
     fn __bool__(&self) -> bool {
         !self.value.is_zero()
     }
 
-    fn __eq__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
-        let py = other.py();
-        let is_equal = match other.cast::<Self>() {
-            Ok(other) => self.value == other.get().value && self.shares_modulus(other.get()),
-            Err(_) if other.is_instance_of::<PyInt>() => self.__int__(py)?.eq(other)?,
-            Err(_) => return Ok(py.NotImplemented().into_bound(py)),
-        };
-        Ok(is_equal.into_pyobject(py)?.to_owned().into_any())
+    fn __eq__<'py>(own: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        let py = own.py();
+        match own.get().plainly_equals(other)? {
+            Some(is_equal) => Ok(is_equal.into_pyobject(py)?.to_owned().into_any()),
+            None => own.get().field.bind(py).call_method1(intern!(py, "_equals"), (own, other)),
+        }
     }
 
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {

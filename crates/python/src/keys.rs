@@ -13,8 +13,8 @@ use skewkit_sim::{
 };
 
 use crate::{
-    convert::{Object, read_integers},
-    runtime::Raise,
+    convert::{Object, quote, read_integers},
+    exception::Raise,
 };
 
 /// Whether there is a family of this name, with σ = id.
@@ -53,6 +53,21 @@ pub(crate) fn blueprint(
     Ok(Blueprint { family, derivation: read_integers(field, derivation)?, values })
 }
 
+/// A bound on the code's length with its padding, and one on its number of rows.
+pub(crate) fn sizes(blueprint: &Blueprint) -> (usize, usize) {
+    let (mut length, mut rows) = (0_usize, 1);
+    for (key, value) in &blueprint.values {
+        match (key, value) {
+            (Key::Interleaving, Value::Count(count)) => rows = *count,
+            (Key::N | Key::Padding, Value::Count(count)) => length = length.saturating_add(*count),
+            (_, Value::Counts(counts)) => length = counts.iter().copied().fold(length, usize::saturating_add),
+            (_, Value::Elements(integers)) => length = length.saturating_add(integers.len()),
+            _ => {}
+        }
+    }
+    (length, rows)
+}
+
 fn read_value(field: &dyn DynField, key: Key, value: &Object<'_>) -> PyResult<Value<Integers>> {
     let count = value.extract::<usize>();
     Ok(match (key.form(), count) {
@@ -62,7 +77,10 @@ fn read_value(field: &dyn DynField, key: Key, value: &Object<'_>) -> PyResult<Va
         (Form::Counts | Form::CountPerRow, Err(_)) => Value::Counts(value.extract()?),
         (Form::Count | Form::CountPerRow | Form::Amount(_), Ok(count)) => Value::Count(count),
         (Form::Count | Form::Amount(_) | Form::Argument, _) => {
-            return Err(PyValueError::new_err(format!("{key} must be one integer, and is {value}")));
+            return Err(PyValueError::new_err(format!(
+                "{key} must be one integer, and is {}",
+                quote(value)?
+            )));
         }
     })
 }

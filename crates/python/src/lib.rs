@@ -7,12 +7,14 @@ mod code;
 mod convert;
 mod element;
 mod embedding;
+mod exception;
 mod field;
+mod guard;
 mod keys;
 mod matrix;
 mod poly;
 mod poly_matrix;
-mod runtime;
+mod problem;
 mod simulation;
 mod subspace;
 mod widths;
@@ -22,7 +24,6 @@ use pyo3::prelude::*;
 
 #[pymodule]
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
-    runtime::note_process();
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<field::Field>()?;
     module.add_class::<element::Element>()?;
@@ -32,7 +33,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<poly::Ring>()?;
     module.add_class::<poly::Poly>()?;
     module.add_class::<poly_matrix::PolyMatrix>()?;
-    module.add_class::<poly_matrix::Problem>()?;
+    module.add_class::<problem::Problem>()?;
     module.add_class::<code::Code>()?;
     module.add_class::<simulation::Experiment>()?;
     module.add_class::<simulation::ResultFile>()?;

@@ -1,32 +1,109 @@
-use pyo3::prelude::*;
+use std::sync::Arc;
+
+use pyo3::{exceptions::PyValueError, prelude::*, types::PyString};
 use skewkit_sim::codes::{
-    field::{Random, with_field},
-    poly::{SkewPoly, SkewRing},
+    field::{
+        Matrix, Random, Scalars,
+        dynamic::{DynField, Integers},
+        with_field,
+    },
+    poly::{DEGREE_LIMIT, SkewPoly, SkewRing},
 };
 
 use crate::{
-    convert::{Object, all_limbs, element, elements, integer, integers, write_integer},
+    convert::{
+        List, Object, all_limbs, element, elements, read_element, read_integers, read_one, write_integer,
+        write_integers, write_text,
+    },
+    exception::Raise,
     field::Field,
-    runtime::{Raise, compute, interruptible_on},
-    widths::{AnyPoly, AnyRing, Narrow, with, with_other},
+    guard::{Cost, run_with},
+    widths::{AnyPoly, AnyRing, narrow_like, with},
 };
 
+/// A fast product takes at most this many field products for each coefficient, times m.
+const FAST_PRODUCT: usize = 200;
+
+/// Up to this many digits, a polynomial is factored before Ctrl-C could matter.
+const QUICKLY_FACTORED: usize = 300;
+
+/// What the costs in a ring depend on.
+#[derive(Clone, Copy)]
+pub(crate) struct Costs<'a> {
+    pub(crate) field: &'a dyn DynField,
+    has_derivation: bool,
+}
+
+impl<'a> Costs<'a> {
+    pub(crate) fn of<const W: usize>(ring: &'a SkewRing<W>) -> Self {
+        Self { field: ring.field(), has_derivation: !ring.derivation().is_zero() }
+    }
+
+    /// For one pass over this many coefficients, which are copied.
+    pub(crate) fn copying(self, length: usize) -> Cost {
+        Cost::over(self.field).elements(&[length])
+    }
+
+    /// For the product of polynomials with these numbers of coefficients.
+    fn product(self, first: usize, second: usize) -> Cost {
+        let for_each = first.min(second).min(FAST_PRODUCT * self.field.m());
+        Cost::over(self.field).products(&[first.max(second), for_each]).elements(&[3, first + second])
+    }
+
+    /// For reading or writing coefficients. With a derivation they change between powers of x and of x + b.
+    pub(crate) fn conversion(self, length: usize) -> Cost {
+        if self.has_derivation { self.product(length, length) } else { self.copying(2 * length) }
+    }
+
+    /// For printing this many coefficients.
+    pub(crate) fn text(self, length: usize) -> Cost {
+        self.conversion(length).bytes_of(&[length, self.field.degree() + 8]).products(&[100, length])
+    }
+
+    /// For a step with an inversion on each of this many coefficients or points, which changes all the others.
+    pub(crate) fn quadratic(self, length: usize) -> Cost {
+        Cost::over(self.field).products(&[4, length, length + self.field.degree()]).elements(&[4, length])
+    }
+}
+
 #[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Ring(pub(crate) AnyRing);
+pub(crate) struct Ring(pub(crate) Arc<AnyRing>);
+
+impl Ring {
+    pub(crate) fn costs(&self) -> Costs<'_> {
+        with!(&*self.0, |ring| Costs::of(ring))
+    }
+
+    fn read(&self, values: &Object<'_>) -> PyResult<Integers> {
+        read_integers(self.costs().field, values)
+    }
+}
 
 #[pymethods]
 impl Ring {
     #[new]
     fn new(field: &Field, derivation: &Object<'_>) -> PyResult<Self> {
-        with_field!(&field.0, |field| Ok(Self(
-            SkewRing::with_derivation(field, element(field, derivation)?).raise()?.into()
-        )))
+        with_field!(&field.0, |field| {
+            let ring = SkewRing::with_derivation(field, read_element(field, derivation)?).raise()?;
+            Ok(Self(Arc::new(ring.into())))
+        })
     }
 
-    fn poly(&self, coefficients: &Object<'_>) -> PyResult<Poly> {
-        with!(&self.0, |ring| {
-            let list = elements(ring.field(), coefficients)?;
-            compute(coefficients.py(), || ring.poly(&list)).map(wrap).raise()
+    fn poly(&self, py: Python<'_>, coefficients: &Object<'_>) -> PyResult<Poly> {
+        let coefficients = self.read(coefficients)?;
+        run_with!(py, self.costs().conversion(coefficients.len()), |ring = self| {
+            ring.poly(&elements(ring.field(), &coefficients)?).map(wrap).raise()
+        })
+    }
+
+    /// The coefficients of the powers of x are drawn, where [`SkewRing::random`] draws those of x + b.
+    fn random(&self, py: Python<'_>, length: usize, seed: u64) -> PyResult<Poly> {
+        if length as u64 > DEGREE_LIMIT + 1 {
+            return Err(PyValueError::new_err(format!("degree {} is past the limit of 2^28", length - 1)));
+        }
+        run_with!(py, self.costs().conversion(length).products(&[10, length]), |ring = self| {
+            let drawn = Matrix::random(ring.field(), Scalars::Field, 1, length, &mut Random::new(seed));
+            ring.poly(drawn.entries()).map(wrap).raise()
         })
     }
 
@@ -36,9 +113,10 @@ impl Ring {
         points: &Object<'_>,
         parameters: &Object<'_>,
     ) -> PyResult<Poly> {
-        with!(&self.0, |ring| {
-            let (points, parameters) = (elements(ring.field(), points)?, elements(ring.field(), parameters)?);
-            compute(py, || ring.operator_minimal_polynomial(&points, &parameters)).map(wrap).raise()
+        let (points, parameters) = (self.read(points)?, self.read(parameters)?);
+        run_with!(py, self.costs().quadratic(points.len()), |ring = self| {
+            let list = |integers| elements(ring.field(), integers);
+            ring.operator_minimal_polynomial(&list(&points)?, &list(&parameters)?).map(wrap).raise()
         })
     }
 
@@ -49,120 +127,147 @@ impl Ring {
         parameters: &Object<'_>,
         values: &Object<'_>,
     ) -> PyResult<Poly> {
-        with!(&self.0, |ring| {
-            let list = |values| elements(ring.field(), values);
-            let (points, parameters, values) = (list(points)?, list(parameters)?, list(values)?);
-            compute(py, || ring.operator_interpolate(&points, &parameters, &values)).map(wrap).raise()
+        let (points, parameters, values) = (self.read(points)?, self.read(parameters)?, self.read(values)?);
+        run_with!(py, self.costs().quadratic(points.len()), |ring = self| {
+            let list = |integers| elements(ring.field(), integers);
+            ring.operator_interpolate(&list(&points)?, &list(&parameters)?, &list(&values)?).map(wrap).raise()
         })
     }
 
     fn random_irreducible(&self, py: Python<'_>, degree: usize, seed: u64) -> PyResult<Poly> {
-        with!(&self.0, |ring| {
-            let drawn = interruptible_on(py, ring, move |ring| {
-                ring.random_irreducible(degree, &mut Random::new(seed))
-            });
-            drawn?.map(wrap).raise()
+        run_with!(py, Cost::UNBOUNDED, |ring = self| {
+            ring.random_irreducible(degree, &mut Random::new(seed)).map(wrap).raise()
         })
     }
 
-    fn p_closure<'py>(&self, points: &Object<'py>, most: usize) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, |ring| {
-            let closure = ring.p_closure(&elements(ring.field(), points)?).raise()?;
-            integers(points.py(), ring.field(), &closure.take(most).collect::<Vec<_>>())
-        })
+    fn p_closure<'py>(&self, py: Python<'py>, points: &Object<'py>, most: usize) -> PyResult<List<'py>> {
+        let points = self.read(points)?;
+        let closure = run_with!(py, Cost::UNBOUNDED.on_one_thread(), |ring = self| {
+            let closure = ring.p_closure(&elements(ring.field(), &points)?).raise()?;
+            Ok(Integers::of(ring.field(), &closure.take(most).collect::<Vec<_>>()))
+        })?;
+        write_integers(py, &closure)
     }
 }
 
 #[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Poly(pub(crate) AnyPoly);
+pub(crate) struct Poly(pub(crate) Arc<AnyPoly>);
 
 pub(crate) fn wrap(f: impl Into<AnyPoly>) -> Poly {
-    Poly(f.into())
+    Poly(Arc::new(f.into()))
 }
 
-/// Up to this many digits, factoring is so quick that a thread to watch for Ctrl-C would cost much of its time.
-const QUICKLY_FACTORED: usize = 1000;
+impl Poly {
+    fn costs(&self) -> Costs<'_> {
+        with!(&*self.0, |f| Costs::of(f.ring()))
+    }
 
-fn factoring<T: Send + 'static, const W: usize>(
-    py: Python<'_>,
-    f: &SkewPoly<W>,
-    work: fn(&SkewPoly<W>) -> T,
-) -> PyResult<T> {
-    let digits = f.degree().unwrap_or(0) * f.ring().field().degree();
-    if digits <= QUICKLY_FACTORED { Ok(compute(py, || work(f))) } else { interruptible_on(py, f, work) }
+    /// The number of coefficients.
+    pub(crate) fn length(&self) -> usize {
+        self.degree().map_or(0, |degree| degree + 1)
+    }
+
+    fn cost_of_sum(&self, other: &Self) -> Cost {
+        self.costs().copying(self.length().max(other.length()))
+    }
+
+    fn cost_of_euclid(&self, other: &Self) -> Cost {
+        self.costs().quadratic(self.length().max(other.length()))
+    }
+
+    fn cost_of_factoring(&self) -> Cost {
+        let costs = self.costs();
+        let is_quick = self.length() * costs.field.degree() <= QUICKLY_FACTORED;
+        if is_quick { costs.quadratic(self.length()) } else { Cost::UNBOUNDED }
+    }
 }
 
-/// `with_other!` for a method with a right and a left form.
+/// Runs the right or the left form of a method with a second polynomial, and wraps what it gives.
 macro_rules! on_side {
-    ($py:ident, $is_right:ident, $self:ident.[$right:ident, $left:ident] $arguments:tt, $wrap:expr) => {
-        match $is_right {
-            true => with_other!($py, $self.$right $arguments, $wrap),
-            false => with_other!($py, $self.$left $arguments, $wrap),
-        }
+    ($py:ident, $cost:expr, $is_right:ident, $self:ident.[$right:ident, $left:ident]($other:ident), $wrap:expr) => {
+        run_with!($py, $cost, |f = $self, g = $other| {
+            if $is_right { f.$right(g) } else { f.$left(g) }.map($wrap).raise()
+        })
     };
 }
 
 #[pymethods]
 impl Poly {
-    fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, |f| integers(py, f.ring().field(), &compute(py, || f.coefficients())))
+    fn coefficients<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
+        let cost = self.costs().conversion(self.length());
+        write_integers(
+            py,
+            &run_with!(py, cost, |f = self| Ok(Integers::of(f.ring().field(), &f.coefficients())))?,
+        )
     }
 
     fn degree(&self) -> Option<usize> {
-        with!(&self.0, |f| f.degree())
+        with!(&*self.0, |f| f.degree())
     }
 
-    fn text(&self, py: Python<'_>, linearized: bool) -> String {
-        with!(&self.0, |f| compute(py, || if linearized {
-            f.linearized().to_string()
-        } else {
-            f.to_string()
-        }))
+    fn text<'py>(&self, py: Python<'py>, linearized: bool) -> PyResult<Bound<'py, PyString>> {
+        let text = run_with!(py, self.costs().text(self.length()), |f = self| {
+            Ok(if linearized { f.linearized().to_string() } else { f.to_string() })
+        })?;
+        write_text(py, &text)
     }
 
     fn equals(&self, other: &Self) -> bool {
-        with!(&self.0, |f| other.0.narrow().ok() == Some(f))
+        with!(&*self.0, |f| narrow_like(f, &*other.0).is_ok_and(|g| f == g))
     }
 
     fn add(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.try_add(; other), wrap)
+        run_with!(py, self.cost_of_sum(other), |f = self, g = other| f.try_add(g).map(wrap).raise())
     }
 
     fn sub(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.try_sub(; other), wrap)
+        run_with!(py, self.cost_of_sum(other), |f = self, g = other| f.try_sub(g).map(wrap).raise())
     }
 
     fn mul(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        with_other!(py, self.try_mul(; other), wrap)
+        let cost = self.costs().product(self.length(), other.length());
+        run_with!(py, cost, |f = self, g = other| f.try_mul(g).map(wrap).raise())
     }
 
     fn pow(&self, py: Python<'_>, exponent: u64) -> PyResult<Self> {
-        with!(&self.0, |f| compute(py, || f.pow(exponent)).map(wrap).raise())
+        let degree = exponent.saturating_mul(self.degree().unwrap_or(0) as u64);
+        // Past the limit the library refuses, which costs nothing.
+        let half = if degree <= DEGREE_LIMIT { degree as usize / 2 + 1 } else { 0 };
+        let cost = self.costs().product(half, half).products(&[2 * 64]);
+        run_with!(py, cost, |f = self| f.pow(exponent).map(wrap).raise())
     }
 
-    fn monic(&self, py: Python<'_>, right: bool) -> Self {
-        with!(&self.0, |f| wrap(compute(py, || if right { f.right_monic() } else { f.left_monic() })))
+    fn monic(&self, py: Python<'_>, right: bool) -> PyResult<Self> {
+        let cost = self.costs().product(self.length(), 1);
+        run_with!(py, cost, |f = self| Ok(wrap(if right { f.right_monic() } else { f.left_monic() })))
     }
 
     fn divrem(&self, py: Python<'_>, other: &Self, right: bool) -> PyResult<(Self, Self)> {
-        on_side!(py, right, self.[right_divrem, left_divrem](; other), |(q, r)| (wrap(q), wrap(r)))
+        let cost = self.costs().product(self.length(), other.length());
+        on_side!(py, cost, right, self.[right_divrem, left_divrem](other), |(q, r)| (wrap(q), wrap(r)))
     }
 
     fn gcd(&self, py: Python<'_>, other: &Self, right: bool) -> PyResult<Self> {
-        on_side!(py, right, self.[right_gcd, left_gcd](; other), wrap)
+        on_side!(py, self.cost_of_euclid(other), right, self.[right_gcd, left_gcd](other), wrap)
     }
 
     fn xgcd(&self, py: Python<'_>, other: &Self, right: bool) -> PyResult<(Self, Self, Self)> {
-        on_side!(py, right, self.[right_xgcd, left_xgcd](; other), |(d, u, v)| (wrap(d), wrap(u), wrap(v)))
+        let cost = self.cost_of_euclid(other);
+        on_side!(py, cost, right, self.[right_xgcd, left_xgcd](other), |(d, u, v)| (wrap(d), wrap(u), wrap(v)))
     }
 
     fn lcm(&self, py: Python<'_>, other: &Self, right: bool) -> PyResult<Self> {
-        on_side!(py, right, self.[right_lcm, left_lcm](; other), wrap)
+        on_side!(py, self.cost_of_euclid(other), right, self.[right_lcm, left_lcm](other), wrap)
     }
 
     fn pow_mod(&self, py: Python<'_>, exponent: &Object<'_>, modulus: &Self, right: bool) -> PyResult<Self> {
         let exponent = all_limbs(exponent)?;
-        on_side!(py, right, self.[right_pow_mod, left_pow_mod](&exponent, ; modulus), wrap)
+        let length = modulus.length();
+        let cost =
+            self.costs().product(self.length(), length).products(&[4 * 64, exponent.len(), length, length]);
+        run_with!(py, cost, |f = self, g = modulus| {
+            if right { f.right_pow_mod(&exponent, g) } else { f.left_pow_mod(&exponent, g) }.map(wrap).raise()
+        })
     }
 
     fn evaluate<'py>(
@@ -170,58 +275,69 @@ impl Poly {
         py: Python<'py>,
         points: &Object<'py>,
         parameters: &Object<'py>,
-    ) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, |f| {
+    ) -> PyResult<List<'py>> {
+        let costs = self.costs();
+        let (points, parameters) =
+            (read_integers(costs.field, points)?, read_integers(costs.field, parameters)?);
+        let cost = costs.copying(4 * points.len()).products(&[2, self.length(), points.len()]);
+        let values = run_with!(py, cost, |f = self| {
             let field = f.ring().field();
-            let (points, parameters) = (elements(field, points)?, elements(field, parameters)?);
-            integers(py, field, &compute(py, || f.operator_eval_many(&points, &parameters)).raise()?)
-        })
+            let values = f.operator_eval_many(&elements(field, &points)?, &elements(field, &parameters)?);
+            Ok(Integers::of(field, &values.raise()?))
+        })?;
+        write_integers(py, &values)
     }
 
-    fn root_space<'py>(&self, py: Python<'py>, parameter: &Object<'py>) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, |f| {
-            let parameter = element(f.ring().field(), parameter)?;
-            integers(py, f.ring().field(), &compute(py, || f.root_space(parameter)).raise()?)
-        })
+    fn root_space<'py>(&self, py: Python<'py>, parameter: &Object<'py>) -> PyResult<List<'py>> {
+        let costs = self.costs();
+        let (parameter, m) = (read_one(costs.field, parameter)?, costs.field.m());
+        let roots = run_with!(py, costs.quadratic(m).products(&[2, self.length(), m]), |f = self| {
+            let field = f.ring().field();
+            Ok(Integers::of(field, &f.root_space(element(field, &parameter)?).raise()?))
+        })?;
+        write_integers(py, &roots)
     }
 
-    fn reduced_norm<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        with!(&self.0, |f| integers(py, f.ring().field(), &compute(py, || f.reduced_norm())))
+    fn reduced_norm<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
+        let cost = self.cost_of_factoring();
+        write_integers(
+            py,
+            &run_with!(py, cost, |f = self| Ok(Integers::of(f.ring().field(), &f.reduced_norm())))?,
+        )
     }
 
     fn is_irreducible(&self, py: Python<'_>) -> PyResult<bool> {
-        with!(&self.0, |f| factoring(py, f, |f| f.is_irreducible()))
+        run_with!(py, self.cost_of_factoring(), |f = self| Ok(f.is_irreducible()))
     }
 
     fn factor<'py>(&self, py: Python<'py>) -> PyResult<(Object<'py>, Vec<Self>)> {
-        with!(&self.0, |f| {
-            let found = factoring(py, f, |f| f.factor())?.raise()?;
-            let leading = integer(py, f.ring().field(), found.leading_coefficient)?;
+        let (leading, factors) = run_with!(py, self.cost_of_factoring(), |f = self| {
+            let found = f.factor().raise()?;
+            let leading = f.ring().field().to_limbs(found.leading_coefficient).to_vec();
             Ok((leading, found.factors.into_iter().map(wrap).collect()))
-        })
+        })?;
+        Ok((write_integer(py, &leading)?, factors))
     }
 
     fn irreducible_divisor(&self, py: Python<'_>, right: bool) -> PyResult<Self> {
-        with!(&self.0, |f| {
-            let find =
-                if right { SkewPoly::right_irreducible_divisor } else { SkewPoly::left_irreducible_divisor };
-            factoring(py, f, find)?.map(wrap).raise()
+        run_with!(py, self.cost_of_factoring(), |f = self| {
+            let find = if right { SkewPoly::right_irreducible_divisor } else { SkewPoly::left_irreducible_divisor };
+            find(f).map(wrap).raise()
         })
     }
 
     fn divisors(&self, py: Python<'_>, right: bool) -> PyResult<Vec<Self>> {
-        with!(&self.0, |f| {
+        run_with!(py, Cost::UNBOUNDED, |f = self| {
             let find = if right { SkewPoly::right_divisors } else { SkewPoly::left_divisors };
-            Ok(interruptible_on(py, f, find)?.raise()?.into_iter().map(wrap).collect())
+            Ok(find(f).raise()?.into_iter().map(wrap).collect())
         })
     }
 
     fn bound(&self, py: Python<'_>) -> PyResult<Self> {
-        with!(&self.0, |f| factoring(py, f, |f| f.bound())?.map(wrap).raise())
+        run_with!(py, self.cost_of_factoring(), |f = self| f.bound().map(wrap).raise())
     }
 
     fn count_factorizations<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        let count = with!(&self.0, |f| interruptible_on(py, f, |f| f.count_factorizations()));
-        write_integer(py, &count?.raise()?)
+        write_integer(py, &run_with!(py, Cost::UNBOUNDED, |f = self| f.count_factorizations().raise())?)
     }
 }

@@ -5,12 +5,14 @@ use std::{
     time::Duration,
 };
 
-use pyo3::prelude::*;
+use pyo3::{prelude::*, types::PyString};
 use skewkit_sim::{self as sim, Counts, Goal, Merged, Plot};
 
 use crate::{
     code::Code,
-    runtime::{Raise, compute, interruptible},
+    convert::write_text,
+    exception::Raise,
+    guard::{Cost, run},
     words::{NamedNoise, read_noise, write_noise},
 };
 
@@ -46,41 +48,62 @@ fn counts(tally: Tally) -> Counts {
 }
 
 #[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Experiment(sim::Experiment);
+pub(crate) struct Experiment {
+    trials: Arc<sim::Experiment>,
+    cost_of_trial: Cost,
+}
+
+/// Whatever touches a file may wait for its lock.
+const COST_OF_FILE: Cost = Cost::UNBOUNDED.on_one_thread();
 
 #[pymethods]
 impl Experiment {
     #[new]
-    fn new(code: &Code, noise: NamedNoise, decoder: &str, seed: u64, algorithm: &str) -> PyResult<Self> {
-        let experiment =
-            sim::Experiment::on(code.0.clone(), read_noise(noise)?, decoder.parse().raise()?, seed)
-                .raise()?;
-        Ok(Self(experiment.algorithm(algorithm.parse().raise()?)))
+    fn new(
+        py: Python<'_>,
+        code: &Code,
+        noise: NamedNoise,
+        decoder: &str,
+        seed: u64,
+        algorithm: &str,
+    ) -> PyResult<Self> {
+        let (noise, decoder, algorithm) =
+            (read_noise(noise)?, decoder.parse().raise()?, algorithm.parse().raise()?);
+        let shared = code.0.clone();
+        let build = move || sim::Experiment::on(shared, noise, decoder, seed).raise();
+        let experiment = run(py, code.cost_of_building(), build)?;
+        Ok(Self {
+            trials: Arc::new(experiment.algorithm(algorithm)),
+            cost_of_trial: code.cost(1).unbounded(),
+        })
     }
 
     fn decoder(&self) -> String {
-        self.0.task().decoder.to_string()
+        self.trials.task().decoder.to_string()
     }
 
     fn reduced_radius(&self) -> Option<usize> {
-        self.0.reduced_radius()
+        self.trials.reduced_radius()
     }
 
     /// The trials and failures to stop at, in a run with no bound of its own. None if it cannot fail.
     fn bounds(&self, failures: Option<u64>) -> Option<(Option<u64>, Option<u64>)> {
         let mut goal = Goal::default();
         goal.failures = failures;
-        goal.bounded_for(&self.0).map(|goal| (goal.trials, goal.failures))
+        goal.bounded_for(&self.trials).map(|goal| (goal.trials, goal.failures))
     }
 
     /// On one thread, since an executor runs one of these for each of its own.
     fn count(&self, py: Python<'_>, start: u64, end: u64, most_lost: u64) -> PyResult<Tally> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().raise()?;
-        py.detach(|| pool.install(|| self.0.count(start..end, most_lost))).map(tally).raise()
+        let trials = self.trials.clone();
+        run(py, self.cost_of_trial.on_one_thread(), move || {
+            trials.count(start..end, most_lost).map(tally).raise()
+        })
     }
 
-    fn replay(&self, py: Python<'_>, trial: u64) -> PyResult<String> {
-        compute(py, || self.0.replay(trial)).raise()
+    fn replay<'py>(&self, py: Python<'py>, trial: u64) -> PyResult<Bound<'py, PyString>> {
+        let trials = self.trials.clone();
+        write_text(py, &run(py, self.cost_of_trial, move || trials.replay(trial).raise())?)
     }
 }
 
@@ -100,11 +123,10 @@ impl ResultFile {
 
     fn holds_results(&self, py: Python<'_>) -> PyResult<bool> {
         let file = self.0.clone();
-        interruptible(py, move |_| file.holds_results())
+        run(py, COST_OF_FILE, move || Ok(file.holds_results()))
     }
 }
 
-/// Whatever touches the file may wait for its lock, and so runs on another thread while this one watches for Ctrl-C.
 #[pyclass(frozen, module = "skewkit._native")]
 pub(crate) struct Run(Arc<Mutex<sim::Run>>);
 
@@ -121,8 +143,8 @@ impl Run {
         py: Python<'_>,
         work: impl FnOnce(&mut sim::Run) -> Result<T, sim::Error> + Send + 'static,
     ) -> PyResult<T> {
-        let run = self.0.clone();
-        interruptible(py, move |_| work(&mut locked(&run)))?.raise()
+        let shared = self.0.clone();
+        run(py, COST_OF_FILE, move || work(&mut locked(&shared)).raise())
     }
 }
 
@@ -142,9 +164,11 @@ impl Run {
         goal.failures = failures;
         goal.time = seconds.map(Duration::try_from_secs_f64).transpose().raise()?;
         goal.shard = shard;
-        let (task, file) = (experiment.0.task().clone(), output.map(|file| file.0.clone()));
-        let run = interruptible(py, move |_| sim::Run::new(&task, &goal, file.as_ref(), &label))?.raise()?;
-        Ok(Self(Arc::new(Mutex::new(run))))
+        let (task, file) = (experiment.trials.task().clone(), output.map(|file| file.0.clone()));
+        // On all threads, since the first batch has a trial for each.
+        let started =
+            run(py, Cost::UNBOUNDED, move || sim::Run::new(&task, &goal, file.as_ref(), &label).raise())?;
+        Ok(Self(Arc::new(Mutex::new(started))))
     }
 
     fn counts(&self) -> Tally {
@@ -160,8 +184,8 @@ impl Run {
     }
 
     fn advance(&self, py: Python<'_>, experiment: &Experiment) -> PyResult<()> {
-        let (run, experiment) = (self.0.clone(), experiment.0.clone());
-        interruptible(py, move |_| sim::Run::advance_shared(&run, &experiment))?.raise()
+        let (shared, trials) = (self.0.clone(), experiment.trials.clone());
+        run(py, experiment.cost_of_trial, move || sim::Run::advance_shared(&shared, &trials).raise())
     }
 
     fn assign(&self, size: u64) -> Option<(u64, u64)> {
@@ -185,10 +209,6 @@ pub(crate) fn interval(events: u64, trials: u64, confidence: f64) -> (f64, f64) 
 /// Code, decoder, label, noise, counts and seeds.
 type PointOut = (String, String, String, NamedNoise, Tally, Vec<u64>);
 
-fn merged(py: Python<'_>, files: Vec<PathBuf>, output: Option<PathBuf>) -> PyResult<Merged> {
-    interruptible(py, move |_| Merged::from_files(&files, output.as_deref()))?.raise()
-}
-
 /// The points, and the remarks on the files.
 #[pyfunction]
 pub(crate) fn merge(
@@ -196,17 +216,21 @@ pub(crate) fn merge(
     files: Vec<PathBuf>,
     output: Option<PathBuf>,
 ) -> PyResult<(Vec<PointOut>, Vec<String>)> {
-    let merged = merged(py, files, output)?;
     let point = |sim::Point { code, decoder, label, noise, counts, seeds, .. }| {
         (code, decoder.to_string(), label, write_noise(noise), tally(counts), seeds)
     };
-    Ok((merged.points().into_iter().map(point).collect(), merged.remarks()))
+    run(py, COST_OF_FILE, move || {
+        let merged = Merged::from_files(&files, output.as_deref()).raise()?;
+        Ok((merged.points().into_iter().map(point).collect(), merged.remarks()))
+    })
 }
 
 /// The figure, the table, and the remarks on the files.
 #[pyfunction]
 pub(crate) fn plot(py: Python<'_>, files: Vec<PathBuf>) -> PyResult<(String, String, Vec<String>)> {
-    let merged = merged(py, files, None)?;
-    let plot = Plot::new(&merged.points()).raise()?;
-    Ok((plot.to_svg(), plot.to_table(), merged.remarks()))
+    run(py, COST_OF_FILE, move || {
+        let merged = Merged::from_files(&files, None).raise()?;
+        let plot = Plot::new(&merged.points()).raise()?;
+        Ok((plot.to_svg(), plot.to_table(), merged.remarks()))
+    })
 }

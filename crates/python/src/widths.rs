@@ -27,6 +27,11 @@ pub(crate) trait Narrow<T> {
     fn narrow(&self) -> PyResult<&T>;
 }
 
+/// The value inside `any`, which must have the type of `model`.
+pub(crate) fn narrow_like<'a, T>(_model: &T, any: &'a impl Narrow<T>) -> PyResult<&'a T> {
+    any.narrow()
+}
+
 macro_rules! any_width {
     ($($name:ident = $inner:ident),*) => {$(
         pub(crate) type $name = Any<$inner<1>, $inner<2>, $inner<3>, $inner<4>, $inner<16>>;
@@ -66,15 +71,4 @@ macro_rules! with {
     };
 }
 
-/// Calls a method whose last argument is a second value of the class, without the interpreter lock, and wraps what it
-/// gives.
-macro_rules! with_other {
-    ($py:ident, $self:ident.$method:ident($($first:expr,)? ; $other:ident), $wrap:expr) => {
-        $crate::widths::with!(&$self.0, |own| {
-            let other = $crate::widths::Narrow::narrow(&$other.0)?;
-            $crate::runtime::compute($py, || own.$method($($first,)? other)).map($wrap).raise()
-        })
-    };
-}
-
-pub(crate) use {with, with_other};
+pub(crate) use with;

@@ -8,8 +8,10 @@ use skewkit_sim::codes::{
 };
 
 use crate::{
-    convert::{Object, Rows, read_integers, read_rows, write_integer, write_integers},
-    runtime::Raise,
+    convert::{
+        List, Object, read_integers, read_rows, room_for, shape_of, write_integers, write_limbs, write_list,
+    },
+    exception::Raise,
 };
 
 /// Blocks, each with a list of elements.
@@ -17,8 +19,7 @@ type Erasures<T> = Vec<(usize, T)>;
 
 /// Rows, which in a lifted word start with the shot; erased columns; row erasures; column erasures.
 pub(crate) type WordIn<'py> = (Object<'py>, Vec<usize>, Erasures<Object<'py>>, Erasures<Object<'py>>);
-pub(crate) type WordOut<'py> =
-    (Rows<'py>, Vec<usize>, Erasures<Vec<Object<'py>>>, Erasures<Vec<Object<'py>>>);
+pub(crate) type WordOut<'py> = (List<'py>, Vec<usize>, Erasures<List<'py>>, Erasures<List<'py>>);
 
 /// Counts by the names of their kinds.
 pub(crate) type NamedNoise = Vec<(String, usize)>;
@@ -28,9 +29,10 @@ pub(crate) fn read_word(
     (rows, erased, by_row, by_column): WordIn<'_>,
 ) -> PyResult<DynWord> {
     let field = code.field();
+    let py = rows.py();
     let rows = read_rows(field, &rows)?;
-    let columns = rows.first().map_or(0, Integers::len);
-    let mut entries = Integers::with_capacity(field.width(), rows.len() * columns);
+    let (_, columns) = shape_of(&rows);
+    let mut entries = room_for(py, field, rows.len() * columns)?;
     for row in &rows {
         if row.len() != columns {
             return Err(field::Error::Shape {
@@ -73,17 +75,15 @@ pub(crate) fn shaped(code: &dyn CodeView, rows: usize, columns: usize, entries: 
 }
 
 pub(crate) fn write_word(py: Python<'_>, word: DynWord) -> PyResult<WordOut<'_>> {
-    let mut rows = Vec::with_capacity(word.rows);
-    for i in 0..word.rows {
-        let mut row = Vec::with_capacity(1 + word.columns);
+    let width = word.symbols.width();
+    let row_limbs = word.columns * width;
+    let rows = write_list(py, word.columns * size_of::<usize>(), 0..word.rows, |i| {
+        let row = write_limbs(py, width, &word.symbols.limbs()[i * row_limbs..][..row_limbs])?;
         if let Some(shot) = word.shots.get(i) {
-            row.push(shot.into_pyobject(py)?.into_any());
+            row.insert(0, shot)?;
         }
-        for limbs in word.row(i) {
-            row.push(write_integer(py, limbs)?);
-        }
-        rows.push(row);
-    }
+        Ok(row)
+    })?;
     let erasures = |list: &[DynErasure]| -> PyResult<_> {
         list.iter().map(|erasure| Ok((erasure.block, write_integers(py, &erasure.known)?))).collect()
     };

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::{AnyField, Elem, Error, Field, arithmetic::divide, with_field};
+use crate::{AnyField, Elem, Error, Field, Matrix, arithmetic::divide, with_field};
 
 /// The most words in an element of any field.
 pub const WIDEST: usize = 16;
@@ -24,6 +24,10 @@ pub trait DynField: fmt::Debug + fmt::Display + Send + Sync {
     fn is_conway(&self) -> bool;
     fn conway_modulus(&self) -> Option<Vec<u64>>;
     fn is_generator_primitive(&self) -> bool;
+
+    /// # Errors
+    /// [`Error::MatrixLimit`] if a new matrix must not have this shape.
+    fn check_matrix_size(&self, rows: usize, columns: usize) -> Result<(), Error>;
 
     /// # Errors
     /// As [`Field::element`].
@@ -89,6 +93,10 @@ impl<const W: usize> DynField for Field<W> {
 
     fn is_generator_primitive(&self) -> bool {
         self.is_generator_primitive()
+    }
+
+    fn check_matrix_size(&self, rows: usize, columns: usize) -> Result<(), Error> {
+        Matrix::<W>::check_size(rows, columns)
     }
 
     fn element_from_limbs(&self, limbs: &[u64]) -> Result<DynElem, Error> {

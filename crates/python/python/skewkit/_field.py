@@ -38,7 +38,7 @@ class Field:
             "modulus": _modulus(modulus),
         }
         self._description = json.dumps(keys, ensure_ascii=False)
-        self._native = _build(self._description)
+        self._native = _build(self._description, (keys["q"] - 1).bit_length() * keys["m"] <= 64)
         p, e, m, twist, coefficients, simd = self._native.shape()
         self.characteristic: int = p
         self.q: int = p**e
@@ -119,7 +119,7 @@ class Field:
 
     def random(self, *, seed: int | None = None) -> Element:
         """A uniform element."""
-        return Element(self, self._native.random(1, seed_or_fresh(seed))[0])
+        return Element(self, self._native.random(seed_or_fresh(seed)))
 
     def from_coordinates(self, coordinates: Iterable[Any]) -> Element:
         """Σ c_i·a^i, for m coordinates in GF(q)."""
@@ -135,7 +135,7 @@ class Field:
 
     def class_representatives(self, count: int) -> list[Element]:
         """One element of each of the first `count` nonzero conjugacy classes, of which there are q − 1."""
-        return self._elements(self._native.class_representatives(natural("count", count)))
+        return self._elements(self._native.class_representatives(min(natural("count", count), self.q - 1)))
 
     def rank_support(self, rows: Iterable[Iterable[Any]]) -> list[list[Element]]:
         """A basis of the GF(q)-span of a matrix's columns. Its length is the rank weight.
@@ -249,6 +249,11 @@ class Field:
         return int(integer % p)
 
     # The native `Element` calls these three.
+
+    def _equals(self, own: Element, other: Any) -> bool:
+        if isinstance(other, Element):
+            return self._identity == other.field._identity and int(own) == int(other)
+        return int(own) == other if isinstance(other, int) else NotImplemented
 
     def _in_one_field(self, own: Element, other: Any) -> tuple[Element, Element] | None:
         field = other.field if isinstance(other, Element) and self.degree == 1 else self

@@ -210,7 +210,7 @@ class Matrix(ElementRows):
 
     def row_space_sum(self, other: Matrix) -> Matrix:
         """That basis for the sum of the two row spaces."""
-        return self._combine(_native.Matrix.row_space_sum, other)
+        return self.stack(other).row_space()
 
     def row_space_intersection(self, other: Matrix) -> Matrix:
         """That basis for the intersection of the two row spaces."""

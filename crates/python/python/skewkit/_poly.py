@@ -76,7 +76,7 @@ class SkewRing:
 
     def random(self, length: int, *, seed: int | None = None) -> SkewPoly:
         """A uniform polynomial of degree below `length`."""
-        return self(self.field._native.random(natural("length", length), seed_or_fresh(seed)))
+        return SkewPoly(self, self._native.random(natural("length", length), seed_or_fresh(seed)))
 
     def random_irreducible(self, degree: int, *, seed: int | None = None) -> SkewPoly:
         """A polynomial that is uniform among the monic irreducible ones of this degree."""
