@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import SupportsIndex
 
 from skewkit._foreign import is_sage
+from skewkit._quoting import quote
 
 
 def is_integer(value: object) -> bool:
@@ -16,17 +17,30 @@ def is_integer(value: object) -> bool:
     return hasattr(value, "__index__") and not getattr(value, "ndim", 0)
 
 
+def is_boolean(value: object) -> bool:
+    """Whether it is True or False. Before version 2.3, NumPy's pass for integers as Python's do."""
+    return isinstance(value, bool) or getattr(getattr(value, "dtype", None), "kind", None) == "b"
+
+
 def natural(name: str, value: SupportsIndex) -> int:
     integer = operator.index(value)
     if integer < 0:
-        raise ValueError(f"{name} must not be negative, and is {integer}")
+        raise ValueError(f"{name} must not be negative, and is {quote(integer)}")
     if integer >= 2**64:
-        raise ValueError(f"{name} is past the limit of 2^64")
+        raise ValueError(f"{name} is past the limit of 2^64, at {quote(integer)}")
     return integer
 
 
 def optional(name: str, value: SupportsIndex | None) -> int | None:
     return None if value is None else natural(name, value)
+
+
+def weight(value: SupportsIndex) -> int:
+    """A column's weight. The library tests the limit, where the integer is small enough to reach it."""
+    integer = operator.index(value)
+    if abs(integer) >= 2**63:
+        raise ValueError(f"the weight {quote(integer)} is past the limit of ±2^60")
+    return integer
 
 
 def list_decoder(radius: SupportsIndex | None) -> str:

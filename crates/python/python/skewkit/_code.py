@@ -289,10 +289,8 @@ class Code:
         Folded, lifted, padded and skew RS codes, and those with dependent points, have no dual of their own kind.
         """
         keys = keys_of(self._native.dual())
-        if keys["twist"] == self.field.twist:
-            del keys["modulus"]
-            keys["field"] = self.field
-        return type(self)(**keys)
+        del keys["modulus"]
+        return type(self)(**keys, field=self.field._twisted(keys["twist"]))
 
     def syndrome(self, word: Any, *, parity_check: Any = None) -> Any:
         """Each row of the word times Hᵀ, where H is `parity_check_matrix` or any matrix whose kernel is the code."""
@@ -344,7 +342,9 @@ class Code:
         return hash(self._description[1])
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Code.load, (self._description[1],)
+        # A description does not hold the map from GF(q) of a field made by SageMath's `K.over(k)`.
+        state = None if self.field._base is None else {"field": self.field, "ring": self.ring}
+        return Code.load, (self._description[1],), state
 
     def __str__(self) -> str:
         return self._description[0]

@@ -5,26 +5,27 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from skewkit import _foreign
+from skewkit._quoting import quote
 
 _TABLE_ATTRIBUTES = ("__dataframe__", "columns", "column_names")
 
 
-class ElementRows:
-    """A matrix of this package, which iterates over its rows as lists of elements."""
+class OwnMatrix:
+    """A matrix of this package, which has a shape and iterates over its rows as lists."""
 
     __slots__ = ()
 
 
 def in_order(value: Any) -> Iterable[Any]:
     """The entries of a vector, or the rows of a matrix or of a list of them."""
-    if type(value) in (list, tuple) or isinstance(value, ElementRows) or _foreign.is_sage(value):
+    if type(value) in (list, tuple) or isinstance(value, OwnMatrix) or _foreign.is_sage(value):
         return value  # type: ignore[no-any-return]
     kind = type(value).__name__
     if "pandas" in sys.modules and isinstance(value, sys.modules["pandas"].DataFrame):
         # Column by column, since one array of signed and unsigned columns would be rounded to floats.
         return [list(row) for row in value.itertuples(index=False, name=None)]
     if isinstance(value, str):
-        raise TypeError(f"expected a list of elements, found the text {value!r}")
+        raise TypeError(f"expected a list of elements, found the text {quote(value)}")
     if isinstance(value, set | frozenset):
         raise TypeError(f"a {kind} has no order; give a list")
     if isinstance(value, Mapping):
@@ -42,10 +43,21 @@ def in_order(value: Any) -> Iterable[Any]:
     return value  # type: ignore[no-any-return]
 
 
+def entries_of(vector: Any) -> Iterable[Any]:
+    """The entries of a vector, which may be a matrix of one row or one column."""
+    if not isinstance(vector, OwnMatrix):
+        return in_order(vector)
+    rows, columns = vector.shape  # type: ignore[attr-defined]
+    if 1 not in (rows, columns):
+        raise TypeError(f"expected a list, or a matrix of one row or column, found a {rows} × {columns} matrix")
+    return [entry for row in in_order(vector) for entry in row]
+
+
 def any_order(value: Any) -> Any:
     """Lets a set pass `in_order`, where the order makes no difference."""
     return list(value) if isinstance(value, set | frozenset) else value
 
 
 def is_row(value: Any) -> bool:
-    return isinstance(value, list | tuple | range) or _foreign.is_sage(value, "Vector") or getattr(value, "ndim", 0) > 0
+    is_listed = isinstance(value, list | tuple | range | OwnMatrix)
+    return is_listed or _foreign.is_sage(value, "Vector") or getattr(value, "ndim", 0) > 0

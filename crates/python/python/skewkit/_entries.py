@@ -1,15 +1,14 @@
-"""The entries of a matrix from any container, and the indices that select them."""
+"""The entries of a matrix, from any container."""
 
-import operator
 import sys
 from collections.abc import Iterator
 from typing import Any
 
 from skewkit import _foreign, _native
-from skewkit._arguments import is_integer
 from skewkit._arrays import check_array
 from skewkit._containers import in_order, is_row
-from skewkit._field import Field
+from skewkit._field import Element, Field
+from skewkit._quoting import quote
 
 
 def read(field: Field, value: Any) -> _native.Matrix:
@@ -19,17 +18,39 @@ def read(field: Field, value: Any) -> _native.Matrix:
     if _foreign.is_sage(value, "Matrix"):
         return _read_sage(field, value)
     if not hasattr(value, "__iter__"):
-        raise TypeError(f"expected the rows of a matrix, found {value!r}")
+        raise TypeError(f"expected the rows of a matrix, found {quote(value)}")
     items = list(in_order(value))
     rows = [items] if items and not _is_row(items[0]) else items
     if stray := [row for row in rows if not _is_row(row)]:
-        raise TypeError(f"expected a row of a matrix, found {stray[0]!r}")
+        raise TypeError(f"expected a row of a matrix, found {quote(stray[0])}")
     return from_rows(field, field._rows(rows), 0)
 
 
 def from_rows(field: Field, rows: list[list[int]], columns: int) -> _native.Matrix:
     """The number of columns matters only if there are no rows."""
     return _native.Matrix(field._native, rows) if rows else _native.Matrix.zero(field._native, (0, columns))
+
+
+def is_operand(value: Any) -> bool:
+    """Whether it may stand beside a `Matrix` in arithmetic. NumPy's own arrays mean other operations by the signs."""
+    if _foreign.is_array(value):
+        return value.ndim > 0 and _foreign.parent_field(value) is not None
+    return isinstance(value, list | tuple) or _foreign.is_sage(value, "Matrix", "Vector")
+
+
+def is_vector(value: Any) -> bool:
+    """Whether it is one flat row, and not a list of rows."""
+    if isinstance(value, list | tuple):
+        return not value or not _is_row(value[0])
+    return _foreign.is_sage(value, "Vector") or getattr(value, "ndim", 0) == 1
+
+
+def field_for(value: Any, field: Field) -> Field:
+    """The field in which to read a list beside a matrix: that of its elements, if the matrix is over GF(p)."""
+    if field.degree > 1 or not isinstance(value, list | tuple):
+        return field
+    entries = (entry for item in value for entry in (item if isinstance(item, list | tuple) else [item]))
+    return next((c.field for c in entries if isinstance(c, Element) and c.field.degree > 1), field)
 
 
 def _is_row(value: Any) -> bool:
@@ -55,19 +76,3 @@ def _read_array(field: Field, array: Any) -> _native.Matrix:
     if plain.dtype.kind == "O" or (plain < 0).any():
         return from_rows(field, field._rows(plain.tolist()), plain.shape[1])
     return _native.Matrix.from_words(field._native, plain.shape, plain.astype("<u8").tobytes())
-
-
-def position(what: str, index: Any, size: int) -> int:
-    """A negative index counts from the end."""
-    if isinstance(index, bool) or not is_integer(index):
-        raise TypeError(f"the index of a {what} must be an integer, and is {index!r}")
-    if not -size <= index < size:
-        raise IndexError(f"there is no {what} {index}: the matrix has {size}")
-    return operator.index(index) % size
-
-
-def positions(what: str, index: Any, size: int) -> list[int]:
-    """From an integer, a slice or a list."""
-    if isinstance(index, slice):
-        return list(range(size)[index])
-    return [position(what, one, size) for one in (in_order(index) if is_row(index) else [index])]

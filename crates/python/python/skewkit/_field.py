@@ -10,9 +10,15 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from skewkit import _foreign, _native
-from skewkit._arguments import is_integer, latex, natural, seed_or_fresh
-from skewkit._containers import any_order, in_order
+from skewkit._arguments import latex, natural, seed_or_fresh
+from skewkit._containers import any_order, entries_of, in_order
+from skewkit._modulus import read_modulus
 from skewkit._native import Element as Element
+from skewkit._quoting import quote, shorten
+from skewkit._scalars import check_embeds, scalar_of
+
+# A field with more bits than this may have to search for its modulus.
+_QUICKLY_BUILT = 64
 
 _build = lru_cache(maxsize=64)(_native.Field)
 
@@ -20,8 +26,9 @@ _build = lru_cache(maxsize=64)(_native.Field)
 class Field:
     """GF(q^m) over GF(q), with the automorphism σ(c) = c^(q^twist).
 
-    The modulus is over the prime field: text, its integer, or its coefficients from the lowest up. The default is
-    Conway's. Calling the field makes an element, from its integer Σ c_i·p^i, from text, or from another library's.
+    The modulus is over the prime field: text, its integer, its coefficients from the lowest up, or a polynomial of
+    SageMath or galois. The default is Conway's. Calling the field makes an element, from its integer Σ c_i·p^i, from
+    text, or from another library's.
 
     >>> F = Field(q=5, m=3)
     >>> F
@@ -31,14 +38,10 @@ class Field:
     """
 
     def __init__(self, q: int, m: int = 1, *, modulus: Any = None, twist: int = 1) -> None:
-        keys = {
-            "q": operator.index(q),
-            "m": operator.index(m),
-            "twist": operator.index(twist),
-            "modulus": _modulus(modulus),
-        }
+        q, m = operator.index(q), operator.index(m)
+        keys = {"q": q, "m": m, "twist": operator.index(twist), "modulus": read_modulus(modulus, q)}
         self._description = json.dumps(keys, ensure_ascii=False)
-        self._native = _build(self._description, (keys["q"] - 1).bit_length() * keys["m"] <= 64)
+        self._native = _build(self._description, (q - 1).bit_length() * m <= _QUICKLY_BUILT)
         p, e, m, twist, coefficients, simd = self._native.shape()
         self.characteristic: int = p
         self.q: int = p**e
@@ -66,7 +69,7 @@ class Field:
         q = operator.index(q)
         m = next((m for m in range(1, identity.degree + 1) if q**m == identity.p**identity.degree), None)
         if m is None:
-            raise ValueError(f"{identity} has no subfield of {q} elements")
+            raise ValueError(f"{shorten(identity)} has no subfield of {quote(q)} elements")
         ours = cls(q, m, modulus=identity.modulus or None, twist=twist)
         ours._sage = field if _foreign.is_sage(field) else None
         if base is not None and base.order() == q != identity.p:
@@ -195,30 +198,22 @@ class Field:
         return (self._identity, self.q, self.twist)
 
     def _check(self, identity: _foreign.Identity) -> None:
-        """Passes this field and its prime field, whose elements have the same integers in both."""
-        if identity != self._identity and identity != (self.characteristic, ()):
-            raise ValueError(f"an element of {identity} cannot be used in {self._identity}")
+        check_embeds(identity, self._identity)
 
     def _integer(self, value: Any) -> int:
+        if isinstance(value, Element) and value.field is self:
+            return int(value)
         if isinstance(value, str):
             return self._native.parse(value)
-        if isinstance(value, Element):
-            self._check(value.field._identity)
-            return int(value)
-        if not isinstance(value, int) and (field := _foreign.parent_field(value)) is not None:
-            self._check(_foreign.identity(field))
-            return _foreign.to_integer(value, field)
-        if not is_integer(value):
-            raise TypeError(f"expected an element of {self._identity} or its integer, found {value!r}")
-        integer = int(operator.index(value))
-        if not 0 <= integer < self.order:
-            raise ValueError(f"{integer} is not an element of {self._identity}: it must be from 0 to the order less 1")
-        return integer
+        scalar = scalar_of(value)
+        if scalar is None:
+            raise TypeError(f"expected an element of {shorten(self._identity)} or its integer, found {quote(value)}")
+        return scalar.as_element(self._identity)
 
     def _integers(self, values: Iterable[Any]) -> list[int]:
         if type(values) is list and set(map(type, values)) == {int} and min(values) >= 0 and max(values) < self.order:
             return values.copy()
-        return [self._integer(value) for value in in_order(values)]
+        return [self._integer(value) for value in entries_of(values)]
 
     def _rows(self, rows: Iterable[Iterable[Any]]) -> list[list[int]]:
         return [self._integers(row) for row in in_order(rows)]
@@ -235,25 +230,22 @@ class Field:
         return [self._elements(row) for row in method(self._rows(rows))]
 
     def _operand(self, value: Any) -> int | None:
-        """In arithmetic an integer could be its digits or a multiple of 1, so it is taken only where those agree."""
-        if isinstance(value, Element) or _foreign.parent_field(value) is not None:
-            return self._integer(value)
-        if not is_integer(value):
-            return None
-        integer, p = operator.index(value), self.characteristic
-        if abs(integer) >= p and self.degree > 1:
-            raise ValueError(
-                f"{integer} is ambiguous in arithmetic: write field({abs(integer)}) for the element with that "
-                f"integer, or reduce it modulo {p}"
-            )
-        return int(integer % p)
+        scalar = scalar_of(value)
+        return None if scalar is None else scalar.as_operand(self._identity)
 
-    # The native `Element` calls these three.
+    def _twisted(self, twist: int) -> Field:
+        """The same field and map from GF(q), with another σ."""
+        if twist == self.twist:
+            return self
+        field = Field(self.q, self.m, modulus=self._identity.modulus or None, twist=twist)
+        field._sage, field._base = self._sage, self._base
+        return field
+
+    # The native `Element` calls these four.
 
     def _equals(self, own: Element, other: Any) -> bool:
-        if isinstance(other, Element):
-            return self._identity == other.field._identity and int(own) == int(other)
-        return int(own) == other if isinstance(other, int) else NotImplemented
+        scalar = scalar_of(other)
+        return NotImplemented if scalar is None else scalar.equals(int(own), self._identity)
 
     def _in_one_field(self, own: Element, other: Any) -> tuple[Element, Element] | None:
         field = other.field if isinstance(other, Element) and self.degree == 1 else self
@@ -269,17 +261,3 @@ class Field:
 
 def as_field(field: Any) -> Field:
     return field if isinstance(field, Field) else Field.from_foreign(field)
-
-
-def _modulus(modulus: Any) -> str | int | list[int] | None:
-    if modulus is None or isinstance(modulus, str | int):
-        return modulus
-    if hasattr(modulus, "coeffs") and not _foreign.is_sage(modulus):
-        return int(modulus)
-    if _foreign.is_sage(modulus) and hasattr(modulus, "degree"):
-        modulus = modulus.list()
-    return (
-        " + ".join(f"{int(c)}*x^{i}" for i, c in enumerate(in_order(modulus))).replace("+ -", "- ")
-        if isinstance(modulus, Iterable)
-        else operator.index(modulus)
-    )

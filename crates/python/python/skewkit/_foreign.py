@@ -8,6 +8,8 @@ from functools import cache
 from types import ModuleType
 from typing import Any, NamedTuple
 
+from skewkit._quoting import quote
+
 
 class Identity(NamedTuple):
     """What decides the meaning of an element's integer. A prime field has no modulus."""
@@ -19,6 +21,10 @@ class Identity(NamedTuple):
     def degree(self) -> int:
         return max(len(self.modulus) - 1, 1)
 
+    @property
+    def order(self) -> int:
+        return _power(self.p, self.degree)
+
     def __str__(self) -> str:
         if not self.modulus:
             return f"GF({self.p})"
@@ -28,6 +34,11 @@ class Identity(NamedTuple):
             if c
         )
         return f"GF({self.p}^{self.degree}) modulo {' + '.join(reversed(list(terms)))}"
+
+
+@cache
+def _power(p: int, degree: int) -> int:
+    return int(p**degree)
 
 
 @cache
@@ -47,6 +58,10 @@ def is_array(value: object) -> bool:
 
 def is_galois_field(value: object) -> bool:
     return "galois" in sys.modules and isinstance(value, type) and issubclass(value, sys.modules["galois"].FieldArray)
+
+
+def is_galois_poly(value: object) -> bool:
+    return "galois" in sys.modules and isinstance(value, sys.modules["galois"].Poly)
 
 
 def is_extension(value: object) -> bool:
@@ -77,7 +92,7 @@ def identity(field: Any) -> Identity:
         p, degree = field.characteristic(), field.degree()
         modulus = field.modulus().list() if degree > 1 else []
     else:
-        raise TypeError(f"expected a finite field of skewkit, SageMath or galois, found {field!r}")
+        raise TypeError(f"expected a finite field of skewkit, SageMath or galois, found {quote(field)}")
     return Identity(int(p), tuple(map(int, modulus)) if degree > 1 else ())
 
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterable
 from typing import Any
 
 from skewkit import _native
+from skewkit._arguments import weight
 from skewkit._containers import any_order, in_order
 from skewkit._poly import SkewRing
 from skewkit._poly_matrix import PolyMatrix, wrap
+from skewkit._quoting import quote
 
 
 class Problem:
@@ -34,11 +35,11 @@ class Problem:
         parameters: Iterable[Any] | None = None,
     ) -> None:
         if evaluation not in ("operator", "remainder"):
-            raise ValueError(f"evaluation must be 'operator' or 'remainder', and is {evaluation!r}")
+            raise ValueError(f"evaluation must be 'operator' or 'remainder', and is {quote(evaluation)}")
         if evaluation == "remainder" and parameters is not None:
             raise ValueError("remainder evaluation takes no parameters")
         self.ring: SkewRing = ring
-        self.weights: list[int] = [operator.index(weight) for weight in in_order(weights)]
+        self.weights: list[int] = [weight(value) for value in in_order(weights)]
         self.evaluation: str = evaluation
         self._points = ring.field._rows(any_order(points) if parameters is None else points)
         default = [1] * len(self._points) if evaluation == "operator" else None

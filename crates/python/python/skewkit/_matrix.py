@@ -4,13 +4,18 @@ from __future__ import annotations
 
 import importlib
 import operator
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from skewkit import _entries, _foreign, _native
-from skewkit._arguments import is_integer, latex_matrix, natural, optional, seed_or_fresh
-from skewkit._containers import ElementRows
+from skewkit._arguments import latex_matrix, natural, optional, seed_or_fresh
+from skewkit._containers import OwnMatrix
 from skewkit._field import Element, Field, as_field
+from skewkit._in_place import is_adding_in_place
+from skewkit._indices import Block, Entry, selection
+from skewkit._quoting import quote
+from skewkit._scalars import embeds, scalar_of
 from skewkit._subspace import Subspace
 
 _MOST_SHOWN = 2500
@@ -20,12 +25,13 @@ class SingularMatrix(ValueError, ZeroDivisionError):  # noqa: N818
     """A square matrix has no inverse."""
 
 
-class Matrix(ElementRows):
+class Matrix(OwnMatrix):
     """An immutable matrix over a `Field`, from rows of anything that the field takes, or from one such row.
 
     The rows may also be an array of NumPy or galois, a matrix of SageMath, or a `Matrix` with the same modulus. `@` and
-    `*` multiply matrices, `*` also by an element, and `@` also by a list as a vector. `M[i, j]` is an element, `M[i]`
-    a row as a list, and slices or lists of indices give a matrix.
+    `*` multiply matrices, and `*` also by an element. The other matrix in a sum, product or comparison may be a list
+    of rows; a flat list is a vector, and a product with it is a list. `M[i, j]` is an element, `M[i]` a row as a list,
+    and slices or lists of indices give a matrix.
 
     >>> M = Matrix(Field(7), [[1, 2, 3], [4, 5, 6]])
     >>> M.echelon_form()
@@ -41,11 +47,8 @@ class Matrix(ElementRows):
 
     def __init__(self, field: Any, rows: Any) -> None:
         self.field: Field = as_field(field)
-        if isinstance(rows, Matrix):
-            self.field._check(rows.field._identity)
-            self._native = _entries.from_rows(self.field, rows.tolist(), rows.shape[1])
-        else:
-            self._native = _entries.read(self.field, rows)
+        native = rows._over(self.field) if isinstance(rows, Matrix) else _entries.read(self.field, rows)
+        self._native: _native.Matrix = native
 
     @classmethod
     def zero(cls, field: Any, rows: int, columns: int) -> Matrix:
@@ -86,7 +89,7 @@ class Matrix(ElementRows):
             return _wrap(ours, _native.Matrix.random_in(entries._native, shape, rank is not None, seed))
         in_subfield = entries not in (None, ours)
         if in_subfield and not (isinstance(entries, Field) and entries.order == ours.q):
-            raise ValueError(f"entries must be the subfield or a subspace of {ours!r}, and is {entries!r}")
+            raise ValueError(f"entries must be the subfield or a subspace of {quote(ours)}, and is {quote(entries)}")
         return _wrap(ours, _native.Matrix.random(ours._native, shape, rank, in_subfield, seed))
 
     @classmethod
@@ -131,13 +134,13 @@ class Matrix(ElementRows):
         """The transpose."""
         return self._new(self._native.transpose())
 
-    def stack(self, other: Matrix) -> Matrix:
+    def stack(self, other: Any) -> Matrix:
         """These rows, then the other's."""
-        return self._combine(_native.Matrix.stack, other)
+        return self._combine(_native.Matrix.stack, self._operand(other))
 
-    def augment(self, other: Matrix) -> Matrix:
+    def augment(self, other: Any) -> Matrix:
         """These columns, then the other's."""
-        return self._combine(_native.Matrix.augment, other)
+        return self._combine(_native.Matrix.augment, self._operand(other, as_column=self.shape[0] != 1))
 
     def sigma(self, power: int = 1) -> Matrix:
         """σ^power of each entry."""
@@ -187,34 +190,36 @@ class Matrix(ElementRows):
         return self.T.right_kernel()
 
     def solve(self, right_side: Any) -> Any:
-        """An X with M @ X = right_side, or None if there is none. A list gives a list."""
-        if not isinstance(right_side, Matrix):
-            column = self.solve(self._vector(right_side).T)
-            return None if column is None else column.T[0]
-        field, system, wanted = self._in_one_field(right_side)
+        """An X with M @ X = right_side, or None if there is none. A flat list gives a list."""
+        right_side = _listed(right_side)
+        field, system, wanted = self._in_one_field(self._operand(right_side, as_column=True))
         solution = system.solve(wanted)
-        return None if solution is None else _wrap(field, solution)
+        if solution is None:
+            return None
+        return _wrap(field, solution).T[0] if _entries.is_vector(right_side) else _wrap(field, solution)
 
     def solve_left(self, right_side: Any) -> Any:
-        """An X with X @ M = right_side, or None if there is none. A list gives a list."""
-        if not isinstance(right_side, Matrix):
+        """An X with X @ M = right_side, or None if there is none. A flat list gives a list."""
+        right_side = _listed(right_side)
+        if _entries.is_vector(right_side):
             return self.T.solve(right_side)
-        if right_side.shape[1] != self.shape[1]:
-            raise ValueError(f"expected {self.shape[1]} columns in the right side, found {right_side.shape[1]}")
-        solution = self.T.solve(right_side.T)
+        wanted = self._operand(right_side)
+        if wanted.shape[1] != self.shape[1]:
+            raise ValueError(f"expected {self.shape[1]} columns in the right side, found {wanted.shape[1]}")
+        solution = self.T.solve(wanted.T)
         return None if solution is None else solution.T
 
     def row_space(self) -> Matrix:
         """The basis of the rows' span that is in reduced echelon form. Equal spaces give equal matrices."""
         return self._new(self._native.row_space())
 
-    def row_space_sum(self, other: Matrix) -> Matrix:
+    def row_space_sum(self, other: Any) -> Matrix:
         """That basis for the sum of the two row spaces."""
         return self.stack(other).row_space()
 
-    def row_space_intersection(self, other: Matrix) -> Matrix:
+    def row_space_intersection(self, other: Any) -> Matrix:
         """That basis for the intersection of the two row spaces."""
-        return self._combine(_native.Matrix.row_space_intersection, other)
+        return self._combine(_native.Matrix.row_space_intersection, self._operand(other))
 
     def expand(self, basis: Iterable[Any] | None = None) -> Matrix:
         """m rows of coordinates over GF(q) in place of each row. The default basis is 1, a, a², …
@@ -243,54 +248,110 @@ class Matrix(ElementRows):
     def _new(self, native: _native.Matrix) -> Matrix:
         return _wrap(self.field, native)
 
+    def _over(self, field: Field) -> _native.Matrix:
+        """The same entries in a field that has this one's modulus, or has this one as its prime field."""
+        field._check(self.field._identity)
+        return self._native if field == self.field else _entries.from_rows(field, self.tolist(), self.shape[1])
+
     def _mapped(self, field: Field, images: Callable[[list[int]], list[int]]) -> Matrix:
         return _wrap(field, _entries.from_rows(field, [images(row) for row in self.tolist()], self.shape[1]))
 
-    def _vector(self, entries: Iterable[Any]) -> Matrix:
-        return Matrix(self.field, [self.field._integers(entries)])
+    def _operand(self, value: Any, *, as_column: bool = False) -> Matrix:
+        """The matrix that a value stands for beside this one. A vector is one row, or one column."""
+        if isinstance(value, Matrix):
+            return value
+        field = _entries.field_for(value, self.field)
+        if not _entries.is_vector(value):
+            return Matrix(field, value)
+        row = Matrix(field, [value])
+        return row.T if as_column else row
+
+    def _term(self, value: Any) -> Matrix | None:
+        """The same in a sum, where 0 is the zero matrix. None for a value that cannot be added."""
+        if isinstance(value, Matrix):
+            return value
+        if not _entries.is_operand(value):
+            is_zero = scalar_of(value) is not None and self.field(0) == value
+            return Matrix.zero(self.field, *self.shape) if is_zero else None
+        if isinstance(value, list | tuple) and not value and not len(self):
+            return self
+        return self._operand(value, as_column=self.shape[1] == 1)
 
     def _in_one_field(self, other: Matrix) -> tuple[Field, _native.Matrix, _native.Matrix]:
         """A matrix over the prime field is taken into the other's field."""
-        if not isinstance(other, Matrix):
-            raise TypeError(f"expected a Matrix, found {type(other).__name__}")
         if other.field is self.field or other.field == self.field:
             return self.field, self._native, other._native
         small, large = sorted((self.field, other.field), key=lambda field: field.degree)
         if small.degree > 1 or small.characteristic != large.characteristic:
-            raise ValueError(f"the matrices are over different fields: {self.field!r} and {other.field!r}")
-        first, second = (matrix if matrix.field is large else Matrix(large, matrix) for matrix in (self, other))
-        return large, first._native, second._native
+            raise ValueError(f"the matrices are over different fields: {quote(self.field)} and {quote(other.field)}")
+        return large, self._over(large), other._over(large)
 
     def _combine(self, method: Callable[[_native.Matrix, _native.Matrix], _native.Matrix], other: Matrix) -> Matrix:
         field, first, second = self._in_one_field(other)
         return _wrap(field, method(first, second))
 
-    def __add__(self, other: Matrix) -> Matrix:
-        return self._combine(_native.Matrix.add, other) if isinstance(other, Matrix) else NotImplemented
+    def _equals_scalar(self, value: Any) -> bool:
+        """As in SageMath, a scalar stands for its multiple of the identity."""
+        rows, columns = self.shape
+        if self.field(0) == value:
+            return not self
+        if rows != columns or not rows:
+            return rows == columns
+        corner: Element = self[0, 0]
+        return corner == value and self._equals(Matrix.identity(self.field, rows) * corner)
 
-    def __sub__(self, other: Matrix) -> Matrix:
-        return self._combine(_native.Matrix.sub, other) if isinstance(other, Matrix) else NotImplemented
+    def _equals(self, other: Matrix) -> bool:
+        own, theirs = self.field._identity, other.field._identity
+        if own == theirs:
+            return self._native.equals(other._native)
+        if self.shape != other.shape or not (embeds(own, theirs) or embeds(theirs, own)):
+            return False
+        _, first, second = self._in_one_field(other)
+        return first.equals(second)
+
+    def __add__(self, other: Any) -> Matrix:
+        term = self._term(other)
+        return NotImplemented if term is None else self._combine(_native.Matrix.add, term)
+
+    def __radd__(self, other: Any) -> Matrix:
+        extends_a_list = isinstance(other, list) and is_adding_in_place(sys._getframe(1))
+        return NotImplemented if extends_a_list else self.__add__(other)
+
+    def __sub__(self, other: Any) -> Matrix:
+        term = self._term(other)
+        return NotImplemented if term is None else self._combine(_native.Matrix.sub, term)
+
+    def __rsub__(self, other: Any) -> Matrix:
+        term = self._term(other)
+        return NotImplemented if term is None else term - self
 
     def __neg__(self) -> Matrix:
-        return self * -1
+        return self if self.field.characteristic == 2 else self._new(self._native.scaled(self.field.characteristic - 1))
 
     def __matmul__(self, other: Any) -> Any:
-        if isinstance(other, list | tuple):
-            return (self @ self._vector(other).T).T[0]
-        return self._combine(_native.Matrix.mul, other) if isinstance(other, Matrix) else NotImplemented
-
-    def __rmatmul__(self, other: Any) -> Any:
-        return (self._vector(other) @ self)[0] if isinstance(other, list | tuple) else NotImplemented
-
-    def __mul__(self, other: Any) -> Matrix:
         if isinstance(other, Matrix):
             return self._combine(_native.Matrix.mul, other)
+        if not _entries.is_operand(other):
+            return NotImplemented
+        product = self @ self._operand(other, as_column=True)
+        return product.T[0] if _entries.is_vector(other) else product
+
+    def __rmatmul__(self, other: Any) -> Any:
+        if not _entries.is_operand(other):
+            return NotImplemented
+        product = self._operand(other) @ self
+        return product[0] if _entries.is_vector(other) else product
+
+    def __mul__(self, other: Any) -> Any:
+        if isinstance(other, Matrix) or _entries.is_operand(other):
+            return self @ other
         if isinstance(other, Element) and self.field.degree == 1 < other.field.degree:
             return Matrix(other.field, self) * other
-        scalar = None if getattr(other, "ndim", 0) else self.field._operand(other)
+        scalar = self.field._operand(other)
         return NotImplemented if scalar is None else self._new(self._native.scaled(scalar))
 
-    __rmul__ = __mul__
+    def __rmul__(self, other: Any) -> Any:
+        return self.__rmatmul__(other) if _entries.is_operand(other) else self.__mul__(other)
 
     def __truediv__(self, other: Any) -> Matrix:
         return NotImplemented if isinstance(other, Matrix) else self * (self.field(1) / other)
@@ -301,16 +362,13 @@ class Matrix(ElementRows):
         return self._new(base._native.pow(natural("the exponent", abs(exponent))))
 
     def __getitem__(self, index: Any) -> Any:
-        height, width = self.shape
-        if is_integer(index):
-            return self.field._elements(self._native.row(_entries.position("row", index, height)))
-        if isinstance(index, tuple) and len(index) != 2:
-            raise IndexError(f"a matrix takes one or two indices, and got {len(index)}")
-        down, across = index if isinstance(index, tuple) else (index, slice(None))
-        rows, columns = _entries.positions("row", down, height), _entries.positions("column", across, width)
-        if is_integer(down) and is_integer(across):
-            return Element(self.field, self._native.entry(rows[0], columns[0]))
-        return self._new(self._native.select(rows, columns))
+        match selection(index, self.shape):
+            case Entry(i, j):
+                return Element(self.field, self._native.entry(i, j))
+            case Block(rows, columns):
+                return self._new(self._native.select(rows, columns))
+            case row:
+                return self.field._elements(self._native.row(row))
 
     def __len__(self) -> int:
         return self.shape[0]
@@ -325,9 +383,15 @@ class Matrix(ElementRows):
         return self.to_numpy() if dtype is None else importlib.import_module("numpy").array(self.tolist(), dtype)
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Matrix):
-            return NotImplemented
-        return self.field._identity == other.field._identity and self._native.equals(other._native)
+        if isinstance(other, Matrix):
+            return self._equals(other)
+        if scalar_of(other) is not None:
+            return self._equals_scalar(other)
+        try:
+            term = self._operand(other, as_column=self.shape[1] == 1) if _foreign.is_array(other) else self._term(other)
+        except (TypeError, ValueError):
+            return False
+        return NotImplemented if term is None else self._equals(term)
 
     def __hash__(self) -> int:
         return self._native.hash()
@@ -345,6 +409,11 @@ class Matrix(ElementRows):
 
     def _repr_latex_(self) -> str | None:
         return latex_matrix(self) if self.shape[0] * self.shape[1] <= _MOST_SHOWN else None
+
+
+def _listed(value: Any) -> Any:
+    """An iterator or a range as a list, so that it can be looked at more than once."""
+    return list(value) if isinstance(value, Iterator | range) else value
 
 
 def _shape(rows: int, columns: int) -> tuple[int, int]:

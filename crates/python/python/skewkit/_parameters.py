@@ -9,6 +9,7 @@ from skewkit import _foreign, _native
 from skewkit._arguments import is_integer, natural
 from skewkit._containers import in_order
 from skewkit._field import Field
+from skewkit._quoting import quote
 
 _FORMS = _native.key_forms()
 _DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
@@ -23,7 +24,7 @@ def keys_of(summary: str) -> dict[str, Any]:
 def native_keys(field: Field, keys: dict[str, Any]) -> dict[str, int | list[int]]:
     """The keys that are given, each with its value in plain integers."""
     if unknown := keys.keys() - _FORMS.keys():
-        raise TypeError(f"Code() got an unexpected keyword argument {min(unknown)!r}")
+        raise TypeError(f"Code() got an unexpected keyword argument {quote(min(unknown))}")
     return {key: _plain(field, key, value) for key, value in keys.items() if value is not None}
 
 
@@ -47,9 +48,9 @@ def field_of(field: Any, q: int | None, m: int | None, modulus: Any, twist: int 
     ours = field if isinstance(field, Field) else _from_foreign(field, q, twist, family)
     for name, value in (("q", q), ("m", m)):
         if value is not None and value != getattr(ours, name):
-            raise ValueError(f"{name} is {value}, but the field has {name} = {getattr(ours, name)}")
+            raise ValueError(f"{name} is {quote(value)}, but the field has {name} = {getattr(ours, name)}")
     if twist is not None and (twist - ours.twist) % ours.m != 0:
-        raise ValueError(f"twist is {twist}, but the field has twist = {ours.twist}")
+        raise ValueError(f"twist is {quote(twist)}, but the field has twist = {ours.twist}")
     return ours
 
 

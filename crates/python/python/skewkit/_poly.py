@@ -3,26 +3,34 @@
 from __future__ import annotations
 
 import operator
+import re
+from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
 from skewkit import _foreign, _native
 from skewkit._arguments import latex, natural, seed_or_fresh
-from skewkit._containers import any_order, in_order
+from skewkit._containers import any_order, is_row
 from skewkit._field import Element, Field, as_field
+from skewkit._quoting import quote
+from skewkit._scalars import scalar_of
 
 _CLOSURE_LIMIT = 2**20
+# An x that is no part of a longer name, or of a hexadecimal number.
+_VARIABLE = re.compile(r"(?<![A-Za-z_])x(?!\w)")
 
 
 def is_polynomial(value: Any) -> bool:
-    return isinstance(value, SkewPoly) or _foreign.is_sage(value, "OrePolynomial", "Polynomial")
+    if isinstance(value, SkewPoly):
+        return True
+    return _foreign.is_sage(value, "OrePolynomial", "Polynomial") or _foreign.is_galois_poly(value)
 
 
 class SkewRing:
     """F[x; σ, δ], where x·c = σ(c)·x + δ(c) and δ(c) = derivation·(σ(c) − c).
 
-    Calling the ring makes a polynomial: from its coefficients, low degree first, from a constant, or from an Ore
-    polynomial of SageMath.
+    Calling the ring makes a polynomial: from its coefficients, low degree first, from a constant, or from a
+    polynomial of SageMath or galois in an equal ring.
 
     >>> ring = SkewRing(Field(5, 3))
     >>> x, a = ring.x, ring.field.generator
@@ -62,12 +70,14 @@ class SkewRing:
 
     def __call__(self, value: Any) -> SkewPoly:
         if is_polynomial(value):
-            ring = value.ring if isinstance(value, SkewPoly) else SkewRing.from_sage(value.parent())
-            if ring != self:
-                raise ValueError(f"the polynomials are from different rings: {ring!r} and {self!r}")
-            return value if isinstance(value, SkewPoly) else self(value.list())
-        is_list = isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
-        return SkewPoly(self, self._native.poly(self.field._integers(value if is_list else [value])))
+            polynomial = _own(value)
+            if polynomial.ring is not self and polynomial.ring != self:
+                rings = f"{quote(polynomial.ring)} and {quote(self)}"
+                raise ValueError(f"the polynomials are from different rings: {rings}")
+            return polynomial if polynomial is value else SkewPoly(self, polynomial._native)
+        if isinstance(value, str) and _VARIABLE.search(value):
+            raise ValueError(f"text is read as a constant, so {quote(value)} cannot have an x; compute with ring.x")
+        return SkewPoly(self, self._native.poly(self.field._integers(value if is_row(value) else [value])))
 
     @property
     def x(self) -> SkewPoly:
@@ -109,15 +119,27 @@ class SkewRing:
 
     def are_p_independent(self, points: Iterable[Any]) -> bool:
         """Whether the remainder minimal polynomial of the n points has degree n."""
-        points = list(in_order(any_order(points)))
+        points = self.field._integers(any_order(points))
         return self.remainder_minimal_polynomial(points).degree == len(points)
 
     def p_closure(self, points: Iterable[Any]) -> list[Element]:
         """Every remainder root of the points' minimal polynomial, up to a limit of 2^20 of them."""
-        closure = self._native.p_closure(self.field._integers(any_order(points)), _CLOSURE_LIMIT + 1)
+        points = self.field._integers(any_order(points))
+        closure = self._native.p_closure(points, _CLOSURE_LIMIT + 1)
         if len(closure) > _CLOSURE_LIMIT:
-            raise ValueError("the P-closure is past the limit of 2^20 elements; test one by the minimal polynomial")
+            raise ValueError(
+                f"the P-closure has {quote(self._closure_size(points))} elements, which is past the limit of 2^20; "
+                "test one by the minimal polynomial"
+            )
         return self.field._elements(closure)
+
+    def _closure_size(self, points: list[int]) -> int:
+        """A conjugacy class in which the points have rank r has (q^r − 1)/(q − 1) roots."""
+        classes = defaultdict(list)
+        for point in self.field._elements(points):
+            classes[(point + self.derivation).norm()].append(point)
+        q, ranks = self.field.q, (self.remainder_minimal_polynomial(members).degree for members in classes.values())
+        return sum((q**rank - 1) // (q - 1) for rank in ranks)
 
     def _operator_points(self, points: Iterable[Any], parameters: Iterable[Any] | None) -> tuple[list[int], list[int]]:
         integers = self.field._integers(points)
@@ -348,9 +370,16 @@ class SkewPoly:
         return self.degree >= 0
 
     def __eq__(self, other: object) -> bool:
-        if isinstance(other, Element | int):
+        if isinstance(other, SkewPoly):
+            return self._native.equals(other._native)
+        if not is_polynomial(other) and scalar_of(other) is not None:
             return self.degree <= 0 and (self.coefficients or [self.ring.field(0)])[0] == other
-        return self._native.equals(other._native) if isinstance(other, SkewPoly) else NotImplemented
+        try:
+            return self._native.equals(self._of(other))
+        except ValueError:
+            return False
+        except TypeError:
+            return NotImplemented
 
     def __hash__(self) -> int:
         integers = self._native.coefficients()
@@ -364,3 +393,13 @@ class SkewPoly:
 
     def _repr_latex_(self) -> str:
         return f"${latex(repr(self))}$"
+
+
+def _own(polynomial: Any) -> SkewPoly:
+    """A polynomial of any library, in the ring that it has there."""
+    if isinstance(polynomial, SkewPoly):
+        return polynomial
+    if _foreign.is_sage(polynomial):
+        return SkewPoly.from_sage(polynomial)
+    commutative = SkewRing(Field.from_foreign(polynomial.field, q=polynomial.field.order))
+    return commutative(polynomial.coeffs[::-1].tolist())

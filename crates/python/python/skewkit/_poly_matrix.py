@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any, Literal, overload
 
 from skewkit import _foreign, _native
-from skewkit._arguments import is_integer, latex_matrix, natural
-from skewkit._containers import in_order
-from skewkit._poly import SkewPoly, SkewRing
+from skewkit._arguments import is_integer, latex_matrix, natural, weight
+from skewkit._containers import OwnMatrix, entries_of, in_order, is_row
+from skewkit._indices import Block, Entry, selection
+from skewkit._poly import SkewPoly, SkewRing, is_polynomial
+from skewkit._scalars import scalar_of
 
 Weights = Iterable[int] | None
 
 
-class PolyMatrix:
-    """A matrix over a `SkewRing`, from rows of anything that the ring takes.
+class PolyMatrix(OwnMatrix):
+    """A matrix over a `SkewRing`, from rows of anything that the ring takes. It is indexed as a `Matrix` is.
 
     Weights, also called a shift, are zero by default. The pivot of a row is its rightmost entry of largest weighted
     degree. `column_wise` exchanges rows and columns, and left and right, so that a form is self @ U.
@@ -29,7 +30,7 @@ class PolyMatrix:
 
     def __init__(self, ring: SkewRing, rows: Iterable[Iterable[Any]]) -> None:
         self.ring: SkewRing = ring
-        self.rows: tuple[tuple[SkewPoly, ...], ...] = tuple(tuple(map(ring, in_order(row))) for row in in_order(rows))
+        self.rows: tuple[tuple[SkewPoly, ...], ...] = tuple(tuple(map(ring, entries_of(row))) for row in in_order(rows))
         self._native = _native.PolyMatrix(ring._native, [[f._native for f in row] for row in self.rows])
 
     @classmethod
@@ -112,7 +113,7 @@ class PolyMatrix:
 
     def solve_left(self, vector: Iterable[Any]) -> list[SkewPoly] | None:
         """A row c with c·self = vector, or None if the vector is not in the rows' module."""
-        row = self._native.solve_left([self.ring(f)._native for f in in_order(vector)])
+        row = self._native.solve_left([self.ring(f)._native for f in entries_of(vector)])
         return None if row is None else [SkewPoly(self.ring, f) for f in row]
 
     def left_kernel_basis(self, weights: Weights = None) -> PolyMatrix:
@@ -143,8 +144,40 @@ class PolyMatrix:
         rows = _Rows(self, column_wise)
         return rows.native.pivots(rows.weights(weights))
 
-    def __getitem__(self, index: tuple[int, int]) -> SkewPoly:
-        return self.rows[index[0]][index[1]]
+    def _equals_scalar(self, value: Any) -> bool:
+        """As in SageMath, a polynomial stands for its multiple of the identity."""
+        rows, columns = self.shape
+        if self.ring(0) == value:
+            return not self
+        entries = ((i == j, f) for i, row in enumerate(self.rows) for j, f in enumerate(row))
+        return rows == columns and all(f == value if is_diagonal else not f for is_diagonal, f in entries)
+
+    def _equals_rows(self, value: Any) -> bool:
+        """A flat list is one row or one column."""
+        items = list(in_order(value))
+        if items and not is_row(items[0]):
+            return 1 in self.shape and list(entries_of(self)) == items
+        return all(map(is_row, items)) and list(self) == [list(entries_of(row)) for row in items]
+
+    def __getitem__(self, index: Any) -> Any:
+        match selection(index, self.shape):
+            case Entry(i, j):
+                return self.rows[i][j]
+            case Block([], columns):
+                return wrap(self.ring, _native.PolyMatrix.without_rows(self.ring._native, len(columns)))
+            case Block(rows, columns):
+                return PolyMatrix(self.ring, [[self.rows[i][j] for j in columns] for i in rows])
+            case row:
+                return list(self.rows[row])
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[list[SkewPoly]]:
+        return map(list, self.rows)
+
+    def __bool__(self) -> bool:
+        return any(map(any, self.rows))
 
     def __add__(self, other: PolyMatrix) -> PolyMatrix:
         return wrap(self.ring, self._native.add(other._native)) if isinstance(other, PolyMatrix) else NotImplemented
@@ -158,7 +191,13 @@ class PolyMatrix:
     __mul__ = __matmul__
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, PolyMatrix) and (self.ring, self.rows) == (other.ring, other.rows)
+        if isinstance(other, PolyMatrix):
+            return (self.ring, self.shape, self.rows) == (other.ring, other.shape, other.rows)
+        if is_polynomial(other) or scalar_of(other) is not None:
+            return self._equals_scalar(other)
+        if isinstance(other, list | tuple | OwnMatrix) or _foreign.is_sage(other, "Matrix", "Vector"):
+            return self._equals_rows(other)
+        return NotImplemented
 
     def __hash__(self) -> int:
         return hash(self.rows)
@@ -188,10 +227,7 @@ class _Rows:
     def weights(self, weights: Weights, axis: int = 1) -> list[int]:
         if weights is None:
             return [0] * self.native.shape()[axis]
-        integers = [operator.index(weight) for weight in in_order(weights)]
-        if any(abs(weight) >= 2**63 for weight in integers):
-            raise ValueError("a weight is past the limit of ±2^60")
-        return integers
+        return [weight(value) for value in in_order(weights)]
 
     def result(self, native: _native.PolyMatrix) -> PolyMatrix:
         return wrap(self.ring, native.mirrored_into(self.ring._native) if self.is_mirrored else native)

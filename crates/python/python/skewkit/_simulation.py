@@ -10,7 +10,7 @@ import json
 import math
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sized
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +19,7 @@ from skewkit._arguments import is_integer, list_decoder, natural, optional
 from skewkit._code import Code
 from skewkit._containers import any_order, in_order
 from skewkit._executor import Task, drive, experiment_of
+from skewkit._quoting import quote, shorten
 from skewkit._signals import saved_on_termination
 from skewkit._words import Word
 
@@ -59,7 +60,7 @@ class Point:
     def interval(self, confidence: float = 0.95) -> tuple[float, float]:
         """The Clopper–Pearson interval of the rate."""
         if not 0 < confidence < 1:
-            raise ValueError(f"the confidence must be between 0 and 1, and is {confidence}")
+            raise ValueError(f"the confidence must be between 0 and 1, and is {quote(confidence)}")
         return _native.interval(self.failures + self.miscorrections, self.trials, confidence)
 
 
@@ -82,8 +83,15 @@ def _decoder(name: str | None, is_list: bool, radius: int | None) -> str:
 def _sweep(kind: str, values: Any) -> list[int]:
     weights = [values] if is_integer(values) else [*itertools.islice(in_order(any_order(values)), _SWEEP_LIMIT + 1)]
     if len(weights) > _SWEEP_LIMIT:
-        raise ValueError(f"the sweep of {kind} is longer than the limit of 2^20")
+        raise ValueError(f"the sweep of {kind} is longer than the limit of 2^20, with {_length(values)} weights")
     return [natural(kind, weight) for weight in weights]
+
+
+def _length(sweep: Any) -> str:
+    if isinstance(sweep, range):
+        # `len` refuses a range that is longer than any list.
+        return quote(sweep.index(sweep[-1]) + 1)
+    return str(len(sweep)) if isinstance(sweep, Sized) else f"at least {_SWEEP_LIMIT + 1}"
 
 
 def _warn(notes: Iterable[str], stacklevel: int = 3) -> None:
@@ -151,7 +159,7 @@ def simulate(
     """
     decoder = _decoder(decoder, list, radius)
     if time is not None and not 0 <= float(time) < math.inf:
-        raise ValueError(f"time must be a number of seconds, and is {time}")
+        raise ValueError(f"time must be a number of seconds, and is {quote(time)}")
     weights = {
         "errors": errors,
         "erasures": erasures,
@@ -191,7 +199,7 @@ def simulate(
 
 def _only_seed(point: Point) -> int:
     if len(point.seeds) > 1:
-        raise ValueError(f"the point adds up the seeds {list(point.seeds)}; give the one to replay as seed")
+        raise ValueError(f"the point adds up the seeds {quote(list(point.seeds))}; give the one to replay as seed")
     if not point.seeds:
         _warn(["the point does not record its seed, so seed 0 is replayed"], stacklevel=4)
     return point.seeds[0] if point.seeds else 0
@@ -235,11 +243,11 @@ class Figure:
     def save(self, path: File) -> None:
         """Writes the SVG, and beside it the table, ending in .dat."""
         if Path(path).suffix.lower() != ".svg":
-            raise ValueError(f"the figure is SVG, so its name must end in .svg, unlike {path}")
+            raise ValueError(f"the figure is SVG, so its name must end in .svg, unlike {shorten(path)}")
         texts = {Path(path): self.svg, Path(path).with_suffix(".dat"): self.table}
         for target in texts:
             if _native.ResultFile(target).holds_results():
-                raise ValueError(f"{target} holds results, and is not overwritten")
+                raise ValueError(f"{shorten(target)} holds results, and is not overwritten")
         for target, text in texts.items():
             target.write_text(text, encoding="utf-8")
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from skewkit import _native
 from skewkit._arguments import natural, seed_or_fresh
-from skewkit._containers import ElementRows, any_order, in_order
+from skewkit._containers import OwnMatrix, any_order, in_order
 from skewkit._field import Element, Field, as_field
 from skewkit._poly import SkewPoly, SkewRing
+from skewkit._quoting import quote
 
 
 class Subspace:
@@ -30,7 +31,7 @@ class Subspace:
 
     def __init__(self, field: Any, elements: Iterable[Any]) -> None:
         self.field: Field = as_field(field)
-        if isinstance(elements, ElementRows):
+        if isinstance(elements, OwnMatrix):
             elements = [c for row in in_order(elements) for c in row]
         self._native = _native.Subspace(self.field._native, self.field._integers(any_order(elements)))
 
@@ -56,7 +57,7 @@ class Subspace:
 
     def _of(self, other: Subspace) -> _native.Subspace:
         if other.field != self.field:
-            raise ValueError(f"the subspaces are of different fields: {self.field!r} and {other.field!r}")
+            raise ValueError(f"the subspaces are of different fields: {quote(self.field)} and {quote(other.field)}")
         return other._native
 
     def __add__(self, other: Subspace) -> Subspace:

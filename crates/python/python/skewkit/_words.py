@@ -8,12 +8,13 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from skewkit import _bytes, _foreign, _native
-from skewkit._arguments import natural
+from skewkit._arguments import is_boolean, natural
 from skewkit._arrays import check_array, to_array
-from skewkit._containers import any_order, in_order, is_row
+from skewkit._containers import any_order, entries_of, in_order, is_row
 from skewkit._field import Element, Field
 from skewkit._matrix import Matrix
 from skewkit._poly import SkewRing, is_polynomial
+from skewkit._quoting import quote
 
 if TYPE_CHECKING:
     from skewkit._native import _Rows, _Word
@@ -79,6 +80,14 @@ def _restorer(field: Field, value: Any, sample: Any, flat: bool) -> Restore:
     return restore
 
 
+def _polynomial_restorer(field: Field, polynomial: Any, flat: bool) -> Restore:
+    """How to give rows the form that the polynomial's library has for vectors."""
+    if _foreign.is_galois_poly(polynomial):
+        return _restorer(field, polynomial.coeffs, None, flat)
+    sample = polynomial.base_ring().zero() if _foreign.is_sage(polynomial) else field(0)
+    return _restorer(field, polynomial, sample, flat)
+
+
 def _as_matrix(field: Field, rows: _Rows) -> Matrix | list[list[Element]]:
     return Matrix(field, rows) if not rows or _is_rectangular(rows) else [field._elements(row) for row in rows]
 
@@ -100,7 +109,7 @@ def _read(field: Field, value: Any, lengths: Callable[[], Sequence[int]]) -> tup
         check_array(field, value)
         items = value.view(sys.modules["numpy"].ndarray).tolist()
     elif not (is_row(value) or _foreign.is_sage(value, "Matrix")):
-        raise TypeError(f"expected a matrix or a vector, found {value!r}")
+        raise TypeError(f"expected a matrix or a vector, found {quote(value)}")
     else:
         items = value if isinstance(value, list) else list(in_order(value))
     flat = bool(items) and not is_row(items[0])
@@ -112,17 +121,22 @@ def _read(field: Field, value: Any, lengths: Callable[[], Sequence[int]]) -> tup
             set(),
             _restorer(field, value, None, flat) if items is not value else _flattened if flat else _unchanged,
         )
-    rows = [list(in_order(row)) for row in rows]
+    rows = [list(entries_of(row)) for row in rows]
     erased = {j for row in rows for j, c in enumerate(row) if c is None}
     sample = next((c for row in rows for c in row if not isinstance(c, int | None)), None)
     integers = [[0 if c is None else field._integer(c) for c in row] for row in rows]
     return integers, erased, _restorer(field, value, sample, flat)
 
 
-def _erased_column(column: Any) -> int:
-    if isinstance(column, bool):
+def _erased_columns(erased: Any, rows: _Rows) -> list[int]:
+    listed = list(in_order(any_order(erased)))
+    if any(map(is_boolean, listed)):
         raise TypeError("erased holds the indices of columns, not a mask of True and False")
-    return natural("an erased column", column)
+    columns = [natural("an erased column", column) for column in listed]
+    # With a 0 or 1 for each column, indices would repeat.
+    if rows and len(columns) == len(rows[0]) > 2 and max(columns) <= 1:
+        raise TypeError("erased holds the indices of columns, not a mask of 0 and 1")
+    return columns
 
 
 def _row_lengths(code: _native.Code) -> list[int]:
@@ -148,7 +162,7 @@ def read_word(code: _native.Code, field: Field, value: Any) -> tuple[_Word, Rest
         rows, erased, restore = _read(field, value, lambda: _row_lengths(code))
         return (rows, sorted(erased), [], []), restore
     rows, erased, restore = _read(field, value.symbols, lambda: _row_lengths(code))
-    erased.update(_erased_column(column) for column in in_order(any_order(value.erased)))
+    erased.update(_erased_columns(value.erased, rows))
     by_row, by_column = (
         [(natural("a block", block), field._integers(known)) for block, known in erasures]
         for erasures in (value.row_erasures, value.column_erasures)
@@ -179,8 +193,7 @@ def read_message(code: _native.Code, ring: SkewRing, value: Any) -> tuple[_Rows,
         polynomials = [value] if is_single else value
         rows = [ring(f)._native.coefficients() for f in polynomials]
         rows = [row + [0] * (k - len(row)) for row, k in zip(rows, dimensions)] + rows[len(dimensions) :]
-        sample = polynomials[0].base_ring().zero() if _foreign.is_sage(polynomials[0]) else ring.field(0)
-        return rows, _restorer(ring.field, polynomials[0], sample, is_single)
+        return rows, _polynomial_restorer(ring.field, polynomials[0], is_single)
     rows, restore = read_matrix(ring.field, "message", value, code.dimensions)
     if restore is _bytes.from_rows:
         # The codeword comes back as bytes too.
