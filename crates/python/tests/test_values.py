@@ -21,6 +21,7 @@ def spellings(field, sage):
     p, prime = field.characteristic, Field(field.characteristic)
     theirs = galois_field(field.order)
     values = [True, False, "1", None, 1.0, Field(11)(1), sage.GF(11)(1), sage.Integers(9)(1)]
+    values += [sage.Mod(1, p), sage.QQ(1), sage.QQ(1) / 3]
     for n in (0, 1, -1, p - 1, p, -p, p + 1, field.order, 2**70):
         values += [n, sage.Integer(n), *([np.int64(n)] if n < 2**63 else [])]
     for n in (0, 1, field.order - 1):
@@ -57,6 +58,8 @@ def test_sage_literals(sage):
     assert a**255 == one == a**255 and (x * x) % x == zero and a == field.to_sage().gen() == a
     assert a == sage.Integer(2) and a != one and x != zero and x == x.to_sage() and x.to_sage() == x
     assert a != sage.GF(2**8, "t", modulus=[1, 1, 0, 1, 1, 0, 0, 0, 1]).gen() and a**255 != sage.GF(3)(1)
+    assert Field(7)(3) == sage.Mod(3, 7) == Field(7)(sage.QQ(6) / 2) and Field(7)(3) != sage.Mod(3, 14)
+    assert Subspace(field, [1]) & Subspace(field, [a]) == zero and Subspace(field, [1]) != zero
     assert Matrix(field, [[1, 2]])[zero, one] == a and x != sage.PolynomialRing(sage.ZZ, "x").gen()
 
 
@@ -98,6 +101,7 @@ def test_lists_work_beside_a_matrix():
     )
     assert Matrix(field, G).solve_left(words.tolist()) == M and M.solve(words.tolist()) == G
     assert words[:1] == words[0] and words[:, 0] == words.T[0] and M.right_kernel() == field.right_kernel(M)
+    assert M.solve(b"\x01\x02") == M.solve(range(1, 3)) == M.solve(np.array([1, 2])) == M.inverse() @ [1, 2]
     bits = Matrix.random(Field(2), 6, 6, seed=1)
     assert E @ bits == Matrix(field, E) @ bits and bits @ E[0] == Matrix(field, bits) @ E[0]
     with pytest.raises(ValueError, match="expected 2 rows"):
@@ -139,6 +143,8 @@ def test_one_row_works_as_a_list():
     assert field.from_coordinates(row[:, :1].expand()) == row[0, 0]
     with pytest.raises(TypeError, match="2 × 4 matrix"):
         ring(row.moore(2))
+    with pytest.raises(TypeError, match="cannot be combined"):
+        ring.x * row
 
 
 def test_a_polynomial_matrix_is_sliced_as_a_matrix():
@@ -217,6 +223,13 @@ def test_a_polynomial_is_never_taken_for_a_constant():
     with pytest.raises(ValueError, match="cannot have an x"):
         twisted("x^2 + 1")
     assert twisted("0x1f") == 31 == twisted("a^4 + a^3 + a^2 + a + 1")
+
+
+def test_a_flag_as_text_means_what_it_says():
+    sizes = {"family": "reed-solomon", "q": 7, "n": 4, "k": 2}
+    assert Code(**sizes, systematic="no") == Code(**sizes) != Code(**sizes, systematic="True")
+    with pytest.raises(ValueError, match="True or False"):
+        Code(**sizes, systematic="never")
 
 
 def test_a_code_keeps_its_embedding(sage):

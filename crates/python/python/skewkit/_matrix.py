@@ -10,7 +10,7 @@ from typing import Any
 
 from skewkit import _entries, _foreign, _native
 from skewkit._arguments import latex_matrix, natural, optional, seed_or_fresh
-from skewkit._containers import OwnMatrix
+from skewkit._containers import OwnMatrix, in_order
 from skewkit._field import Element, Field, as_field
 from skewkit._in_place import is_adding_in_place
 from skewkit._indices import Block, Entry, selection
@@ -412,8 +412,9 @@ class Matrix(OwnMatrix):
 
 
 def _listed(value: Any) -> Any:
-    """An iterator or a range as a list, so that it can be looked at more than once."""
-    return list(value) if isinstance(value, Iterator | range) else value
+    """Any other iterable as a list, so that it can be looked at more than once."""
+    is_known = isinstance(value, Matrix) or _foreign.is_array(value) or _foreign.is_sage(value)
+    return value if is_known else list(in_order(value))
 
 
 def _shape(rows: int, columns: int) -> tuple[int, int]:

@@ -46,20 +46,14 @@ def _text(coefficients: list[Any], q: int) -> str:
 
 
 def _coefficient(value: Any, q: int) -> int:
-    if _foreign.is_sage(value, "IntegerMod_abstract"):
-        characteristic, integer = int(value.modulus()), int(value)
-        origin = f"the integers modulo {characteristic}"
-    elif isinstance(value, str) or (_foreign.is_sage(value, "Rational") and value.is_integer()):
+    if isinstance(value, str):
         return int(value)
-    elif (scalar := scalar_of(value)) is None:
-        raise TypeError(f"a coefficient of the modulus must be an integer, and is {quote(value)}")
-    elif scalar.field is None:
-        return scalar.integer
-    else:
-        characteristic, integer, origin = scalar.field.p, scalar.integer, shorten(scalar.field)
-    if q % characteristic or integer >= characteristic:
+    scalar = scalar_of(value)
+    if scalar is None:
+        raise TypeError(f"a coefficient of the modulus must be an integer or an element, and is {quote(value)}")
+    if scalar.field is not None and (q % scalar.field.p or scalar.integer >= scalar.field.p):
         raise ValueError(
             f"the modulus must be over the prime field of GF({quote(q)}), and has the coefficient {quote(value)} "
-            f"from {origin}"
+            f"from {shorten(scalar.field)}"
         )
-    return integer
+    return scalar.integer

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from skewkit import _foreign, _native
@@ -12,6 +13,7 @@ from skewkit._field import Field
 from skewkit._quoting import quote
 
 _FORMS = _native.key_forms()
+_FLAG_WORDS = {"": False, "false": False, "no": False, "0": False, "true": True, "yes": True, "1": True}
 _DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
 
 
@@ -30,12 +32,25 @@ def native_keys(field: Field, keys: dict[str, Any]) -> dict[str, int | list[int]
 
 def _plain(field: Field, key: str, value: Any) -> int | list[int]:
     if _FORMS[key] == "flag":
-        return bool(value)
+        return _flag(key, value)
     if _FORMS[key] == "element":
         return [field._integer(value)]
     if _FORMS[key] == "elements":
         return field._integers(value)
-    return natural(key, value) if is_integer(value) else [natural(key, count) for count in in_order(value)]
+    if is_integer(value):
+        return natural(key, value)
+    if not isinstance(value, Iterable):
+        raise TypeError(f"{key} takes integers, and is {quote(value)}")
+    return [natural(key, count) for count in in_order(value)]
+
+
+def _flag(key: str, value: Any) -> bool:
+    """Text means what it does in a description, although Python finds "false" true."""
+    if not isinstance(value, str):
+        return bool(value)
+    if value.lower() not in _FLAG_WORDS:
+        raise ValueError(f"{key} must be True or False, and is {quote(value)}")
+    return _FLAG_WORDS[value.lower()]
 
 
 def field_of(field: Any, q: int | None, m: int | None, modulus: Any, twist: int | None, family: str) -> Field:

@@ -10,7 +10,7 @@ from typing import Any
 
 from skewkit import _foreign, _native
 from skewkit._arguments import latex, natural, seed_or_fresh
-from skewkit._containers import any_order, is_row
+from skewkit._containers import OwnMatrix, any_order, is_row
 from skewkit._field import Element, Field, as_field
 from skewkit._quoting import quote
 from skewkit._scalars import scalar_of
@@ -323,6 +323,10 @@ class SkewPoly:
         return SkewPoly(self.ring, native)
 
     def _of(self, value: Any) -> _native.Poly:
+        if isinstance(value, SkewPoly) and value.ring is self.ring:
+            return value._native
+        if isinstance(value, OwnMatrix):
+            raise TypeError("a polynomial and a matrix cannot be combined; ring(row) has a row as its coefficients")
         constant = None if is_polynomial(value) else self.ring.field._operand(value)
         return self.ring(value if constant is None else constant)._native
 

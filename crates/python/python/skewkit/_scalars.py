@@ -60,6 +60,10 @@ def scalar_of(value: Any) -> Scalar | None:
         return Scalar(int(value), _foreign.identity(value.field))
     if (parent := _foreign.parent_field(value)) is not None:
         return Scalar(_foreign.to_integer(value, parent), _foreign.identity(parent))
+    if _foreign.is_sage(value, "IntegerMod_abstract") and value.modulus().is_prime():
+        return Scalar(int(value), Identity(int(value.modulus()), ()))
+    if _foreign.is_sage(value, "Rational") and value.is_integer():
+        return Scalar(int(value), None)
     return Scalar(operator.index(value), None) if is_integer(value) else None
 
 

@@ -11,6 +11,7 @@ from skewkit._containers import OwnMatrix, any_order, in_order
 from skewkit._field import Element, Field, as_field
 from skewkit._poly import SkewPoly, SkewRing
 from skewkit._quoting import quote
+from skewkit._scalars import scalar_of
 
 
 class Subspace:
@@ -86,7 +87,9 @@ class Subspace:
         return self <= other and self.dimension < other.dimension if isinstance(other, Subspace) else NotImplemented
 
     def __eq__(self, other: object) -> bool:
-        return self._native.equals(other._native) if isinstance(other, Subspace) else NotImplemented
+        if isinstance(other, Subspace):
+            return self._native.equals(other._native)
+        return NotImplemented if scalar_of(other) is None else self.dimension == 0 and self.field(0) == other
 
     def __hash__(self) -> int:
         return hash(tuple(self._native.polynomial()))
