@@ -97,7 +97,7 @@ def test_a_size_past_a_limit_is_refused_with_both():
         "Field(2**61 - 1, 2).class_representatives(10**12)": "1000000000000 classes are past the limit of 2^28",
         "F.right_kernel([[0] * 10**6])": "999999 × 1000000",
         "Matrix.random(F, 10**6, 10**6, entries=Subspace(F, [1]))": "1000000 × 1000000",
-        "SkewRing(Field(2, 22)).p_closure([1 << i for i in range(22)])": "has 4194303 elements, which is past the limit",
+        "SkewRing(Field(2, 22)).p_closure([1 << i for i in range(22)])": "has 4194303 elements, which is past",
         "simulate(Code('gabidulin', field=F, n=8, k=2), errors=range(10**30))": f"limit of 2^20, with {10**30}",
         "PolyMatrix(SkewRing(F), [[1]]).popov_form([2**70])": f"{2**70} is past the limit of ±2^60",
         "Problem(SkewRing(F), weights=[0, 2**70], points=[])": f"{2**70} is past the limit of ±2^60",

@@ -76,7 +76,7 @@ def test_a_matrix_equals_zero_and_multiples_of_the_identity(sage):
     G, S = Matrix.random(field, 2, 5, seed=1), Matrix.random(field, 3, 3, rank=3, seed=1)
     assert G @ G.right_kernel().T == 0 == G - G and G != 0 and sum([G, G]) == -G == 0 - G
     assert S @ S.inverse() == 1 == sage.Integer(1) == S**0 and S != 1 and G != 1 and -(S**0) == -1
-    assert G == G.to_sage() == G and G == G.to_numpy() and G != G.T.to_numpy() and G != "G"
+    assert G == G.to_sage() == G and G.to_numpy() == G and G.T.to_numpy() != G and G != "G"
     assert G.to_sage() * G.T == G @ G.T == G * G.T.to_sage() and G - G.to_sage() == 0
     with pytest.raises(TypeError, match="unsupported"):
         S + 1
@@ -93,7 +93,7 @@ def test_lists_work_beside_a_matrix():
     G, E = code.generator_matrix(), field.random_of_rank_weight((2, 6), 2, seed=1)
     M, H = Matrix.random(field, 2, 2, seed=1), Matrix(field, code.parity_check_matrix())
     words = M @ G
-    assert words == M @ Matrix(field, G) == M * G and G @ H.T == 0 == G * H.T and words.T == list(zip(*words))
+    assert words == M @ Matrix(field, G) == M * G and G @ H.T == 0 == G * H.T and list(zip(*words)) == words.T
     assert words + E == E + words == words + Matrix(field, E) and (words + E) - words == E == (E - words) + words
     assert Matrix(field, G) == G == Matrix(field, G) and words != G and words != [[1], [2, 3]] and words != [[64] * 6]
     assert (
