@@ -12,6 +12,7 @@ struct Details {
     message: String,
     place: Option<Place>,
     key: Option<&'static str>,
+    os_error: Option<i32>,
 }
 
 /// The kind of an [`Error`].
@@ -54,11 +55,23 @@ pub struct Place {
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display, place: Option<Place>) -> Self {
-        Self(Box::new(Details { kind, message: message.to_string(), place, key: None }))
+        Self(Box::new(Details { kind, message: message.to_string(), place, key: None, os_error: None }))
     }
 
     pub(crate) fn io(file: &str, cause: &std::io::Error) -> Self {
-        Self::new(ErrorKind::Io, format_args!("cannot read {file}: {cause}"), None)
+        let mut error = Self::new(ErrorKind::Io, format_args!("cannot read {file}: {cause}"), None);
+        error.0.os_error = cause.raw_os_error();
+        error
+    }
+
+    /// For a fault in an inline description that is more likely the name of a file, which the system did not find.
+    pub(crate) fn or_unopened_file(mut self, os_error: Option<i32>) -> Self {
+        if let Some(code) = os_error {
+            let cause = std::io::Error::from_raw_os_error(code);
+            self.0.message += &format!("; nor can it be read as a file: {cause}");
+            self.0.os_error = os_error;
+        }
+        self
     }
 
     pub(crate) fn at_key(mut self, key: &'static str) -> Self {
@@ -84,6 +97,12 @@ impl Error {
     /// The key of a description that is at fault, if one is.
     pub fn key(&self) -> Option<&str> {
         self.0.key
+    }
+
+    /// The system's number for the cause, if a file could not be read.
+    #[doc(hidden)]
+    pub fn os_error(&self) -> Option<i32> {
+        self.0.os_error
     }
 }
 

@@ -41,6 +41,8 @@ pub struct Description {
     text: String,
     name: String,
     pairs: Pairs,
+    /// Why no file has the text as its name, if it looks like one.
+    os_error: Option<i32>,
 }
 
 impl Description {
@@ -59,10 +61,14 @@ impl Description {
     /// As [`Description::parse`], and if the file cannot be read.
     pub fn load(argument: impl AsRef<Path>) -> Result<Self, Error> {
         let path = argument.as_ref();
-        match path.to_str().filter(|text| (text.contains('=') || text.starts_with('{')) && !path.exists()) {
-            Some(inline) => Self::parse(inline, "description"),
-            None => Self::read(Source::open(path)?),
-        }
+        let inline = path.to_str().filter(|text| text.contains('=') || text.starts_with('{'));
+        let (Some(inline), Err(cause)) = (inline, path.metadata()) else {
+            return Self::read(Source::open(path)?);
+        };
+        let os_error = cause.raw_os_error().filter(|_| looks_like_a_path(inline));
+        let description =
+            Self::parse(inline, "description").map_err(|error| error.or_unopened_file(os_error))?;
+        Ok(Self { os_error, ..description })
     }
 
     /// The keys that describe a code, in the order of a [`Summary`](crate::Summary).
@@ -78,7 +84,7 @@ impl Description {
         let (text, name) = (into_text(bytes), source.name);
         let keys = [&Self::code_keys()[..], &PROBLEM_KEYS, &DERIVED_KEYS].concat();
         let pairs = Cursor::new(&text, &name, 1).whole(|cursor| Pairs::read(cursor, &keys))?;
-        Ok(Self { text, name, pairs })
+        Ok(Self { text, name, pairs, os_error: None })
     }
 
     pub(super) fn start(&self) -> Cursor<'_> {
@@ -95,7 +101,7 @@ impl Description {
         key: &'static str,
         read: impl FnOnce(Cursor<'_>) -> Result<T, Error>,
     ) -> Result<Option<T>, Error> {
-        self.value(key).map(read).transpose().map_err(|error| error.at_key(key))
+        self.value(key).map(read).transpose().map_err(|error| self.blame(key, error))
     }
 
     pub(super) fn required<T>(
@@ -116,7 +122,11 @@ impl Description {
 
     /// An error at the key's value, or at the start if there is none.
     pub(super) fn refuse(&self, key: &'static str, kind: ErrorKind, cause: &dyn Display) -> Error {
-        self.value(key).unwrap_or_else(|| self.start()).error(kind, cause).at_key(key)
+        self.blame(key, self.value(key).unwrap_or_else(|| self.start()).error(kind, cause))
+    }
+
+    fn blame(&self, key: &'static str, error: Error) -> Error {
+        error.at_key(key).or_unopened_file(self.os_error)
     }
 
     pub(super) fn refuse_keys(&self, keys: &[&'static str], owner: &str) -> Result<(), Error> {
@@ -131,4 +141,13 @@ impl Description {
     fn value(&self, key: &str) -> Option<Cursor<'_>> {
         self.pairs.get(self.start(), key)
     }
+}
+
+/// `runs/q=2/code` or `n=7,k=3.toml`. No value has a slash or ends in such a suffix.
+fn looks_like_a_path(text: &str) -> bool {
+    let is_suffix = |end: &str| (2..=5).contains(&end.len()) && end.chars().all(|c| c.is_ascii_alphabetic());
+    let has_suffix = text.rsplit_once('.').is_some_and(|(_, end)| is_suffix(end));
+    let has_folder = text.split(['/', '\\']).skip(1).any(|part| part.starts_with(char::is_alphabetic));
+    let is_bare = !text.contains(['\n', '#', '"', '\'']) && !text.contains("//");
+    is_bare && (has_suffix || has_folder)
 }
