@@ -1,6 +1,6 @@
 use crate::{
     Family, Key,
-    field::{self, ErrorKind},
+    field::{self, ErrorKind, excerpt},
     interp, poly,
 };
 
@@ -20,7 +20,7 @@ pub enum Error {
     #[error(transparent)]
     Interp(#[from] interp::Error),
     /// No family has this name.
-    #[error("unknown family \"{0}\": expected {known}", known = Family::listed())]
+    #[error("unknown family \"{}\": expected {}", excerpt(.0), Family::listed())]
     UnknownFamily(String),
     /// A parameter has no default and was not given.
     #[error("{0} is missing")]
@@ -29,7 +29,7 @@ pub enum Error {
     #[error("{0} cannot be combined with {1}")]
     Conflict(&'static str, &'static str),
     /// A number is outside the range that the other parameters allow.
-    #[error("{what} is {value}, but must be from {least} to {most} ({reason})")]
+    #[error("{what} is {}, but must be from {least} to {most} ({reason})", size_text(*.value))]
     Range {
         /// The parameter.
         what: &'static str,
@@ -43,7 +43,7 @@ pub enum Error {
         reason: &'static str,
     },
     /// A size is past what the library supports.
-    #[error("{what} is {value}, past the limit of {limit}")]
+    #[error("{what} is {}, past the limit of {limit}", size_text(*.value))]
     Limit {
         /// The size.
         what: &'static str,
@@ -95,7 +95,7 @@ pub enum Error {
         length: usize,
     },
     /// A coefficient of a column erasure is outside GF(q).
-    #[error("the coefficients of a column erasure must be in GF(q), and {0} is not")]
+    #[error("the coefficients of a column erasure must be in GF(q), and {} is not", excerpt(.0))]
     NotInSubfield(String),
     /// Guruswami–Sudan decoding to this radius would take too long.
     #[error(
@@ -111,7 +111,7 @@ pub enum Error {
         multiplicity: usize,
     },
     /// No decoder has this name.
-    #[error("unknown decoder \"{name}\": expected {known}")]
+    #[error("unknown decoder \"{}\": expected {known}", excerpt(.name))]
     UnknownDecoder {
         /// The name given.
         name: String,
@@ -152,6 +152,11 @@ pub enum Error {
     /// A row of a syndrome contradicts the relations among the rows of the parity-check matrix.
     #[error("no word has row {0} of this syndrome: it breaks a relation among the parity checks")]
     NotASyndrome(usize),
+}
+
+/// Sums and products of sizes saturate, so the largest value stands for any larger one too.
+fn size_text(size: usize) -> String {
+    if size == usize::MAX { format!("{size} or more") } else { size.to_string() }
 }
 
 /// Why no code has the given parameters, and which of them is at fault.

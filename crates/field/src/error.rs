@@ -1,9 +1,11 @@
+use crate::excerpt::excerpt;
+
 /// Why a field could not be built, or an operation in one has no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The order q of the subfield is not a power of a prime.
-    #[error("q = {0} is not a prime power")]
+    #[error("q = {} is not a prime power", excerpt(.0))]
     NotPrimePower(String),
     /// The extension degree m is zero.
     #[error("the extension degree m must be at least 1")]
@@ -31,7 +33,7 @@ pub enum Error {
         found: usize,
     },
     /// The modulus factors over GF(p).
-    #[error("the modulus {0} is reducible")]
+    #[error("the modulus {} is reducible", excerpt(.0))]
     Reducible(String),
     /// The twist shares a factor with m, so that σ would fix more than GF(q).
     #[error("twist {twist} is not coprime to m = {m}, so σ would fix more than GF(q)")]
@@ -42,7 +44,7 @@ pub enum Error {
         m: usize,
     },
     /// A SIMD back end is unknown, or this processor lacks it.
-    #[error("the SIMD back end \"{name}\" is not available; this processor has: {available}")]
+    #[error("the SIMD back end \"{}\" is not available; this processor has: {available}", excerpt(.name))]
     Simd {
         /// The back end asked for.
         name: String,
@@ -50,7 +52,7 @@ pub enum Error {
         available: String,
     },
     /// An integer is too large to stand for an element, or an element comes from another field.
-    #[error("{value} is not an element of {field}")]
+    #[error("{} is not an element of {field}", excerpt(.value))]
     NotInField {
         /// The offending value.
         value: String,
@@ -120,7 +122,11 @@ pub enum Error {
     #[error("zero has no multiplicative order")]
     OrderOfZero,
     /// An order depends on the prime factors of this divisor of the field's order less 1, which were not found.
-    #[error("the order depends on the factors of {0}, which are past the limit of the search")]
+    #[error(
+        "the order depends on the factors of {}, a number of {} digits; they are past the limit of the search, \
+         which finds most primes of up to 20 digits",
+        excerpt(.0), .0.len()
+    )]
     Unfactored(String),
 }
 

@@ -8,6 +8,7 @@ mod construction;
 pub mod dynamic;
 mod element;
 mod error;
+mod excerpt;
 mod kernel;
 mod linear;
 mod primes;
@@ -22,6 +23,8 @@ pub use construction::FieldBuilder;
 pub use construction::modulus::polynomial_text;
 pub use element::Elem;
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use excerpt::excerpt;
 #[doc(hidden)]
 pub use kernel::{Direction, Montgomery, carryless, tiles};
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::codes::field;
+use crate::codes::field::{self, excerpt};
 
 /// Input that was refused, with the cause and the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,7 +59,8 @@ impl Error {
     }
 
     pub(crate) fn io(file: &str, cause: &std::io::Error) -> Self {
-        let mut error = Self::new(ErrorKind::Io, format_args!("cannot read {file}: {cause}"), None);
+        let mut error =
+            Self::new(ErrorKind::Io, format_args!("cannot read {}: {cause}", file_name(file)), None);
         error.0.os_error = cause.raw_os_error();
         error
     }
@@ -120,7 +121,7 @@ impl std::error::Error for Error {}
 /// Writes `file:line:column`.
 impl fmt::Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}:{}", self.file, self.line, self.column)
+        write!(f, "{}:{}:{}", file_name(&self.file), self.line, self.column)
     }
 }
 
@@ -140,15 +141,19 @@ impl fmt::Display for Note {
     }
 }
 
-/// The most characters of the input that a message repeats.
-pub(crate) const QUOTED_LENGTH: usize = 80;
+/// A path of up to so many bytes is shown whole, so that an editor can open it.
+const WHOLE_PATH: usize = 160;
 
 /// For text that may have been meant as hexadecimal.
 pub(crate) const HEXADECIMAL_HINT: &str = "hexadecimal needs `0x`, or `--input hex`";
 
 /// The text between backticks, shortened if it is long, and with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
-    let visible = |c: char| if c.is_control() { c.escape_default().to_string() } else { c.to_string() };
-    let start: String = text.chars().take(QUOTED_LENGTH).map(visible).collect();
-    format!("`{start}{}`", if text.chars().nth(QUOTED_LENGTH).is_some() { "…" } else { "" })
+    format!("`{}`", excerpt(text))
+}
+
+/// The name of a file, as a message shows it.
+pub fn file_name(path: &str) -> String {
+    let is_ordinary = path.len() <= WHOLE_PATH && !path.contains(char::is_control);
+    if is_ordinary { path.to_owned() } else { excerpt(path) }
 }

@@ -12,6 +12,8 @@ mod write;
 pub use description::parse_family;
 pub use description::{Description, Summary};
 pub use element::parse_element;
+#[doc(hidden)]
+pub use error::file_name;
 pub use error::{Error, ErrorKind, Note, Place};
 pub use read::{Input, Reader};
 #[doc(hidden)]

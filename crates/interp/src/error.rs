@@ -1,6 +1,9 @@
 use std::str::FromStr;
 
-use crate::{Algorithm, field::ErrorKind};
+use crate::{
+    Algorithm,
+    field::{ErrorKind, excerpt},
+};
 
 /// Why an interpolation problem was refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,7 +22,7 @@ pub enum Error {
     #[error("a problem needs at least one weight")]
     NoWeights,
     /// No algorithm has this name.
-    #[error("unknown algorithm \"{0}\": expected auto, naive, dc, dc-minpoly or approximant")]
+    #[error("unknown algorithm \"{}\": expected auto, naive, dc, dc-minpoly or approximant", excerpt(.0))]
     UnknownAlgorithm(String),
     /// The algorithm needs evaluation points, and was given general functionals.
     #[error("the algorithm {0} works only on evaluation points, without multiplicities or other functionals")]

@@ -1,4 +1,6 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+use crate::format::file_name;
 
 /// Why a simulation could not run, or its results could not be stored or read.
 #[derive(Debug, thiserror::Error)]
@@ -11,7 +13,7 @@ pub enum Error {
     #[error(transparent)]
     Format(#[from] crate::format::Error),
     /// A result file could not be read or written. Its finished rows are as they were.
-    #[error("cannot use {}: {cause}", path.display())]
+    #[error("cannot use {}: {cause}", shown(path))]
     Io {
         /// The file.
         path: PathBuf,
@@ -19,7 +21,7 @@ pub enum Error {
         cause: std::io::Error,
     },
     /// A line of a result file is not a row of results. The file was not changed.
-    #[error("{}:{line}: {cause}", path.display())]
+    #[error("{}:{line}: {cause}", shown(path))]
     Malformed {
         /// The file.
         path: PathBuf,
@@ -39,4 +41,9 @@ pub enum Error {
     /// The goal or the label cannot be used; the text says why.
     #[error("{0}")]
     Request(&'static str),
+}
+
+/// The path, as a message shows it.
+pub(crate) fn shown(path: &Path) -> String {
+    file_name(&path.to_string_lossy())
 }

@@ -2,6 +2,7 @@
 
 mod noise;
 mod options;
+mod parser;
 pub(crate) mod values;
 
 pub(crate) use noise::Sweeps;

@@ -1,6 +1,6 @@
 use std::{path::PathBuf, time::Duration};
 
-use clap::{ArgGroup, Args, Parser, Subcommand};
+use clap::{ArgGroup, Args, Subcommand};
 use skewkit_format::{
     Description, Notation,
     codes::{Algorithm, Decoder},
@@ -13,7 +13,7 @@ use super::{
 use crate::terminal::output::Mode;
 
 /// Decode interleaved, folded and lifted Gabidulin, linearized and skew Reed–Solomon codes
-#[derive(Parser)]
+#[derive(Args)]
 #[command(version, max_term_width = 110, after_help = closing_help())]
 pub(crate) struct Arguments {
     #[command(subcommand)]

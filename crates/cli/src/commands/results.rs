@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use skewkit_format::json::Object;
+use skewkit_format::{file_name, json::Object};
 use skewkit_sim::{Merged, Plot, Point, ResultFile};
 
 use crate::{
@@ -52,15 +52,16 @@ pub(crate) fn plot(options: &arguments::Plot, mode: Mode) -> Result<Outcome, Fai
     let plot = Plot::new(&merged(&options.files, None)?.points())?;
     let figure = options.output.clone().unwrap_or_else(|| options.files[0].with_extension("svg"));
     let table = options.table.clone().unwrap_or_else(|| figure.with_extension("dat"));
+    let shown = |path: &Path| file_name(&path.to_string_lossy());
     if figure == table {
-        return Err(Failure::Refused(format!("the figure and the table would both be {}", figure.display())));
+        return Err(Failure::Refused(format!("the figure and the table would both be {}", shown(&figure))));
     }
     if let Some(results) = [&figure, &table].into_iter().find(|path| ResultFile::new(path).holds_results()) {
-        return Err(Failure::Refused(format!("{} holds results, and is not overwritten", results.display())));
+        return Err(Failure::Refused(format!("{} holds results, and is not overwritten", shown(results))));
     }
     for (path, text) in [(&figure, plot.to_svg()), (&table, plot.to_table())] {
         std::fs::write(path, text)
-            .map_err(|cause| Failure::Refused(format!("cannot write {}: {cause}", path.display())))?;
+            .map_err(|cause| Failure::Refused(format!("cannot write {}: {cause}", shown(path))))?;
     }
     let [figure, table] = [figure, table].map(|path| path.display().to_string());
     print(&match mode {

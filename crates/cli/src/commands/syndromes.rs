@@ -3,6 +3,7 @@
 use skewkit_format::{
     Description, Input,
     codes::dynamic::{DynChecks, DynCode, DynWord},
+    file_name,
 };
 
 use super::batch::{answer_words, open};
@@ -35,5 +36,6 @@ pub(super) fn checks<'a>(
     let own = code.checks(None)?;
     let Some(path) = &options.parity_check else { return Ok(own) };
     let matrix = open(path, Input::Text)?.parity_check_matrix(code)?;
-    code.checks(Some(&matrix)).map_err(|cause| Failure::Refused(format!("{}: {cause}", path.display())))
+    let name = file_name(&path.to_string_lossy());
+    code.checks(Some(&matrix)).map_err(|cause| Failure::Refused(format!("{name}: {cause}")))
 }

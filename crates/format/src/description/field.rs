@@ -5,7 +5,7 @@ use num_bigint::BigUint;
 use super::Description;
 use crate::{
     Error, ErrorKind, Note,
-    codes::field::{self, AnyField, FieldBuilder, dynamic::DynField},
+    codes::field::{self, AnyField, FieldBuilder, dynamic::DynField, excerpt},
     scan::cursor::Cursor,
     stated::modulus,
 };
@@ -18,11 +18,10 @@ impl Description {
     pub fn field(&self) -> Result<AnyField, Error> {
         let q = self.required("q", |value| value.whole(|cursor| cursor.maybe_quoted(Cursor::arithmetic)))?;
         let (base, exponent) = as_power(&q).ok_or_else(|| {
-            self.refuse(
-                "q",
-                ErrorKind::Limit,
-                &format_args!("q = {q} is not a power of a prime below the limit of 2^64"),
-            )
+            let (digits, bits) = (excerpt(&q.to_string()), q.bits());
+            let cause =
+                format!("q = {digits}, of {bits} bits, is not a power of a prime below the limit of 2^64");
+            self.refuse("q", ErrorKind::Limit, &cause)
         })?;
         let builder = FieldBuilder::with_power(base, exponent, self.count("m")?.unwrap_or(1));
         let mut builder = builder.twist(self.count("twist")?.unwrap_or(1));

@@ -130,7 +130,7 @@ fn field_lines(field: &dyn DynField) -> [Line; 4] {
     [
         Line::new("q", q, false),
         Line::new("m", &field.m(), false),
-        Line::new("modulus", &modulus::text(field.modulus()), field.degree() == 1),
+        Line::new("modulus", &modulus::in_full(field.modulus()), field.degree() == 1),
         Line::new("twist", &field.twist(), field.twist() == 1),
     ]
 }

@@ -1,6 +1,6 @@
 use std::{fmt, str::FromStr};
 
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, codes::field::excerpt};
 
 /// What a [`Reader`](crate::Reader) takes its input for. Bare hexadecimal and raw bytes cannot be told from text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,7 +33,9 @@ impl FromStr for Input {
 
     fn from_str(name: &str) -> Result<Self, Error> {
         let known = Self::NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-        let cause = format_args!("unknown input \"{name}\": expected text, hex or bytes");
-        known.map(|&(_, input)| input).ok_or_else(|| Error::new(ErrorKind::Value, cause, None))
+        known.map(|&(_, input)| input).ok_or_else(|| {
+            let cause = format!("unknown input \"{}\": expected text, hex or bytes", excerpt(name));
+            Error::new(ErrorKind::Value, cause, None)
+        })
     }
 }

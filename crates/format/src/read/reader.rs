@@ -16,6 +16,7 @@ use crate::{
         field::dynamic::Integers,
         poly::threads::map_items,
     },
+    error::file_name,
     scan::source::Source,
 };
 
@@ -174,7 +175,8 @@ impl<'a> Reader<'a> {
     /// The one matrix of the input, with a column for each of a word's.
     #[doc(hidden)]
     pub fn parity_check_matrix(self, code: &dyn CodeView) -> Result<Vec<Integers>, Error> {
-        let cause = format!("{} holds several matrices, but the parity checks are one", self.source.name);
+        let cause =
+            format!("{} holds several matrices, but the parity checks are one", file_name(&self.source.name));
         let mut all = Vec::new();
         self.stream(Wanted::parity_checks(code), &|_, rows: DynMessage| rows, &mut |batch| {
             all.extend(batch);
@@ -190,7 +192,7 @@ impl<'a> Reader<'a> {
         emit: &mut dyn FnMut(Vec<T>) -> Result<(), E>,
     ) -> Result<(), E> {
         let Self { source, input, mut tell } = self;
-        let name = source.name.clone();
+        let name = file_name(&source.name);
         let (rows, columns) = wanted.code.outline().word_shape();
         let size = (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(rayon::current_num_threads());
         let mut batches = match input {

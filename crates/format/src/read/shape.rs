@@ -1,6 +1,11 @@
 //! The shape that a matrix should have, and what to say when it has another.
 
-use crate::{Error, ErrorKind, codes::field::dynamic::Integers, error::quoted, scan::cursor::Cursor};
+use crate::{
+    Error, ErrorKind,
+    codes::field::{dynamic::Integers, excerpt},
+    error::quoted,
+    scan::cursor::Cursor,
+};
 
 /// The most words of memory in a matrix whose number of rows is open.
 const OPEN_LIMIT: usize = 1 << 22;
@@ -76,7 +81,7 @@ impl Expected<'_> {
         let (what, rows) = (self.what, self.rows.unwrap_or(1));
         let mut lengths: Vec<_> = (0..rows).map(|row| self.length(row).to_string()).collect();
         lengths.truncate(if lengths.iter().all(|length| *length == lengths[0]) { 1 } else { rows });
-        format!("expected a {what} of {rows} row(s) with {} entries", lengths.join(", "))
+        format!("expected a {what} of {rows} row(s) with {} entries", excerpt(&lengths.join(", ")))
     }
 
     pub(super) fn check(&self, start: Cursor<'_>, rows: &[Row]) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use std::{fmt, ops::Range};
 
 use crate::{
     Error, ErrorKind, Note, Place,
-    error::{HEXADECIMAL_HINT, QUOTED_LENGTH, quoted},
+    error::{HEXADECIMAL_HINT, quoted},
 };
 
 /// How deep brackets and parentheses may nest.
@@ -263,8 +263,9 @@ impl<'a> Cursor<'a> {
             None => "the end of the text".to_owned(),
             Some('\n') => "the end of the line".to_owned(),
             Some(first) => {
-                let token = self.rest().chars().skip(1).take_while(|&c| !ends_entry(c));
-                quoted(&std::iter::once(first).chain(token.take(QUOTED_LENGTH)).collect::<String>())
+                let mut end = self.back_at(self.at + first.len_utf8());
+                end.take_while(|c| !ends_entry(c));
+                quoted(&self.text[self.at..end.at])
             }
         };
         let hint = if found.contains(char::REPLACEMENT_CHARACTER) { " (save the file as UTF-8)" } else { "" };

@@ -2,7 +2,11 @@
 
 use num_bigint::BigUint;
 
-use crate::{Error, ErrorKind, codes::field::polynomial_text, scan::cursor::Cursor};
+use crate::{
+    Error, ErrorKind,
+    codes::field::{excerpt, polynomial_text},
+    scan::cursor::Cursor,
+};
 
 /// The largest degree of any field.
 const DEGREE_LIMIT: usize = 1024;
@@ -24,8 +28,13 @@ pub(crate) fn digits(integer: BigUint, p: u64) -> Vec<u64> {
     quotients.take_while(|rest| rest.bits() > 0).map(|rest| (rest % p).iter_u64_digits().sum()).collect()
 }
 
-pub(crate) fn text(coefficients: &[u64]) -> String {
+pub(crate) fn in_full(coefficients: &[u64]) -> String {
     polynomial_text(coefficients, "x")
+}
+
+/// For a message, which shortens a long one.
+pub(crate) fn text(coefficients: &[u64]) -> String {
+    excerpt(&in_full(coefficients))
 }
 
 fn polynomial(cursor: &mut Cursor<'_>, p: u64) -> Result<Vec<u64>, Error> {

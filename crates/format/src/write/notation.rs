@@ -1,6 +1,6 @@
 use std::{fmt, str::FromStr};
 
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, codes::field::excerpt};
 
 /// How elements and matrices are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -57,7 +57,7 @@ impl FromStr for Notation {
         let names = Self::NAMES.map(|(name, _)| name).join(", ");
         Err(Error::new(
             ErrorKind::Value,
-            format_args!("unknown format \"{name}\": expected one of {names}"),
+            format_args!("unknown format \"{}\": expected one of {names}", excerpt(name)),
             None,
         ))
     }

@@ -134,7 +134,9 @@ impl<'a> DynWriter<'a> {
     fn modulus_comment(&self) -> String {
         match (self.field.characteristic(), self.field.degree()) {
             (_, 1) => "\n".to_owned(),
-            (p, degree) => format!("  % GF({p}^{degree}, modulus={})\n", modulus::text(self.field.modulus())),
+            (p, degree) => {
+                format!("  % GF({p}^{degree}, modulus={})\n", modulus::in_full(self.field.modulus()))
+            }
         }
     }
 

@@ -10,7 +10,7 @@ use super::{
     contents::{Contents, Foreign},
     lock::Locked,
 };
-use crate::{Error, Row, Task};
+use crate::{Error, Row, Task, error::shown};
 
 /// A file with no header in this many bytes is refused unread.
 const HEADER_ROOM: u64 = 1 << 16;
@@ -195,7 +195,7 @@ impl State {
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let path = self.path.display();
+        let path = shown(&self.path);
         match self.event {
             Event::TornLineIgnored(line) => write!(f, "{path}:{line}: ignored a half-written last row"),
             Event::TornLineRemoved(line) => write!(f, "{path}:{line}: removed a half-written last row"),

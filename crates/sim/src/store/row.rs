@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     Counts, Row, Task,
-    codes::{Decoder, Noise, NoiseKind},
+    codes::{Decoder, Noise, NoiseKind, field::excerpt},
     format::{ErrorKind, parse_count},
 };
 
@@ -192,7 +192,10 @@ impl<'a> Cells<'a> {
         let text = self.text(column);
         let may_be_rounded = || {
             let advice = "use the file as skewkit wrote it, or save the column as text";
-            format!("`{:.40}` in the column `{column}` may have been rounded or regrouped; {advice}", text)
+            format!(
+                "`{}` in the column `{column}` may have been rounded or regrouped; {advice}",
+                excerpt(&text)
+            )
         };
         let ends_in_padding =
             text.len() > SPREADSHEET_DIGITS && text.trim_end_matches('0').len() <= SPREADSHEET_DIGITS;
@@ -210,6 +213,6 @@ impl<'a> Cells<'a> {
     }
 
     fn refuse(&self, column: Column) -> String {
-        format!("`{:.40}` is no value for `{column}`", self.text(column).escape_debug().to_string())
+        format!("`{}` is no value for `{column}`", excerpt(&self.text(column)))
     }
 }
