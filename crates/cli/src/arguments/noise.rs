@@ -1,6 +1,6 @@
 //! An option for each kind of noise.
 
-use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Args, Command, FromArgMatches};
 use skewkit_format::codes::{Noise, NoiseKind};
 
 use super::values::{self, Sweep};
@@ -24,7 +24,7 @@ fn with_kinds(mut command: Command, take_values: fn(Arg) -> Arg) -> Command {
 
 impl Args for Amounts {
     fn augment_args(command: Command) -> Command {
-        with_kinds(command, |option| option.value_parser(value_parser!(usize)))
+        with_kinds(command, |option| option.value_parser(values::integer::<usize>))
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -23,7 +23,7 @@ pub(crate) struct Arguments {
     json: bool,
     /// The number of threads [default: one per core]
     #[arg(long, global = true, value_name = "N", display_order = 101)]
-    #[arg(value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(value_parser = values::threads)]
     pub(crate) threads: Option<u16>,
 }
 
@@ -151,7 +151,7 @@ pub(crate) struct Decoding {
     #[arg(long)]
     list: bool,
     /// The radius of --list [default: the code's list radius]
-    #[arg(long, value_name = "R", requires = "list")]
+    #[arg(long, value_name = "R", requires = "list", value_parser = values::integer::<usize>)]
     radius: Option<usize>,
     #[arg(long, value_name = "NAME", conflicts_with_all = ["list", "radius"])]
     #[arg(help = format!("The decoder, by its name in results: {}", Decoder::NAMES))]
@@ -176,7 +176,7 @@ pub(crate) struct Encode {
     #[arg(long, value_name = "N", value_parser = values::count)]
     pub(crate) random: Option<u64>,
     /// The seed of --random
-    #[arg(long, value_name = "S", default_value_t = 0)]
+    #[arg(long, value_name = "S", default_value_t = 0, value_parser = values::integer::<u64>)]
     pub(crate) seed: u64,
     #[command(flatten)]
     pub(crate) reading: Reading,
@@ -192,7 +192,7 @@ pub(crate) struct Channel {
     #[command(flatten)]
     pub(crate) noise: Amounts,
     /// The seed
-    #[arg(long, value_name = "S", default_value_t = 0)]
+    #[arg(long, value_name = "S", default_value_t = 0, value_parser = values::integer::<u64>)]
     pub(crate) seed: u64,
     #[command(flatten)]
     pub(crate) style: Style,
@@ -257,7 +257,7 @@ pub(crate) struct Simulate {
     #[arg(long, alias = "time-limit", value_parser = values::duration)]
     pub(crate) time: Option<Duration>,
     /// The seed
-    #[arg(long, value_name = "S", default_value_t = 0)]
+    #[arg(long, value_name = "S", default_value_t = 0, value_parser = values::integer::<u64>)]
     pub(crate) seed: u64,
     /// Run only part I of N of the trials
     #[arg(long, value_name = "I/N", value_parser = values::shard)]

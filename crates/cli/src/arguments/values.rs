@@ -1,11 +1,31 @@
 //! The values of options.
 
-use std::{ops::RangeInclusive, time::Duration};
+use std::{
+    num::{IntErrorKind, ParseIntError},
+    ops::RangeInclusive,
+    str::FromStr,
+    time::Duration,
+};
 
 use skewkit_format::Notation;
 
 /// The most weights in one sweep.
 pub(crate) const SWEEP_LIMIT: usize = 10_000;
+
+const THREAD_LIMIT: u16 = 1024;
+
+/// Decimal digits, for an unsigned type.
+pub(crate) fn integer<T: FromStr<Err = ParseIntError>>(text: &str) -> Result<T, String> {
+    text.parse().map_err(|cause: ParseIntError| match cause.kind() {
+        IntErrorKind::PosOverflow => format!("the number is past the limit of 2^{} − 1", 8 * size_of::<T>()),
+        _ => cause.to_string(),
+    })
+}
+
+pub(crate) fn threads(text: &str) -> Result<u16, String> {
+    let count = text.parse().ok().filter(|count| (1..=THREAD_LIMIT).contains(count));
+    count.ok_or_else(|| format!("expected a number from 1 to the limit of {THREAD_LIMIT}"))
+}
 
 /// `1000000`, `1_000_000`, `1e6`, `2.5e6` or `10^6`.
 pub(crate) fn count(text: &str) -> Result<u64, String> {
@@ -59,7 +79,11 @@ pub(crate) fn sweep(text: &str) -> Result<Sweep, String> {
     match (first.parse::<usize>(), last.parse::<usize>()) {
         (Ok(first), Ok(last)) if first <= last && last - first < SWEEP_LIMIT => Ok(Sweep(first..=last)),
         (Ok(first), Ok(last)) if first <= last => {
-            Err(format!("the sweep is longer than the limit of {SWEEP_LIMIT}"))
+            let length = (last - first) as u128 + 1;
+            Err(format!("the sweep has {length} weights, past the limit of {SWEEP_LIMIT}"))
+        }
+        (Err(cause), _) | (_, Err(cause)) if *cause.kind() == IntErrorKind::PosOverflow => {
+            Err(format!("a weight is past the limit of 2^{} − 1", usize::BITS))
         }
         _ => Err("expected a weight such as 3, or a rising range such as 3..6".to_owned()),
     }

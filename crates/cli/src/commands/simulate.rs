@@ -14,7 +14,7 @@ use skewkit_sim::{Counts, Experiment, Goal, ResultFile, Run, Task, codes::Noise}
 use crate::{
     arguments::{
         Simulate, Sweeps,
-        values::{Replay, SWEEP_LIMIT},
+        values::{Replay, SWEEP_LIMIT, Sweep},
     },
     report::Table,
     terminal::{
@@ -71,14 +71,15 @@ pub(crate) fn simulate(options: &Simulate, mode: Mode) -> Result<Outcome, Failur
 
 /// Every combination of the sweeps, with the last kind changing fastest.
 fn combinations(sweeps: &Sweeps) -> Result<Vec<Noise>, Failure> {
+    let weights = |sweeps: &[Sweep]| sweeps.iter().map(|sweep| sweep.0.clone().count() as u128).sum();
+    let total = sweeps.0.iter().map(|(_, sweeps)| weights(sweeps)).fold(1, u128::saturating_mul);
+    if total > SWEEP_LIMIT as u128 {
+        let cause = format!("the sweeps give {total} combinations, past the limit of {SWEEP_LIMIT}");
+        return Err(Failure::Refused(cause));
+    }
     let mut noises = vec![Noise::default()];
     for (kind, sweeps) in &sweeps.0 {
-        let counts: Vec<_> = sweeps.iter().flat_map(|sweep| sweep.0.clone()).take(SWEEP_LIMIT + 1).collect();
-        if noises.len() * counts.len() > SWEEP_LIMIT {
-            return Err(Failure::Refused(format!(
-                "the sweeps give more combinations than the limit of {SWEEP_LIMIT}"
-            )));
-        }
+        let counts: Vec<_> = sweeps.iter().flat_map(|sweep| sweep.0.clone()).collect();
         for mut noise in std::mem::take(&mut noises) {
             for &count in &counts {
                 noise[*kind] = count;

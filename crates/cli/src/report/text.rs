@@ -40,7 +40,13 @@ impl Report for TextReport<'_> {
             Some(all) => {
                 all.iter().for_each(|direction| remark(format!("direction: {}", on_one_line(direction))))
             }
-            None => remark(format!("direction: not shown, past the limit of {DIRECTION_LIMIT} coefficients")),
+            None => {
+                let length: u128 = space.particular.iter().map(|row| row.len() as u128).sum();
+                let total = length * space.dimension as u128;
+                remark(format!(
+                    "direction: not shown; they have {total} coefficients, past the limit of {DIRECTION_LIMIT}"
+                ))
+            }
         }
         let Some(DynList { radius, messages }) = narrowed else {
             return (text + &self.writer.comment("no radius can be searched")).into();

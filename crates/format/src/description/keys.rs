@@ -8,11 +8,11 @@ use crate::{
     scan::{
         cursor::Cursor,
         pairs::Pairs,
-        source::{Source, into_text},
+        source::{Extent, Source, TextLimit, into_text},
     },
 };
 
-const TEXT_LIMIT: usize = 48 << 20;
+const TEXT_LIMIT: TextLimit = TextLimit { bytes: 48 << 20, extent: Extent::Description };
 
 const FIELD_KEYS: [&str; 4] = ["q", "m", "modulus", "twist"];
 /// What [`Summary`](crate::Summary) adds. These are accepted if they are right, so that its output is a description too.

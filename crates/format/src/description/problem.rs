@@ -55,7 +55,8 @@ impl Description {
         let derivation = self.derivation(elements)?;
         let weights = self.required("weights", |value| value.integers::<i64>())?;
         if weights.len() > WEIGHT_COUNT_LIMIT {
-            let cause = format_args!("the number of weights is past the limit of {WEIGHT_COUNT_LIMIT}");
+            let cause =
+                format!("the number of weights is {}, past the limit of {WEIGHT_COUNT_LIMIT}", weights.len());
             return Err(self.refuse("weights", ErrorKind::Limit, &cause));
         }
         let expected = Expected::any_rows("point", weights.len());

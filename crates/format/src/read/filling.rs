@@ -1,10 +1,15 @@
 //! A matrix that is filled an entry at a time.
 
 use super::{
-    shape::{ROW_COST, Row, Sink},
+    shape::{Row, Sink},
     wanted::Wanted,
 };
-use crate::{Error, ErrorKind, Place, codes::field::dynamic::Integers, element::Entry, scan::cursor::Cursor};
+use crate::{
+    Error, ErrorKind, Place,
+    codes::field::dynamic::Integers,
+    element::Entry,
+    scan::{cursor::Cursor, source::MEASURED_MULTIPLE},
+};
 
 pub(super) struct Filling<'a> {
     wanted: Wanted<'a>,
@@ -12,6 +17,8 @@ pub(super) struct Filling<'a> {
     /// Where the matrix began, if it has.
     first_line: Option<usize>,
     rows: Vec<Row>,
+    /// The rows past the limit, which are only counted.
+    surplus: usize,
     /// The row after those.
     row: Row,
     /// The number of matrices that have been handed on.
@@ -21,7 +28,7 @@ pub(super) struct Filling<'a> {
 impl<'a> Filling<'a> {
     pub(super) fn new(wanted: Wanted<'a>, file: &str) -> Self {
         let row = empty_row(wanted, 0);
-        Self { wanted, file: file.to_owned(), first_line: None, rows: Vec::new(), row, count: 0 }
+        Self { wanted, file: file.to_owned(), first_line: None, rows: Vec::new(), surplus: 0, row, count: 0 }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -68,11 +75,13 @@ impl<'a> Filling<'a> {
         let shape = self.wanted.shape;
         let is_last = shape.rows == Some(self.rows.len() + 1);
         let next = empty_row(self.wanted, if is_last { 0 } else { self.rows.len() + 1 });
-        self.rows.push(std::mem::replace(&mut self.row, next));
-        if shape.rows.is_none()
-            && self.rows.len() * (shape.length(0) + ROW_COST) > shape.budget(self.row.entries.width())
-        {
-            return Err(shape.overrun(&self.start()));
+        let row = std::mem::replace(&mut self.row, next);
+        if shape.rows.is_some() || self.rows.len() < shape.most_rows(self.budget()) {
+            self.rows.push(row);
+        } else if self.surplus < (MEASURED_MULTIPLE - 1) * self.rows.len() {
+            self.surplus += 1;
+        } else {
+            return Err(self.overrun("more than "));
         }
         if is_last { self.hand_on(sink) } else { Ok(()) }
     }
@@ -83,6 +92,7 @@ impl<'a> Filling<'a> {
         let shape = self.wanted.shape;
         match (self.first_line, shape.rows) {
             (None, _) => return Ok(()),
+            _ if self.surplus > 0 => return Err(self.overrun("")),
             (_, None) if self.row.entries.is_empty() => return self.hand_on(sink),
             _ => {}
         }
@@ -97,6 +107,15 @@ impl<'a> Filling<'a> {
             self.count + 1,
             shape.entries()
         )))
+    }
+
+    fn budget(&self) -> usize {
+        self.wanted.shape.budget(self.row.entries.width())
+    }
+
+    fn overrun(&self, qualifier: &str) -> Error {
+        let found = (self.rows.len() + self.surplus) * self.wanted.shape.length(0);
+        self.wanted.shape.overrun(&self.start(), self.budget(), format_args!("{qualifier}{found}"))
     }
 
     fn is_row_full(&self) -> bool {

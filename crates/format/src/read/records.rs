@@ -12,7 +12,7 @@ use crate::{
     Error, Note,
     scan::cursor::{Cursor, comment_start, is_space},
     scan::plain,
-    scan::source::{Source, into_text},
+    scan::source::{Extent, Source, TextLimit, into_text},
 };
 
 const TEXT_LIMIT: usize = 32 << 20;
@@ -100,7 +100,8 @@ impl<'a, 'b> Records<'a, 'b> {
         let (mut panels_pending, mut after_heading) = (false, false);
         loop {
             let (start, number) = (text.len(), self.source.line + 1);
-            if !self.source.read_line(&mut text, self.limit)? {
+            let extent = if start == 0 { Extent::Line } else { Extent::Matrix };
+            if !self.source.read_line(&mut text, TextLimit { bytes: self.limit, extent })? {
                 break;
             }
             if start == 0

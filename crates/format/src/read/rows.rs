@@ -28,12 +28,15 @@ pub(crate) struct RowReader<'a, 'f> {
     rows: Vec<Row>,
     /// How many more entries the matrix may have, so that a runaway one is refused early.
     budget: usize,
+    full_budget: usize,
+    /// Where the entries of the matrix begin.
+    start: usize,
 }
 
 impl<'a, 'f> RowReader<'a, 'f> {
     pub(super) fn new(elements: &'a mut Elements<'f>, expected: Expected<'a>) -> Self {
         let budget = expected.budget(elements.width());
-        Self { elements, expected, rows: Vec::new(), budget }
+        Self { elements, expected, rows: Vec::new(), budget, full_budget: budget, start: 0 }
     }
 
     /// A value that is one list of up to `limit` elements, in brackets or in a string, or a single element.
@@ -47,7 +50,8 @@ impl<'a, 'f> RowReader<'a, 'f> {
             value = value.within(value.at..value.at + inside.len());
         }
         let mut reader = RowReader::new(elements, Expected::any_rows("list", 0));
-        reader.budget = reader.budget.min(limit + 16);
+        reader.full_budget = reader.full_budget.min(limit + ROW_COST);
+        reader.budget = reader.full_budget;
         value.whole(|cursor| {
             let closer = if reader.depth(*cursor) > 0 { Some(cursor.open()?) } else { None };
             reader.row(cursor, Framing::Bracketed, &mut Vec::new())?;
@@ -205,6 +209,9 @@ impl<'a, 'f> RowReader<'a, 'f> {
         framing: Framing,
         line_starts: &mut Vec<(usize, usize)>,
     ) -> Result<(), Error> {
+        if self.rows.is_empty() {
+            self.start = cursor.at;
+        }
         let capacity = self.expected.length(self.rows.len());
         let entries = Integers::with_capacity(self.elements.width(), capacity);
         let mut row = Row { entries, erased: Vec::new(), at: cursor.at };
@@ -260,18 +267,48 @@ impl<'a, 'f> RowReader<'a, 'f> {
 
     #[inline]
     fn spend(&mut self, cursor: &Cursor<'_>, amount: usize) -> Result<(), Error> {
-        self.budget = self.budget.checked_sub(amount).ok_or_else(|| self.expected.overrun(cursor))?;
+        self.budget = self.budget.checked_sub(amount).ok_or_else(|| self.overrun(cursor))?;
         Ok(())
+    }
+
+    #[cold]
+    fn overrun(&mut self, cursor: &Cursor<'_>) -> Error {
+        let found = count_to_end(self.elements, cursor.back_at(self.start));
+        self.expected.overrun(cursor, self.full_budget, found)
     }
 
     /// Checks the shape of the rows so far, and hands them on.
     fn finish<'t>(&mut self, cursor: Cursor<'t>, sink: Sink<'_>) -> Result<(), Error> {
         let rows = std::mem::take(&mut self.rows);
         let start = cursor.back_at(rows.first().map_or(cursor.at, |row| row.at));
-        self.budget = self.expected.budget(self.elements.width());
+        self.budget = self.full_budget;
         self.expected.check(start, &rows)?;
         sink(start, rows)
     }
+}
+
+/// The number of entries from the first of a matrix to its end, or as far as they can be read.
+fn count_to_end(elements: &mut Elements<'_>, mut cursor: Cursor<'_>) -> String {
+    let mut count = 0;
+    // A bracket for the row and one for the matrix may be open.
+    let mut depth = 2;
+    while depth > 0 {
+        cursor.skip_lines_and(",;");
+        let mut entry = cursor.probe();
+        match cursor.peek() {
+            None => break,
+            Some(']' | ')' | '}') => depth -= 1,
+            Some(first) if first != '[' && elements.skip_entry(&mut entry) => {
+                cursor.at += entry.at;
+                count += 1;
+                continue;
+            }
+            Some('[' | '(') => depth += 1,
+            Some(_) => return format!("more than {count}"),
+        }
+        cursor.at += 1;
+    }
+    count.to_string()
 }
 
 /// Skips what stands between two entries.

@@ -1,5 +1,7 @@
 //! The shape that a matrix should have, and what to say when it has another.
 
+use std::fmt::Display;
+
 use crate::{
     Error, ErrorKind,
     codes::field::{dynamic::Integers, excerpt},
@@ -68,13 +70,28 @@ impl Expected<'_> {
         usual + if self.rows.is_some() { 1 << 16 } else { OPEN_LIMIT / width }
     }
 
-    /// The refusal of a matrix that is over its budget.
+    /// The rows that fit in a budget, if their number is open.
+    pub(super) fn most_rows(&self, budget: usize) -> usize {
+        budget / (self.length(0) + ROW_COST)
+    }
+
+    /// The refusal of a matrix or list with `found` entries, which are over the budget.
     #[cold]
-    pub(super) fn overrun(&self, cursor: &Cursor<'_>) -> Error {
-        match self.rows {
-            Some(_) => cursor.refuse(format_args!("{}, found far more entries; {BLANK_LINE}", self.wanted())),
-            None => cursor.error(ErrorKind::Limit, "the number of entries is past the limit"),
-        }
+    pub(super) fn overrun(&self, cursor: &Cursor<'_>, budget: usize, found: impl Display) -> Error {
+        let cause = match (self.rows, self.length(0)) {
+            (Some(_), _) => {
+                return cursor.refuse(format_args!("{}, found {found} entries; {BLANK_LINE}", self.wanted()));
+            }
+            (None, 0) => format!("the list has {found} entries, past the limit of {}", budget - ROW_COST),
+            (None, length) => {
+                let rows = self.most_rows(budget);
+                format!(
+                    "the matrix has {found} entries, past the limit of {}: {rows} rows of {length}",
+                    rows * length
+                )
+            }
+        };
+        cursor.error(ErrorKind::Limit, cause)
     }
 
     fn wanted(&self) -> String {

@@ -165,13 +165,22 @@ impl<'a> Cursor<'a> {
             _ => return Err(self.expected("an opening bracket")),
         };
         if self.depth >= NESTING_LIMIT {
-            return Err(
-                self.error(ErrorKind::Limit, format_args!("brackets nest past the limit of {NESTING_LIMIT}"))
-            );
+            let cause = format!("brackets nest {} deep, past the limit of {NESTING_LIMIT}", self.deepest());
+            return Err(self.error(ErrorKind::Limit, cause));
         }
         (self.at, self.depth) = (self.at + 1, self.depth + 1);
         self.skip_space();
         Ok(closer)
+    }
+
+    /// The greatest depth inside the bracket that opens here.
+    fn deepest(&self) -> usize {
+        let depths = self.rest().bytes().scan(self.depth, |depth, byte| {
+            *depth += usize::from(b"[({".contains(&byte));
+            *depth -= usize::from(b"])}".contains(&byte));
+            (*depth > self.depth).then_some(*depth)
+        });
+        depths.fold(self.depth, usize::max)
     }
 
     pub(crate) fn close(&mut self, closer: &str) -> Result<(), Error> {

@@ -1,5 +1,7 @@
 //! Integers of any size, as people and their tools write them.
 
+use std::fmt::Display;
+
 use num_bigint::BigUint;
 
 use crate::{
@@ -20,7 +22,9 @@ pub(crate) const LIST_LIMIT: usize = 1 << 20;
 pub fn parse_count(text: &str) -> Result<u64, Error> {
     let cursor = Cursor::new(text, "number", 1);
     let number = cursor.whole(Cursor::literal)?;
-    number.try_into().map_err(|_| cursor.error(ErrorKind::Limit, "the number is past the limit of 2^64"))
+    number
+        .try_into()
+        .map_err(|_| cursor.refuse_span(0..text.len(), ErrorKind::Limit, "is past the limit of 2^64"))
 }
 
 impl Cursor<'_> {
@@ -46,9 +50,11 @@ impl Cursor<'_> {
             return self.exact_float(start, &digits);
         }
         let digits = digits.trim_start_matches('0');
-        let number = (digits.len() as u64 <= BIT_LIMIT)
-            .then(|| BigUint::parse_bytes(digits.as_bytes(), radix).unwrap_or_default());
-        number.filter(|number| number.bits() <= BIT_LIMIT).ok_or_else(|| self.past_bit_limit(start))
+        if digits.len() as u64 > BIT_LIMIT {
+            return Err(self.past_bit_limit(start, format_args!("{} digits", digits.len())));
+        }
+        let number = BigUint::parse_bytes(digits.as_bytes(), radix).unwrap_or_default();
+        self.check_bits(start, &number).map(|()| number)
     }
 
     /// A literal, or a power such as `2^16`.
@@ -61,9 +67,14 @@ impl Cursor<'_> {
     /// The base to the power that comes next. Its text begins at `start`.
     pub(crate) fn raise(&mut self, base: BigUint, start: usize) -> Result<BigUint, Error> {
         self.skip_space();
-        let exponent = u32::try_from(self.literal()?).ok();
-        let fits = |&exponent: &u32| u64::from(exponent) * base.bits().saturating_sub(1) <= BIT_LIMIT;
-        exponent.filter(fits).map(|exponent| base.pow(exponent)).ok_or_else(|| self.past_bit_limit(start))
+        let Ok(exponent) = u32::try_from(self.literal()?) else {
+            return Err(self.refuse_since(start, ErrorKind::Limit, "has an exponent past the limit of 2^32"));
+        };
+        let lower_bits = u64::from(exponent) * base.bits().saturating_sub(1);
+        if lower_bits > BIT_LIMIT {
+            return Err(self.past_bit_limit(start, format_args!("more than {lower_bits} bits")));
+        }
+        Ok(base.pow(exponent))
     }
 
     /// Sums, differences, products and powers of literals, such as `2^61 - 1` or `(15*2^27 + 1)^2`.
@@ -94,9 +105,7 @@ impl Cursor<'_> {
         while self.eat_after_space(&["*", "·"]) {
             self.skip_space();
             product *= self.factor()?;
-            if product.bits() > BIT_LIMIT {
-                return Err(self.past_bit_limit(start));
-            }
+            self.check_bits(start, &product)?;
         }
         Ok(product)
     }
@@ -120,18 +129,22 @@ impl Cursor<'_> {
     /// A whole value that is a list of integers, or a single one.
     pub(crate) fn integers<T: TryFrom<i128>>(self) -> Result<Vec<T>, Error> {
         let mut list = Vec::new();
+        let mut length = 0;
         let mut item = |cursor: &mut Self| {
-            if list.len() == LIST_LIMIT {
-                return Err(cursor.error(
-                    ErrorKind::Limit,
-                    format_args!("the list is longer than the limit of {LIST_LIMIT}"),
-                ));
+            let integer = cursor.integer()?;
+            length += 1;
+            if length <= LIST_LIMIT {
+                list.push(integer);
             }
-            cursor.integer().map(|integer| list.push(integer))
+            Ok(())
         };
         self.whole(
             |cursor| if cursor.rest().starts_with(['[', '(']) { cursor.list(item) } else { item(cursor) },
         )?;
+        if length > LIST_LIMIT {
+            let cause = format!("the list has {length} entries, past the limit of {LIST_LIMIT}");
+            return Err(self.error(ErrorKind::Limit, cause));
+        }
         Ok(list)
     }
 
@@ -220,7 +233,18 @@ impl Cursor<'_> {
         }
     }
 
-    fn past_bit_limit(&self, start: usize) -> Error {
-        self.refuse_since(start, ErrorKind::Limit, format_args!("is past the limit of {BIT_LIMIT} bits"))
+    fn check_bits(&self, start: usize, number: &BigUint) -> Result<(), Error> {
+        match number.bits() {
+            0..=BIT_LIMIT => Ok(()),
+            bits => Err(self.past_bit_limit(start, format_args!("{bits} bits"))),
+        }
+    }
+
+    fn past_bit_limit(&self, start: usize, size: impl Display) -> Error {
+        self.refuse_since(
+            start,
+            ErrorKind::Limit,
+            format_args!("has {size}, past the limit of {BIT_LIMIT} bits"),
+        )
     }
 }

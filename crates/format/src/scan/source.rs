@@ -20,6 +20,25 @@ enum Encoding {
     },
 }
 
+/// Input that is past a limit is measured up to this many times the limit, since it may have no end.
+pub(crate) const MEASURED_MULTIPLE: usize = 8;
+
+/// The most text that is kept in memory, and of what.
+#[derive(Clone, Copy)]
+pub(crate) struct TextLimit {
+    pub(crate) bytes: usize,
+    pub(crate) extent: Extent,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Extent {
+    Line,
+    /// Up to a blank line.
+    Matrix,
+    /// The whole input.
+    Description,
+}
+
 pub(crate) struct Source<'a> {
     input: Box<dyn Read + Send + 'a>,
     pub(crate) name: String,
@@ -88,11 +107,11 @@ impl<'a> Source<'a> {
         self.decoded[self.start..].iter().all(u8::is_ascii_whitespace)
     }
 
-    /// Appends a line, and says whether there was one. `text` may grow to `limit` bytes.
+    /// Appends a line, and says whether there was one. `text` may grow to the limit.
     ///
     /// GAP breaks lines at any place with a backslash. They are joined, and their ends follow, so that later lines
     /// keep their numbers.
-    pub(crate) fn read_line(&mut self, text: &mut Vec<u8>, limit: usize) -> Result<bool, Error> {
+    pub(crate) fn read_line(&mut self, text: &mut Vec<u8>, limit: TextLimit) -> Result<bool, Error> {
         let start = text.len();
         let mut piece = start;
         let mut breaks = 0;
@@ -106,7 +125,7 @@ impl<'a> Source<'a> {
     }
 
     /// Appends the text up to a line end and one `\n`, and says whether there was any.
-    fn read_piece(&mut self, text: &mut Vec<u8>, limit: usize) -> Result<bool, Error> {
+    fn read_piece(&mut self, text: &mut Vec<u8>, limit: TextLimit) -> Result<bool, Error> {
         let (before, mut ended) = (text.len(), false);
         while !ended
             && (self.start < self.decoded.len()
@@ -121,9 +140,8 @@ impl<'a> Source<'a> {
             }
             let end = memchr::memchr2(b'\n', b'\r', unread);
             let piece = &unread[..end.unwrap_or(unread.len())];
-            if text.len() + piece.len() > limit {
-                let message = format!("the line or matrix is longer than the limit of {} MiB", limit >> 20);
-                return Err(Error::new(ErrorKind::Limit, message, Some(self.place(self.line + 1))));
+            if text.len() + piece.len() > limit.bytes {
+                return Err(self.too_long(text.len(), limit));
             }
             text.extend_from_slice(piece);
             (ended, self.after_carriage_return) =
@@ -142,8 +160,33 @@ impl<'a> Source<'a> {
         Ok(true)
     }
 
-    fn place(&self, line: usize) -> Place {
-        Place { file: self.name.clone(), line, column: 1 }
+    /// Reads on, to tell the length of the text of which `length` bytes have been taken.
+    #[cold]
+    fn too_long(&mut self, mut length: usize, limit: TextLimit) -> Error {
+        let (what, ends): (_, &[&[u8]]) = match limit.extent {
+            Extent::Line => ("the line", &[b"\n", b"\r"]),
+            Extent::Matrix => ("the text of the matrix", &[b"\n\n", b"\n\r", b"\r\r"]),
+            Extent::Description => ("the description", &[]),
+        };
+        let mut last = [0; 2];
+        let size = loop {
+            match self.read_byte() {
+                Ok(None) => break length.to_string(),
+                Ok(Some(byte)) if length < MEASURED_MULTIPLE * limit.bytes => last = [last[1], byte],
+                _ => break format!("more than {length}"),
+            }
+            if last[1] <= b'\r' && ends.iter().any(|end| last.ends_with(end)) {
+                break length.to_string();
+            }
+            length += 1;
+        };
+        let cause =
+            format!("{what} has {size} bytes, past the limit of {} ({} MiB)", limit.bytes, limit.bytes >> 20);
+        Error::new(ErrorKind::Limit, cause, Some(self.place(self.line + 1, 1)))
+    }
+
+    pub(crate) fn place(&self, line: usize, column: usize) -> Place {
+        Place { file: self.name.clone(), line, column }
     }
 
     /// False at the end of the input.

@@ -204,6 +204,7 @@ impl<'a> Cells<'a> {
         }
         parse_count(&text.replace(',', ".")).map_err(|cause| match cause.kind() {
             ErrorKind::Ambiguous => may_be_rounded(),
+            ErrorKind::Limit => format!("in the column `{column}`, {}", cause.message()),
             _ => self.refuse(column),
         })
     }
