@@ -17,7 +17,7 @@ pub use error::file_name;
 pub use error::{Error, ErrorKind, Note, Place};
 pub use read::{Input, Reader};
 #[doc(hidden)]
-pub use scan::number::parse_count;
+pub use scan::{number::parse_count, spreadsheet::is_spreadsheet_error};
 pub use skewkit_codes as codes;
 #[doc(hidden)]
 pub use write::{DynWriter, bytes, json};

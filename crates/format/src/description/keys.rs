@@ -9,6 +9,7 @@ use crate::{
         cursor::Cursor,
         pairs::Pairs,
         source::{Extent, Source, TextLimit, into_text},
+        spreadsheet,
     },
 };
 
@@ -80,7 +81,11 @@ impl Description {
 
     fn read(mut source: Source<'_>) -> Result<Self, Error> {
         let mut bytes = Vec::new();
-        while source.read_line(&mut bytes, TEXT_LIMIT)? {}
+        let mut start = 0;
+        while source.read_line(&mut bytes, TEXT_LIMIT)? {
+            spreadsheet::check_line(&bytes[start..], &source.name, source.line)?;
+            start = bytes.len();
+        }
         let (text, name) = (into_text(bytes), source.name);
         let keys = [&Self::code_keys()[..], &PROBLEM_KEYS, &DERIVED_KEYS].concat();
         let pairs = Cursor::new(&text, &name, 1).whole(|cursor| Pairs::read(cursor, &keys))?;

@@ -5,11 +5,11 @@
 
 use super::{filling::Filling, shape::Sink, wanted::Wanted};
 use crate::{
-    Error, ErrorKind, Place,
+    Error, ErrorKind,
     codes::field::dynamic::{WIDEST, is_at_most},
     element::Entry,
     error::quoted,
-    scan::source::Source,
+    scan::{source::Source, spreadsheet::Before},
     write::bytes,
 };
 
@@ -89,7 +89,14 @@ impl<'a, 'b> Hex<'a, 'b> {
             b'\n' if follows_return => return Ok(()),
             b'\n' | b'\r' => return self.end_line(sink),
             _ if self.line.is_in_comment => {}
-            b'#' | b'%' => self.line.is_in_comment = true,
+            b'#' => {
+                self.end_token(sink)?;
+                let is_in_row = self.line.content != Content::Nothing && !self.line.has_marks;
+                let before = if is_in_row { Before::Cells } else { Before::Other };
+                self.source.skip_comment(before, self.line.index + 1, self.line.length + 1)?;
+                self.line.is_in_comment = true;
+            }
+            b'%' => self.line.is_in_comment = true,
             b' ' | b'\t' | b',' | b'"' | b'\'' | b'(' => self.end_token(sink)?,
             b'[' => {
                 self.end_token(sink)?;
@@ -210,9 +217,7 @@ impl<'a, 'b> Hex<'a, 'b> {
 
     fn refuse_token(&self, token: &[u8], kind: ErrorKind, why: &str) -> Error {
         let cause = format_args!("{} {why}", quoted(&String::from_utf8_lossy(token)));
-        let place =
-            Place { file: self.source.name.clone(), line: self.line.index + 1, column: self.token_column };
-        Error::new(kind, cause, Some(place))
+        Error::new(kind, cause, Some(self.source.place(self.line.index + 1, self.token_column)))
     }
 }
 

@@ -11,8 +11,8 @@ use super::{
 use crate::{
     Error, Note,
     scan::cursor::{Cursor, comment_start, is_space},
-    scan::plain,
     scan::source::{Extent, Source, TextLimit, into_text},
+    scan::{plain, spreadsheet},
 };
 
 const TEXT_LIMIT: usize = 32 << 20;
@@ -111,6 +111,9 @@ impl<'a, 'b> Records<'a, 'b> {
                 return Ok(Some(Record { content: Content::Rows(rows), first_line, bytes: text.len() }));
             }
             let (line, comment) = text[start..].split_at(comment_start(&text[start..]));
+            if !comment.is_empty() {
+                spreadsheet::check_line(&text[start..], &self.source.name, number)?;
+            }
             if memchr::memchr_iter(b'=', comment).any(|at| comment[..at].ends_with(b"modulus")) {
                 self.check_comment(&text[start..], number)?;
             }

@@ -6,3 +6,4 @@ pub(crate) mod number;
 pub(crate) mod pairs;
 pub(crate) mod plain;
 pub(crate) mod source;
+pub(crate) mod spreadsheet;

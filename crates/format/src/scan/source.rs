@@ -5,10 +5,17 @@ use std::{
     path::Path,
 };
 
-use crate::{Error, ErrorKind, Place, scan::cursor::comment_start, scan::escapes::unescaped};
+use crate::{
+    Error, ErrorKind, Place,
+    scan::cursor::comment_start,
+    scan::escapes::unescaped,
+    scan::spreadsheet::{self, Before},
+};
 
 /// Reads start at the first size, and double while the input fills them.
 const BLOCK_SIZES: [usize; 2] = [1 << 10, 1 << 17];
+
+const KEPT_OF_A_LINE: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
@@ -95,6 +102,32 @@ impl<'a> Source<'a> {
         }
         self.start += 1;
         Ok(Some(self.decoded[self.start - 1]))
+    }
+
+    /// The byte that [`Source::read_byte`] gives next.
+    pub(crate) fn peek_byte(&mut self) -> Result<Option<u8>, Error> {
+        let byte = self.read_byte()?;
+        self.start -= usize::from(byte.is_some());
+        Ok(byte)
+    }
+
+    /// Takes the rest of a line, but not its end, and returns its first characters.
+    pub(crate) fn skip_line(&mut self) -> Result<String, Error> {
+        let mut start = Vec::new();
+        while let Some(byte) = self.peek_byte()?.filter(|byte| !b"\r\n".contains(byte)) {
+            self.start += 1;
+            if start.len() < KEPT_OF_A_LINE {
+                start.push(byte);
+            }
+        }
+        Ok(String::from_utf8_lossy(&start).into_owned())
+    }
+
+    /// Takes the rest of a comment whose `#` has been read at this line and column. It must be no spreadsheet's cell.
+    pub(crate) fn skip_comment(&mut self, before: Before, line: usize, column: usize) -> Result<(), Error> {
+        let comment = format!("#{}", self.skip_line()?);
+        let refuse = |cause| Err(Error::new(ErrorKind::Value, cause, Some(self.place(line, column))));
+        spreadsheet::fault(before, &comment).map_or(Ok(()), refuse)
     }
 
     /// Whether [`Source::read_byte`] has to wait for the input.

@@ -7,7 +7,7 @@ use super::{
 use crate::{
     Counts, Row, Task,
     codes::{Decoder, Noise, NoiseKind, field::excerpt},
-    format::{ErrorKind, parse_count},
+    format::{ErrorKind, is_spreadsheet_error, parse_count},
 };
 
 const VERSION: &str = "skewkit-1";
@@ -130,6 +130,15 @@ impl<'a> Cells<'a> {
             return Err("a quote is not closed".to_owned());
         }
         let cells = Self { cells: split(line, layout.separator), layout };
+        for &column in layout.columns.iter().flatten() {
+            let text = cells.text(column);
+            if is_spreadsheet_error(&text) {
+                return Err(format!(
+                    "`{}` in the column `{column}` is a spreadsheet's error",
+                    excerpt(&text)
+                ));
+            }
+        }
         let version = cells.text(Column::Format);
         if version != VERSION {
             let hint = if version.starts_with("skewkit-") { "; this one needs a later skewkit" } else { "" };
