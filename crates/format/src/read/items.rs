@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{
-    rows::{RowReader, starts_cell_array},
+    rows::{RowReader, Surplus, starts_cell_array},
     shape::Row,
     wanted::Wanted,
 };
@@ -65,18 +65,21 @@ pub(super) struct Parsed<I> {
     pub(super) seen: Seen,
     /// About the reports of a decoder that hold no message.
     pub(super) note: Option<Note>,
+    /// Where the second row of a table is.
+    pub(super) table: Option<usize>,
 }
 
 pub(super) fn parse<I: Item>(wanted: Wanted<'_>, mut cursor: Cursor<'_>) -> Result<Parsed<I>, Error> {
     let mut elements = Elements::new(wanted.code.field(), Origin::Apart);
     let mut items = Vec::new();
     let mut skipped = Vec::new();
+    let mut table = None;
     cursor.skip_lines_and("");
     let inside = cursor.rest().trim_start_matches(|c: char| c == '[' || c.is_whitespace());
     let mut object =
         |cursor: &mut Cursor<'_>| read_object(wanted, &mut elements, cursor, &mut items, &mut skipped);
     if !inside.starts_with('{') || starts_cell_array(inside) {
-        read_matrices(wanted, &mut elements, cursor, &mut items)?;
+        table = read_matrices(wanted, &mut elements, cursor, Surplus::Table, &mut items)?;
     } else if cursor.peek() == Some('[') {
         cursor.whole(|cursor| cursor.list(object))?;
     } else {
@@ -93,7 +96,7 @@ pub(super) fn parse<I: Item>(wanted: Wanted<'_>, mut cursor: Cursor<'_>) -> Resu
     let note = skipped
         .first()
         .map(|span| cursor.note_on(span.clone(), format_args!("holds no message, and is skipped{others}")));
-    Ok(Parsed { items, seen: elements.seen, note })
+    Ok(Parsed { items, seen: elements.seen, note, table })
 }
 
 /// A record of plain integers that has been read already.
@@ -102,17 +105,25 @@ pub(super) fn of_rows<I: Item>(
     start: Cursor<'_>,
     rows: Vec<Row>,
 ) -> Result<Parsed<I>, Error> {
-    Ok(Parsed { items: vec![I::from_rows(wanted.code, start, rows)?], seen: Seen::default(), note: None })
+    Ok(Parsed {
+        items: vec![I::from_rows(wanted.code, start, rows)?],
+        seen: Seen::default(),
+        note: None,
+        table: None,
+    })
 }
 
+/// Returns where the second row of a table is.
 fn read_matrices<I: Item>(
     wanted: Wanted<'_>,
     elements: &mut Elements<'_>,
     cursor: Cursor<'_>,
+    surplus: Surplus,
     items: &mut Vec<I>,
-) -> Result<(), Error> {
-    RowReader::new(elements, wanted.shape)
-        .read_all(cursor, &mut |start, rows| push(wanted, start, rows, items))
+) -> Result<Option<usize>, Error> {
+    let mut reader = RowReader::new(elements, wanted.shape).with_surplus(surplus);
+    reader.read_all(cursor, &mut |start, rows| push(wanted, start, rows, items))?;
+    Ok(reader.table)
 }
 
 /// Appends the item with these rows, which have the wanted shape.
@@ -149,7 +160,7 @@ fn read_object<I: Item>(
     let value = value
         .ok_or_else(|| start.error(ErrorKind::Key, format_args!("the key `{}` is missing", wanted.name())))?;
     let before = items.len();
-    read_matrices(wanted, elements, value, items)?;
+    read_matrices(wanted, elements, value, Surplus::Refused, items)?;
     items[before..].iter_mut().try_for_each(|item| item.annotate(wanted.code, elements, start, &pairs))
 }
 

@@ -12,6 +12,7 @@ mod reader;
 mod records;
 pub(crate) mod rows;
 pub(crate) mod shape;
+mod table;
 mod text;
 mod titles;
 mod wanted;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::{
     plain_line,
     shape::Row,
+    table::{self, Role},
     titles::{Line, Position, Titles},
     wanted::Wanted,
 };
@@ -27,6 +28,8 @@ const TITLE_LIMIT: usize = 1 << 20;
 pub(super) struct Record {
     pub(super) content: Content,
     pub(super) first_line: usize,
+    /// It is a line of a table, and not the first.
+    pub(super) continues_table: bool,
     bytes: usize,
 }
 
@@ -42,6 +45,8 @@ pub(super) struct Records<'a, 'b> {
     limit: usize,
     titles: Titles<'b>,
     position: Position,
+    /// The last record was a line of a table, and no blank line has come since.
+    is_in_table: bool,
 }
 
 /// The brackets of a record so far.
@@ -65,6 +70,7 @@ impl<'a, 'b> Records<'a, 'b> {
             limit,
             titles: Titles::new(field, expected.length(0)),
             position: Position::Top,
+            is_in_table: false,
         }
     }
 
@@ -91,13 +97,15 @@ impl<'a, 'b> Records<'a, 'b> {
         (batch, Ok(true))
     }
 
-    /// A record ends at a blank line, or with the line that closes a bracketed matrix.
+    /// A record ends at a blank line, with the line that closes a bracketed matrix, or with a line of a table.
     fn next(&mut self, tell: &mut dyn FnMut(Note)) -> Result<Option<Record>, Error> {
         let mut text = Vec::new();
         let mut first_line = self.source.line + 1;
         let mut brackets = Brackets::default();
         // MATLAB prints a wide matrix in panels, with blank lines around their headings.
         let (mut panels_pending, mut after_heading) = (false, false);
+        let mut has_panels = false;
+        let mut role = Role::Part;
         loop {
             let (start, number) = (text.len(), self.source.line + 1);
             let extent = if start == 0 { Extent::Line } else { Extent::Matrix };
@@ -108,7 +116,9 @@ impl<'a, 'b> Records<'a, 'b> {
                 && let Some(rows) = plain_line::rows(self.wanted, &text)
             {
                 self.position = Position::AfterMatrix;
-                return Ok(Some(Record { content: Content::Rows(rows), first_line, bytes: text.len() }));
+                self.is_in_table = false;
+                let content = Content::Rows(rows);
+                return Ok(Some(Record { content, first_line, continues_table: false, bytes: text.len() }));
             }
             let (line, comment) = text[start..].split_at(comment_start(&text[start..]));
             if !comment.is_empty() {
@@ -125,7 +135,9 @@ impl<'a, 'b> Records<'a, 'b> {
             let is_blank = worded.trim_matches(|c| is_space(c) || ",;\"".contains(c)).is_empty();
             if let Some((_, last)) = panel_heading(worded) {
                 (panels_pending, after_heading) = (last < self.wanted.shape.longest_row(), true);
+                has_panels = true;
             } else if start == 0 && (is_blank || self.is_title(worded, number, tell)?) {
+                self.is_in_table &= !comment.is_empty();
                 text.clear();
                 first_line = self.source.line + 1;
             } else if is_blank && brackets.open == 0 {
@@ -136,18 +148,37 @@ impl<'a, 'b> Records<'a, 'b> {
                     break;
                 }
             } else {
+                if role == Role::Header {
+                    let record = lossy(&text);
+                    let record = Cursor::new(&record, &self.source.name, first_line);
+                    return Err(table::refuse_header(record, self.wanted.name()));
+                }
                 brackets.scan(line);
+                let is_whole = brackets.open == 0 && !brackets.hold_matrix && !has_panels;
                 let is_list = self.wanted.shape.rows == Some(1)
                     && worded.starts_with(['[', '('])
                     && line.contains(&b',');
+                role = if is_whole && !is_list { self.role_in_table(line) } else { Role::Part };
                 (self.position, after_heading) = (Position::AfterMatrix, false);
-                if brackets.open == 0 && (brackets.hold_matrix || is_list) {
+                if role == Role::Row || brackets.open == 0 && (brackets.hold_matrix || is_list) {
                     break;
                 }
             }
         }
         let bytes = text.len();
-        Ok((bytes > 0).then(|| Record { content: Content::Text(into_text(text)), first_line, bytes }))
+        let continues_table = self.is_in_table && role == Role::Row;
+        self.is_in_table = role == Role::Row;
+        let content = Content::Text(into_text(text));
+        Ok((bytes > 0).then_some(Record { content, first_line, continues_table, bytes }))
+    }
+
+    fn role_in_table(&self, line: &[u8]) -> Role {
+        let shape = self.wanted.shape;
+        match (shape.rows, self.position) {
+            (Some(1), Position::Top) => Role::of_first(line, shape.length(0)),
+            (Some(1), Position::AfterMatrix) => Role::of(line, shape.length(0)),
+            _ => Role::Part,
+        }
     }
 
     fn check_comment(&self, line: &[u8], number: usize) -> Result<(), Error> {

@@ -6,12 +6,15 @@ use super::{
     shape::{Expected, ROW_COST, Row, Sink},
 };
 use crate::{
-    Error,
+    Error, ErrorKind,
     codes::field::dynamic::Integers,
     element::{Elements, Entry, starts_scalar_call},
     scan::cursor::Cursor,
     stated::OurField,
 };
+
+const EMPTY_FIRST_CELL: &str =
+    "the first cell is empty; write `?` for an erasure, or leave out a header and a column of indices";
 
 /// Where a row stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -20,6 +23,15 @@ enum Framing {
     Bare,
     /// In brackets, where it may run over several lines, and a semicolon ends it.
     Bracketed,
+}
+
+/// What several rows are, where a matrix has one.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Surplus {
+    /// A fault, as in a JSON object or a list of matrices, which say where a matrix ends.
+    Refused,
+    /// A table, with a matrix in each row.
+    Table,
 }
 
 pub(crate) struct RowReader<'a, 'f> {
@@ -31,12 +43,28 @@ pub(crate) struct RowReader<'a, 'f> {
     full_budget: usize,
     /// Where the entries of the matrix begin.
     start: usize,
+    surplus: Surplus,
+    /// Where the second row of the first table is.
+    pub(super) table: Option<usize>,
 }
 
 impl<'a, 'f> RowReader<'a, 'f> {
     pub(super) fn new(elements: &'a mut Elements<'f>, expected: Expected<'a>) -> Self {
         let budget = expected.budget(elements.width());
-        Self { elements, expected, rows: Vec::new(), budget, full_budget: budget, start: 0 }
+        Self {
+            elements,
+            expected,
+            rows: Vec::new(),
+            budget,
+            full_budget: budget,
+            start: 0,
+            surplus: Surplus::Refused,
+            table: None,
+        }
+    }
+
+    pub(super) fn with_surplus(self, surplus: Surplus) -> Self {
+        Self { surplus: if self.expected.rows == Some(1) { surplus } else { Surplus::Refused }, ..self }
     }
 
     /// A value that is one list of up to `limit` elements, in brackets or in a string, or a single element.
@@ -101,6 +129,9 @@ impl<'a, 'f> RowReader<'a, 'f> {
             if self.bracketed(&mut cursor, sink)? {
                 continue;
             }
+            if cursor.rest().starts_with([',', ';']) {
+                return Err(cursor.error(ErrorKind::Syntax, EMPTY_FIRST_CELL));
+            }
             self.row(&mut cursor, Framing::Bare, &mut Vec::new())?;
             if !matches!(cursor.peek(), None | Some('\n')) {
                 return Err(cursor.expected("a field element"));
@@ -126,6 +157,7 @@ impl<'a, 'f> RowReader<'a, 'f> {
             1 => {}
             2 => cursor.list(|cursor| self.flat(cursor).map(drop))?,
             _ => {
+                self.surplus = Surplus::Refused;
                 let item = |cursor: &mut Cursor<'t>| {
                     if self.bracketed(cursor, sink)? { Ok(()) } else { Err(cursor.expected("a matrix")) }
                 };
@@ -240,6 +272,9 @@ impl<'a, 'f> RowReader<'a, 'f> {
                 line_starts.push((count, cursor.at));
             }
         }
+        if self.surplus == Surplus::Table && count == capacity {
+            self.budget = self.full_budget;
+        }
         self.rows.push(row);
         Ok(())
     }
@@ -282,8 +317,20 @@ impl<'a, 'f> RowReader<'a, 'f> {
         let rows = std::mem::take(&mut self.rows);
         let start = cursor.back_at(rows.first().map_or(cursor.at, |row| row.at));
         self.budget = self.full_budget;
-        self.expected.check(start, &rows)?;
-        sink(start, rows)
+        let is_table = self.surplus == Surplus::Table
+            && rows.len() > 1
+            && rows[0].entries.len() == self.expected.length(0);
+        if !is_table {
+            self.expected.check(start, &rows)?;
+            return sink(start, rows);
+        }
+        self.table.get_or_insert(rows[1].at);
+        for row in rows {
+            let (start, matrix) = (cursor.back_at(row.at), vec![row]);
+            self.expected.check(start, &matrix)?;
+            sink(start, matrix)?;
+        }
+        Ok(())
     }
 }
 

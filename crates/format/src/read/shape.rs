@@ -124,7 +124,10 @@ impl Expected<'_> {
         let (what, length) = (self.what, self.length(index));
         let part = if self.rows.is_some() { format!("row {} of the", index + 1) } else { "each".to_owned() };
         let text = quoted(row.rest().lines().next().unwrap_or_default());
-        row.refuse(format_args!("expected {length} entries in {part} {what}, found {found} in {text}"))
+        let may_have_index =
+            index == 0 && found == length + 1 && row.rest().trim_start_matches('"').starts_with(['0', '1']);
+        let hint = if may_have_index { "; if the first column is an index, leave it out" } else { "" };
+        row.refuse(format_args!("expected {length} entries in {part} {what}, found {found} in {text}{hint}"))
     }
 }
 

@@ -37,20 +37,24 @@ impl<'a, 'b> Text<'a, 'b> {
         let wanted = self.wanted;
         let (batch, reading) = self.records.batch(size, tell);
         let file = &self.file;
-        let parsed = map_items(batch, &|_, Record { content, first_line, .. }| match content {
-            Content::Text(text) => {
-                (items::parse(wanted, Cursor::new(&text, file, first_line)), text, first_line)
-            }
-            Content::Rows(rows) => {
-                (items::of_rows(wanted, Cursor::new("", file, first_line), rows), String::new(), first_line)
-            }
+        let parsed = map_items(batch, &|_, Record { content, first_line, continues_table, .. }| {
+            let (parsed, text) = match content {
+                Content::Text(text) => (items::parse(wanted, Cursor::new(&text, file, first_line)), text),
+                Content::Rows(rows) => {
+                    (items::of_rows(wanted, Cursor::new("", file, first_line), rows), String::new())
+                }
+            };
+            (parsed, text, first_line, continues_table)
         });
         all.reserve(parsed.len());
-        for (parsed, text, first_line) in parsed {
-            let Parsed { items, seen, note } = parsed?;
+        for (parsed, text, first_line, continues_table) in parsed {
+            let Parsed { items, seen, note, table } = parsed?;
             let cursor = Cursor::new(&text, file, first_line);
+            self.across.table_has_integers &= continues_table;
             let doubt = self.across.check(seen, cursor, wanted.code.field().degree())?;
-            note.into_iter().chain(doubt).for_each(&mut *tell);
+            let second_row = if continues_table { Some(0) } else { table };
+            let table = second_row.and_then(|at| self.across.table_note(cursor.back_at(at), wanted.name()));
+            note.into_iter().chain(table).chain(doubt).for_each(&mut *tell);
             all.extend(items);
         }
         reading
@@ -63,17 +67,31 @@ struct Across {
     generator: Option<Generator>,
     /// A doubt that the text may be hexadecimal is told only once.
     has_doubted: bool,
+    has_told_of_table: bool,
+    /// A name on a later line of the table is among integers.
+    table_has_integers: bool,
 }
 
 impl Across {
+    /// Only the first table gets one.
+    fn table_note(&mut self, second_row: Cursor<'_>, what: &str) -> Option<Note> {
+        let is_first = !std::mem::replace(&mut self.has_told_of_table, true);
+        is_first.then(|| {
+            second_row.note(format_args!(
+                "a {what} of this code has one row, so each line of the table is read as a {what}"
+            ))
+        })
+    }
+
     /// Tests a record's name for the generator against the earlier ones, and returns a doubt about its reading.
     fn check(&mut self, seen: Seen, record: Cursor<'_>, degree: usize) -> Result<Option<Note>, Error> {
         let mut doubt = None;
+        self.table_has_integers |= seen.large_integer.is_some();
         if let Some(mut generator) = seen.generator {
             if let Some(earlier) = &self.generator {
                 generator.follow(earlier, record)?;
             }
-            doubt = generator.check(record, degree, seen.large_integer.is_some())?;
+            doubt = generator.check(record, degree, self.table_has_integers)?;
             self.generator = Some(generator);
         }
         if self.has_doubted {

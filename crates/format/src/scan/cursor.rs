@@ -246,8 +246,12 @@ impl<'a> Cursor<'a> {
     /// A note that quotes this part of the text.
     #[cold]
     pub(crate) fn note_on(&self, span: Range<usize>, what: impl fmt::Display) -> Note {
-        let place = self.back_at(span.start).place();
-        Note::new(format_args!("{place}: {} {what}", quoted(&self.text[span])))
+        self.back_at(span.start).note(format_args!("{} {what}", quoted(&self.text[span])))
+    }
+
+    #[cold]
+    pub(crate) fn note(&self, what: impl fmt::Display) -> Note {
+        Note::new(format_args!("{}: {what}", self.place()))
     }
 
     #[cold]
