@@ -75,6 +75,14 @@ impl Error {
         self
     }
 
+    /// For a fault in a text that may be hexadecimal.
+    pub(crate) fn or_hexadecimal(mut self) -> Self {
+        if self.0.kind != ErrorKind::Io && !self.0.message.contains(HEXADECIMAL_HINT) {
+            self.0.message += "; a dump or bare hexadecimal needs `--input hex`";
+        }
+        self
+    }
+
     pub(crate) fn at_key(mut self, key: &'static str) -> Self {
         self.0.key = Some(key);
         self

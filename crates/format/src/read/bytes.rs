@@ -1,20 +1,25 @@
-//! Raw bytes, a block for each matrix.
+//! A stream of bytes, a block for each matrix.
 
 use std::io::{self, Read};
 
 use super::{
+    dump::Dump,
     shape::{Row, Sink},
     wanted::Wanted,
 };
 use crate::{
-    Error, ErrorKind,
-    codes::field::dynamic::Integers,
-    scan::{cursor::Cursor, source::Source},
+    Error, ErrorKind, Note, codes::field::dynamic::Integers, error::file_name, scan::cursor::Cursor,
     write::bytes,
 };
 
+/// Where the bytes come from.
+pub(super) enum Supply<'a> {
+    Raw(Box<dyn Read + Send + 'a>),
+    Dump(Box<Dump<'a>>),
+}
+
 pub(super) struct Blocks<'a, 'b> {
-    input: Box<dyn Read + Send + 'a>,
+    supply: Supply<'a>,
     file: String,
     wanted: Wanted<'b>,
     /// The length of each row of a matrix.
@@ -27,25 +32,34 @@ pub(super) struct Blocks<'a, 'b> {
 }
 
 impl<'a, 'b> Blocks<'a, 'b> {
-    pub(super) fn new(source: Source<'a>, wanted: Wanted<'b>) -> Result<Self, Error> {
+    pub(super) fn new(supply: Supply<'a>, file: String, wanted: Wanted<'b>) -> Result<Self, Error> {
         bytes::check_field(wanted.code.field())?;
         let rows = wanted.shape.rows.ok_or_else(bytes::no_packets)?;
         let lengths = (0..rows).map(|row| wanted.shape.length(row)).collect();
-        let file = source.name.clone();
-        Ok(Self { input: source.into_raw(), file, wanted, lengths, buffer: Vec::new(), filled: 0, count: 0 })
+        Ok(Self { supply, file, wanted, lengths, buffer: Vec::new(), filled: 0, count: 0 })
     }
 
     /// Hands on what one read brings, up to `size` matrices, and says whether more may follow.
-    pub(super) fn batch(&mut self, size: usize, sink: Sink<'_>) -> Result<bool, Error> {
+    pub(super) fn batch(
+        &mut self,
+        size: usize,
+        sink: Sink<'_>,
+        tell: &mut dyn FnMut(Note),
+    ) -> Result<bool, Error> {
         let length = self.wanted.shape.entries();
         self.buffer.resize(size * length, 0);
-        match self.input.read(&mut self.buffer[self.filled..]) {
-            Ok(0) if self.filled > 0 => return Err(self.torn()),
-            Ok(0) => return Ok(false),
-            Ok(count) => self.filled += count,
-            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-            Err(cause) => return Err(Error::io(&self.file, &cause)),
+        let free = &mut self.buffer[self.filled..];
+        let count = match &mut self.supply {
+            Supply::Dump(dump) => dump.read(free, tell)?,
+            Supply::Raw(input) => match input.read(free) {
+                Err(cause) if cause.kind() == io::ErrorKind::Interrupted => return Ok(true),
+                outcome => outcome.map_err(|cause| Error::io(&self.file, &cause))?,
+            },
+        };
+        if count == 0 {
+            return if self.filled > 0 { Err(self.torn()) } else { Ok(false) };
         }
+        self.filled += count;
         let whole = self.filled - self.filled % length;
         for start in (0..whole).step_by(length) {
             sink(Cursor::new("", &self.file, 1), self.rows_of(&self.buffer[start..start + length])?)?;
@@ -64,7 +78,8 @@ impl<'a, 'b> Blocks<'a, 'b> {
             let offset = self.count * block.len() as u64 + at as u64;
             let cause = format_args!(
                 "{}: the byte at offset {offset} is {}, which is not an element of {field}",
-                self.file, block[at]
+                file_name(&self.file),
+                block[at]
             );
             return Err(Error::new(ErrorKind::Value, cause, None));
         }
@@ -80,7 +95,7 @@ impl<'a, 'b> Blocks<'a, 'b> {
     fn torn(&self) -> Error {
         let cause = format_args!(
             "{} ends inside a block: {} {} has only {} of its {} bytes",
-            self.file,
+            file_name(&self.file),
             self.wanted.name(),
             self.count + 1,
             self.filled,

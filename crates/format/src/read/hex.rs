@@ -1,9 +1,9 @@
-//! Bare hexadecimal, as in dumps and test vectors. It is read a byte at a time, so a line may have any length.
+//! Bare hexadecimal, as in test vectors. It is read a byte at a time, so a line may have any length.
 //!
 //! A row may run over several lines, but must end where a line does, so that a lost entry cannot shift the rows after
 //! it unseen. Only a *run*, which is bytes with nothing between them, may go on into the next matrix.
 
-use super::{filling::Filling, shape::Sink, wanted::Wanted};
+use super::{dump::UNCOUNTED_REPEAT, filling::Filling, shape::Sink, wanted::Wanted};
 use crate::{
     Error, ErrorKind,
     codes::field::dynamic::{WIDEST, is_at_most},
@@ -204,6 +204,8 @@ impl<'a, 'b> Hex<'a, 'b> {
         let is_short = digits.len() < PIECE - "0x".len();
         let entry = if is_short && digits.iter().all(|&digit| digit == b'?') {
             Entry::Erased
+        } else if digits == b"*" {
+            return Err(self.refuse_token(digits, ErrorKind::Syntax, UNCOUNTED_REPEAT));
         } else if !digits.iter().all(u8::is_ascii_hexdigit) {
             return Err(self.refuse_token(digits, ErrorKind::Syntax, "is not hexadecimal"));
         } else if is_short && parse(digits, limbs, field.largest_integer()) {

@@ -9,7 +9,8 @@ pub enum Input {
     /// `text`: any of the notations, or JSON.
     #[default]
     Text,
-    /// `hex`: entries in hexadecimal with no `0x`.
+    /// `hex`: entries in hexadecimal with no `0x`, or a dump of `xxd`, `hexdump -C` or `od -tx1`, which is read as
+    /// its bytes are.
     Hex,
     /// `bytes`: one byte for each symbol, matrix after matrix and each column by column. It is for fields of up to 256
     /// elements.

@@ -1,8 +1,10 @@
 //! Files of messages and words. `text`, `hex` and `bytes` each find the rows of the matrices in a file, and `items`
-//! makes words of the rows. In text, `records` cuts the file and `rows` reads a record.
+//! makes words of the rows. In text, `records` cuts the file and `rows` reads a record. `dump` turns a dump back into
+//! bytes.
 
 mod bytes;
 mod calls;
+mod dump;
 mod filling;
 mod hex;
 mod input;

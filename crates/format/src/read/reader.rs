@@ -2,7 +2,8 @@ use std::{fmt, io::Read, path::Path};
 
 use super::{
     Input,
-    bytes::Blocks,
+    bytes::{Blocks, Supply},
+    dump::{Dump, Opened},
     hex::Hex,
     items::{self, Item},
     text::Text,
@@ -66,7 +67,7 @@ impl<'a> Reader<'a> {
         Self { source, input: Input::default(), tell: Box::new(drop) }
     }
 
-    /// Reads bare hexadecimal or raw bytes, in place of text in the notations.
+    /// Reads bare hexadecimal, a dump or raw bytes, in place of text in the notations.
     ///
     /// ```
     /// use skewkit_format::{Description, Input, Reader, codes::field::Field};
@@ -192,13 +193,18 @@ impl<'a> Reader<'a> {
         emit: &mut dyn FnMut(Vec<T>) -> Result<(), E>,
     ) -> Result<(), E> {
         let Self { source, input, mut tell } = self;
-        let name = file_name(&source.name);
+        let name = source.name.clone();
         let (rows, columns) = wanted.code.outline().word_shape();
         let size = (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(rayon::current_num_threads());
         let mut batches = match input {
             Input::Text => Batches::Text(Box::new(Text::new(source, wanted))),
-            Input::Hex => Batches::Hex(Box::new(Hex::new(source, wanted))),
-            Input::Bytes => Batches::Bytes(Blocks::new(source, wanted)?),
+            Input::Hex => match Dump::open(source, wanted, &mut tell)? {
+                Opened::Entries(source) => Batches::Hex(Box::new(Hex::new(source, wanted))),
+                Opened::Dump(dump) => Batches::Bytes(Blocks::new(Supply::Dump(dump), name.clone(), wanted)?),
+            },
+            Input::Bytes => {
+                Batches::Bytes(Blocks::new(Supply::Raw(source.into_raw()), name.clone(), wanted)?)
+            }
         };
         let mut count = 0;
         let mut may_have_more = true;
@@ -209,9 +215,11 @@ impl<'a> Reader<'a> {
                 Batches::Hex(hex) => {
                     hex.batch(size, &mut |start, rows| items::push(wanted, start, rows, &mut items))
                 }
-                Batches::Bytes(blocks) => {
-                    blocks.batch(size, &mut |start, rows| items::push(wanted, start, rows, &mut items))
-                }
+                Batches::Bytes(blocks) => blocks.batch(
+                    size,
+                    &mut |start, rows| items::push(wanted, start, rows, &mut items),
+                    &mut tell,
+                ),
             };
             let first = count;
             count += items.len() as u64;
@@ -220,8 +228,9 @@ impl<'a> Reader<'a> {
             may_have_more = reading?;
         }
         if count == 0 {
-            let cause = format_args!("{name} is empty: it holds no {}", wanted.name());
-            return Err(Error::new(ErrorKind::Value, cause, None).into());
+            let cause = format!("{} is empty: it holds no {}", file_name(&name), wanted.name());
+            let fault = Error::new(ErrorKind::Value, cause, None);
+            return Err(if let Batches::Text(text) = &batches { text.explain(fault) } else { fault }.into());
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{
-    plain_line,
+    dump, plain_line,
     shape::Row,
     table::{self, Role},
     titles::{Line, Position, Titles},
@@ -24,6 +24,8 @@ const LARGEST_BATCH: usize = 8 << 20;
 
 /// So much of a line is looked at to tell what it is.
 const TITLE_LIMIT: usize = 1 << 20;
+
+const KEPT_OF_FIRST_LINE: usize = 1 << 10;
 
 pub(super) struct Record {
     pub(super) content: Content,
@@ -47,6 +49,8 @@ pub(super) struct Records<'a, 'b> {
     position: Position,
     /// The last record was a line of a table, and no blank line has come since.
     is_in_table: bool,
+    /// The start of the first line that is neither blank nor a comment.
+    first_line: Option<String>,
 }
 
 /// The brackets of a record so far.
@@ -71,6 +75,7 @@ impl<'a, 'b> Records<'a, 'b> {
             titles: Titles::new(field, expected.length(0)),
             position: Position::Top,
             is_in_table: false,
+            first_line: None,
         }
     }
 
@@ -95,6 +100,12 @@ impl<'a, 'b> Records<'a, 'b> {
             }
         }
         (batch, Ok(true))
+    }
+
+    pub(super) fn may_be_hexadecimal(&self) -> bool {
+        self.first_line
+            .as_deref()
+            .is_some_and(|line| dump::may_be_hexadecimal(line, self.wanted.code.field()))
     }
 
     /// A record ends at a blank line, with the line that closes a bracketed matrix, or with a line of a table.
@@ -133,6 +144,10 @@ impl<'a, 'b> Records<'a, 'b> {
             };
             let worded = worded.trim_matches(|c| is_space(c) || ",;".contains(c));
             let is_blank = worded.trim_matches(|c| is_space(c) || ",;\"".contains(c)).is_empty();
+            if !is_blank && self.first_line.is_none() {
+                let whole = text[start..].trim_ascii_end();
+                self.first_line = Some(lossy(&whole[..whole.len().min(KEPT_OF_FIRST_LINE)]).into_owned());
+            }
             if let Some((_, last)) = panel_heading(worded) {
                 (panels_pending, after_heading) = (last < self.wanted.shape.longest_row(), true);
                 has_panels = true;

@@ -34,6 +34,21 @@ impl<'a, 'b> Text<'a, 'b> {
         all: &mut Vec<I>,
         tell: &mut dyn FnMut(Note),
     ) -> Result<bool, Error> {
+        let outcome = self.read_batch(size, all, tell);
+        outcome.map_err(|fault| self.explain(fault))
+    }
+
+    /// Adds the likely reason to a fault.
+    pub(super) fn explain(&self, fault: Error) -> Error {
+        if self.records.may_be_hexadecimal() { fault.or_hexadecimal() } else { fault }
+    }
+
+    fn read_batch<I: Item>(
+        &mut self,
+        size: usize,
+        all: &mut Vec<I>,
+        tell: &mut dyn FnMut(Note),
+    ) -> Result<bool, Error> {
         let wanted = self.wanted;
         let (batch, reading) = self.records.batch(size, tell);
         let file = &self.file;

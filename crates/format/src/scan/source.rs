@@ -104,6 +104,12 @@ impl<'a> Source<'a> {
         Ok(Some(self.decoded[self.start - 1]))
     }
 
+    /// Puts back what [`Source::read_byte`] gave.
+    pub(crate) fn unread(&mut self, bytes: Vec<u8>) {
+        self.decoded.splice(..self.start, bytes);
+        self.start = 0;
+    }
+
     /// The byte that [`Source::read_byte`] gives next.
     pub(crate) fn peek_byte(&mut self) -> Result<Option<u8>, Error> {
         let byte = self.read_byte()?;
@@ -148,7 +154,7 @@ impl<'a> Source<'a> {
         let start = text.len();
         let mut piece = start;
         let mut breaks = 0;
-        while self.read_piece(text, limit)? && is_broken(&text[piece..]) {
+        while self.read_unjoined_line(text, limit)? && is_broken(&text[piece..]) {
             text.truncate(text.len() - b"\\\n".len());
             piece = text.len();
             breaks += 1;
@@ -158,7 +164,7 @@ impl<'a> Source<'a> {
     }
 
     /// Appends the text up to a line end and one `\n`, and says whether there was any.
-    fn read_piece(&mut self, text: &mut Vec<u8>, limit: TextLimit) -> Result<bool, Error> {
+    pub(crate) fn read_unjoined_line(&mut self, text: &mut Vec<u8>, limit: TextLimit) -> Result<bool, Error> {
         let (before, mut ended) = (text.len(), false);
         while !ended
             && (self.start < self.decoded.len()
