@@ -252,11 +252,11 @@ fn a_dump_is_read_as_its_bytes() {
 #[test]
 fn a_dump_without_the_option_is_told_of_it() {
     let others = ["0102030405060708", "12e4 1e10", "deadbeef"].map(String::from);
-    for dump in dumps().into_iter().filter(|dump| !dump.starts_with("/*")).chain(others) {
+    for dump in dumps().into_iter().chain(others) {
         let refusal = read("family=reed-solomon,q=256,n=43,k=1", Input::Text, &dump).1.unwrap();
         assert!(refusal.contains("--input hex"), "{dump}: {refusal}");
     }
-    assert!(!read(ONE_ROW, Input::Text, "10 20 30").1.unwrap().contains("hex"));
+    assert!(!read(ONE_ROW, Input::Text, "c0,c1,c2,c3\n10 20 30").1.unwrap().contains("hex"));
 }
 
 #[test]

@@ -76,7 +76,7 @@ impl<'a, 'b> Blocks<'a, 'b> {
         let field = self.wanted.code.field();
         if let Some(at) = block.iter().position(|&byte| u64::from(byte) > field.largest_integer()[0]) {
             let offset = self.count * block.len() as u64 + at as u64;
-            let cause = format_args!(
+            let cause = format!(
                 "{}: the byte at offset {offset} is {}, which is not an element of {field}",
                 file_name(&self.file),
                 block[at]
@@ -93,7 +93,7 @@ impl<'a, 'b> Blocks<'a, 'b> {
     }
 
     fn torn(&self) -> Error {
-        let cause = format_args!(
+        let cause = format!(
             "{} ends inside a block: {} {} has only {} of its {} bytes",
             file_name(&self.file),
             self.wanted.name(),

@@ -49,7 +49,7 @@ pub(super) struct Records<'a, 'b> {
     position: Position,
     /// The last record was a line of a table, and no blank line has come since.
     is_in_table: bool,
-    /// The start of the first line that is neither blank nor a comment.
+    /// The start of the first line that is not blank, a comment or a title.
     first_line: Option<String>,
 }
 
@@ -152,6 +152,10 @@ impl<'a, 'b> Records<'a, 'b> {
                 (panels_pending, after_heading) = (last < self.wanted.shape.longest_row(), true);
                 has_panels = true;
             } else if start == 0 && (is_blank || self.is_title(worded, number, tell)?) {
+                // Column names such as `c0 c1` are no sign of hexadecimal, but a run may pass for a title.
+                if self.position == Position::Top && worded.contains([' ', '\t', ',', ';']) {
+                    self.first_line = None;
+                }
                 self.is_in_table &= !comment.is_empty();
                 text.clear();
                 first_line = self.source.line + 1;

@@ -64,8 +64,8 @@ pub(super) fn check_other_groups(line: &str, place: &Place) -> Result<Option<&'s
         return Err(Error::new(ErrorKind::Ambiguous, groups::fault(longest), Some(place.clone())));
     }
     Ok(match groups.len() {
-        1 if are_words && line.strip_prefix(' ') == Some(longest) => {
-            Some("a group of `od` has its bytes swapped")
+        1 if (are_words || are_numbers && longest.len() > 2) && line.strip_prefix(' ') == Some(longest) => {
+            Some("`od` prints such a group with its bytes swapped")
         }
         2.. if may_be_decimal => Some("`od -tu1` prints such columns in decimal"),
         _ => None,

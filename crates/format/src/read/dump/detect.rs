@@ -24,6 +24,9 @@ const MOST_COMMENTS: usize = 1 << 20;
 /// The most characters that a byte takes: `0x4d, `.
 const BYTE_TEXT: usize = 6;
 
+/// The lines of a dump mostly have a power of two of bytes, from this one.
+const LEAST_USUAL_WIDTH: usize = 8;
+
 pub(super) enum Kind {
     Entries,
     Listing,
@@ -49,9 +52,14 @@ pub(in crate::read) fn may_be_hexadecimal(line: &str, field: &dyn DynField) -> b
     let mut tokens = line.split(|c: char| c.is_whitespace() || c == ',').filter(|token| !token.is_empty());
     let is_telling = |token: &str| token.len() > 1 && (token.starts_with('0') || !is_number(token));
     let is_bare = tokens.clone().all(is_hexadecimal) && tokens.any(is_telling);
-    let is_run = |bare: Bare| bare.style == Style::Run && bytes::holds_elements_of(field);
-    let is_tools = Bare::of(line).is_some_and(|bare| bare.is_a_tools() || is_run(bare));
-    is_listing || is_bare || is_tools || is_colons(line) || has_od_text(line) || line.contains(" char ")
+    // Even without a letter, these are unlikely in decimal.
+    let is_bytes = |bare: Bare| match bare.style {
+        Style::Run => bytes::holds_elements_of(field),
+        _ => bare.width >= LEAST_USUAL_WIDTH && field.order() == Some(256),
+    };
+    let is_dump = Bare::of(line).is_some_and(|bare| bare.is_a_tools() || is_bytes(bare));
+    let is_array = [" char ", "uint8_t", "/*", "{0x"].iter().any(|mark| line.contains(mark));
+    is_listing || is_bare || is_dump || is_array || is_colons(line) || has_od_text(line)
 }
 
 struct Ahead<'s, 'a, 'w> {
@@ -109,7 +117,8 @@ impl Ahead<'_, '_, '_> {
             return Ok(Kind::Entries);
         }
         let is_whole_matrices = self.is_cut || first.width.is_multiple_of(shape.entries());
-        let is_usual = first.style == Style::Run || first.width.is_power_of_two() && first.width >= 8;
+        let is_usual =
+            first.style == Style::Run || first.width.is_power_of_two() && first.width >= LEAST_USUAL_WIDTH;
         let is_likely = first.is_a_tools() || is_usual || is_whole_matrices;
         match self.row_ends(first)? {
             RowEnds::InsideLines if is_likely => {

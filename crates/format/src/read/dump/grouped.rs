@@ -60,7 +60,8 @@ impl<'a> Grouped<'a> {
             self.check_text()?;
         }
         // `xxd -e` takes only powers of two, and puts a short last group on the right of its column.
-        let is_forward = !self.group_bytes.is_power_of_two() || self.bytes.len() % self.group_bytes > 0;
+        let is_forward =
+            !self.group_bytes.is_power_of_two() || !self.bytes.len().is_multiple_of(self.group_bytes);
         let order = match as_printed.cmp(&as_reversed) {
             _ if self.indent > 2 && self.bytes.len() > 1 => return Err(swapped()),
             _ if is_forward => Order::AsPrinted,
