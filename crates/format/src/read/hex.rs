@@ -89,14 +89,14 @@ impl<'a, 'b> Hex<'a, 'b> {
             b'\n' if follows_return => return Ok(()),
             b'\n' | b'\r' => return self.end_line(sink),
             _ if self.line.is_in_comment => {}
-            b'#' => {
+            b'#' if self.source.peek_byte()? != Some(b' ') => {
                 self.end_token(sink)?;
                 let is_in_row = self.line.content != Content::Nothing && !self.line.has_marks;
                 let before = if is_in_row { Before::Cells } else { Before::Other };
                 self.source.skip_comment(before, self.line.index + 1, self.line.length + 1)?;
                 self.line.is_in_comment = true;
             }
-            b'%' => self.line.is_in_comment = true,
+            b'#' | b'%' => self.line.is_in_comment = true,
             b' ' | b'\t' | b',' | b'"' | b'\'' | b'(' => self.end_token(sink)?,
             b'[' => {
                 self.end_token(sink)?;

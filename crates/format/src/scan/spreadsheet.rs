@@ -44,7 +44,7 @@ pub fn is_spreadsheet_error(cell: &str) -> bool {
 
 /// Refuses a line whose comment is really a cell.
 pub(crate) fn check_line(line: &[u8], file: &str, number: usize) -> Result<(), Error> {
-    if line.get(comment_start(line)) != Some(&b'#') {
+    if !matches!(line[comment_start(line)..], [b'#', next, ..] if next != b' ') {
         return Ok(());
     }
     let line = String::from_utf8_lossy(line);
