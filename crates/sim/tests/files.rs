@@ -161,3 +161,19 @@ fn a_label_in_a_legacy_code_page_is_noted() {
     assert_eq!(file.read().unwrap()[1].counts, stored_rows()[1].counts);
     assert!(file.take_notes()[0].to_string().contains("not UTF-8"));
 }
+
+#[test]
+fn a_spreadsheets_error_is_refused_by_name() {
+    for (cell, column, name) in [("#N/A", 0, "format"), ("#NAME?", 1, "label"), ("#####", 11, "trials")] {
+        let text = rewritten(",", "\n", |index, cells| {
+            if index == 2 {
+                cells[column] = cell.to_owned();
+            }
+        });
+        let message = saved(text).file.read().unwrap_err().to_string();
+        assert!(
+            message.ends_with(&format!(":3: `{cell}` in the column `{name}` is a spreadsheet's error")),
+            "{message}"
+        );
+    }
+}

@@ -129,7 +129,7 @@ impl<'a, 'f> RowReader<'a, 'f> {
             if self.bracketed(&mut cursor, sink)? {
                 continue;
             }
-            if cursor.rest().starts_with([',', ';']) {
+            if matches!(cursor.rest().as_bytes(), [b',' | b';', ..] | [b'"', b'"', ..]) {
                 return Err(cursor.error(ErrorKind::Syntax, EMPTY_FIRST_CELL));
             }
             self.row(&mut cursor, Framing::Bare, &mut Vec::new())?;

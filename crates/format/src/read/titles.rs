@@ -111,7 +111,9 @@ impl<'a> Titles<'a> {
         let has_operator = has_any(&['^', '*', '+', '(']);
         let fills_a_row = cells.len() == self.row_length;
         let may_be_bytes = fills_a_row || cells.iter().all(|cell| cell.len() <= 2);
-        if has_repeats(&cells) || may_be_bytes && is_hexadecimal_row(&cells) {
+        // LibreOffice writes some errors as `Err:502`.
+        let has_error = cells.iter().any(|cell| cell.starts_with("Err:5"));
+        if has_error || has_repeats(&cells) || may_be_bytes && is_hexadecimal_row(&cells) {
             return false;
         }
         let names_columns = cells.len() > 1 && numbers == 0 && !has_operator;
