@@ -47,6 +47,31 @@ fn these_are_refused_by_their_limit() {
 }
 
 #[test]
+fn options_past_a_limit_are_told_their_size() {
+    for (options, cause) in [
+        ("--errors 0..20000", "20001 weights, past the limit of 10000"),
+        ("--errors 0..199 --erasures 1..100", "20000 combinations, past the limit of 10000"),
+        ("--errors 1 --seed 18446744073709551616", "past the limit of 2^64"),
+    ] {
+        let (status, _, message) =
+            run(&format!("skewkit simulate family=reed-solomon,q=7,n=5,k=2 {options}"));
+        assert!(status == 2 && message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_long_argument_is_not_repeated_whole() {
+    let long = "x".repeat(5000);
+    let simulate = "simulate family=reed-solomon,q=7,n=5,k=2 --errors 2";
+    for start in
+        ["", "info ", "info --", "merge ", &format!("{simulate} --decoder "), &format!("{simulate} -o ")]
+    {
+        let (status, _, message) = run(&format!("skewkit {start}{long}"));
+        assert!(status == 2 && message.len() < 500 && message.contains("x…x"), "{message:.600}");
+    }
+}
+
+#[test]
 fn a_sweep_starts_without_a_copy_of_the_code_for_each_weight() {
     let (_, first, _) = run(
         "skewkit simulate family=reed-solomon,q=2^14,n=2^14,k=2 --errors 0..9999 --trials 1 --json | head -1",
