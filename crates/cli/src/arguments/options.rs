@@ -118,7 +118,7 @@ pub(crate) struct Input {
 
 #[derive(Args)]
 pub(crate) struct Reading {
-    /// Read text in any notation, hex with no 0x, or raw bytes
+    /// Read text in any notation, hex (with no 0x, or a dump of xxd, hexdump -C or od -tx1), or raw bytes
     #[arg(long, value_name = "NAME", default_value = "text")]
     pub(crate) input: skewkit_format::Input,
 }
