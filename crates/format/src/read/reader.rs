@@ -15,7 +15,7 @@ use crate::{
         Code, Message, Word,
         dynamic::{CodeView, DynMessage, DynWord, message_from_integers},
         field::dynamic::Integers,
-        poly::threads::map_items,
+        poly::threads::{self, map_items},
     },
     error::file_name,
     scan::source::Source,
@@ -195,7 +195,7 @@ impl<'a> Reader<'a> {
         let Self { source, input, mut tell } = self;
         let name = source.name.clone();
         let (rows, columns) = wanted.code.outline().word_shape();
-        let size = (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(rayon::current_num_threads());
+        let size = (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(threads::available());
         let mut batches = match input {
             Input::Text => Batches::Text(Box::new(Text::new(source, wanted))),
             Input::Hex => match Dump::open(source, wanted, &mut tell)? {

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     Error, Note,
+    codes::poly::threads,
     scan::cursor::{Cursor, comment_start, is_space},
     scan::source::{Extent, Source, TextLimit, into_text},
     scan::{plain, spreadsheet},
@@ -87,7 +88,7 @@ impl<'a, 'b> Records<'a, 'b> {
     ) -> (Vec<Record>, Result<bool, Error>) {
         let mut batch = Vec::new();
         let mut bytes = 0;
-        let threads = rayon::current_num_threads();
+        let threads = threads::available();
         // Several threads wait for the last record of a batch, so they get longer ones.
         let most_bytes = if threads == 1 { BATCH_TEXT } else { LARGEST_BATCH };
         while batch.is_empty() || batch.len() < size && bytes < most_bytes && !self.source.is_drained() {
