@@ -9,6 +9,10 @@ class DecodingFailure(Exception):  # noqa: N818
     """The word is too far from the code. Bad input raises `ValueError` or `TypeError` instead."""
 
 
+class MissingDescription(FileNotFoundError, ValueError):  # noqa: N818
+    """A text such as `runs/q=2/code.toml` is neither the name of a file nor an inline description."""
+
+
 class TooManyCandidates(DecodingFailure):
     """A list decoder has more than 2^16 candidates: `particular` + Σ direction·c for all constants c.
 
