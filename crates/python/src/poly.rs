@@ -27,6 +27,14 @@ const FAST_PRODUCT: usize = 200;
 /// Up to this many digits, a polynomial is factored before Ctrl-C could matter.
 const QUICKLY_FACTORED: usize = 300;
 
+/// Refuses a degree past the limit, before its memory is tried.
+fn check_degree(degree: u128) -> PyResult<usize> {
+    if degree > DEGREE_LIMIT.into() {
+        return Err(PyValueError::new_err(format!("degree {degree} is past the limit of 2^28")));
+    }
+    Ok(degree as usize)
+}
+
 /// What the costs in a ring depend on.
 #[derive(Clone, Copy)]
 pub(crate) struct Costs<'a> {
@@ -98,9 +106,7 @@ impl Ring {
 
     /// The coefficients of the powers of x are drawn, where [`SkewRing::random`] draws those of x + b.
     fn random(&self, py: Python<'_>, length: usize, seed: u64) -> PyResult<Poly> {
-        if length as u64 > DEGREE_LIMIT + 1 {
-            return Err(PyValueError::new_err(format!("degree {} is past the limit of 2^28", length - 1)));
-        }
+        check_degree(length.saturating_sub(1) as u128)?;
         run_with!(py, self.costs().conversion(length).products(&[10, length]), |ring = self| {
             let drawn = Matrix::random(ring.field(), Scalars::Field, 1, length, &mut Random::new(seed));
             ring.poly(drawn.entries()).map(wrap).raise()
@@ -135,6 +141,7 @@ impl Ring {
     }
 
     fn random_irreducible(&self, py: Python<'_>, degree: usize, seed: u64) -> PyResult<Poly> {
+        check_degree(degree as u128)?;
         run_with!(py, Cost::UNBOUNDED, |ring = self| {
             ring.random_irreducible(degree, &mut Random::new(seed)).map(wrap).raise()
         })
@@ -230,9 +237,7 @@ impl Poly {
     }
 
     fn pow(&self, py: Python<'_>, exponent: u64) -> PyResult<Self> {
-        let degree = exponent.saturating_mul(self.degree().unwrap_or(0) as u64);
-        // Past the limit the library refuses, which costs nothing.
-        let half = if degree <= DEGREE_LIMIT { degree as usize / 2 + 1 } else { 0 };
+        let half = check_degree(u128::from(exponent) * self.degree().unwrap_or(0) as u128)? / 2 + 1;
         let cost = self.costs().product(half, half).products(&[2 * 64]);
         run_with!(py, cost, |f = self| f.pow(exponent).map(wrap).raise())
     }

@@ -92,7 +92,8 @@ code = use_threads()
 def test_a_size_past_a_limit_is_refused_with_both():
     cases = {
         "SkewRing(F).random(10**12)": "degree 999999999999 is past the limit of 2^28",
-        "SkewRing(F).x ** 10**12": "2^28",
+        "SkewRing(F).x ** 10**12": "degree 1000000000000 is past the limit of 2^28",
+        "SkewRing(F).random_irreducible(10**12)": "degree 1000000000000 is past the limit of 2^28",
         "F.random_of_rank_weight((10**6, 10**6), 2)": "1000000 × 1000000",
         "Field(2**61 - 1, 2).class_representatives(10**12)": "1000000000000 classes are past the limit of 2^28",
         "F.right_kernel([[0] * 10**6])": "999999 × 1000000",
