@@ -143,8 +143,7 @@ impl<'a> OurField<'a> {
             _ if self.degree() == 1 => Ok(()),
             StatedModulus::Written(modulus) => self.check_modulus(modulus, text, span),
             StatedModulus::Default if self.departs_from_conway => {
-                let why =
-                    format_args!("has Conway's modulus, but the code's is {}", modulus::text(self.modulus));
+                let why = format!("has Conway's modulus, but the code's is {}", modulus::text(self.modulus));
                 Err(text.refuse_span(span, ErrorKind::Value, why))
             }
             StatedModulus::Default | StatedModulus::Elsewhere => Ok(()),
