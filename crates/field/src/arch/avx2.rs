@@ -1,16 +1,13 @@
 //! Four lanes in a 256-bit register.
 
-// Every block here calls intrinsics of the features that a `Avx2` value proves. Those that also touch memory
-// say why that is sound.
-#![allow(clippy::undocumented_unsafe_blocks)]
-
 use std::arch::x86_64::*;
 
 use super::{
     ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
+    intrinsic::intrinsic,
     lanes::byte_in_quarters,
     lookup::{LookupTables, nibble_tables},
-    multiply,
+    multiply::{high_of_quarters_256, low_halves_256},
 };
 use crate::Elem;
 
@@ -20,10 +17,29 @@ pub(crate) struct Avx2<const CARRYLESS: bool = false>(());
 /// With VPCLMULQDQ, which many processors with AVX2 lack.
 pub(crate) type CarrylessAvx2 = Avx2<true>;
 
+macro_rules! avx2 {
+    ($token:expr, $($call:tt)+) => {
+        intrinsic!($token => Avx2<_>, "avx2", $($call)+)
+    };
+}
+
+macro_rules! carryless_avx2 {
+    ($token:expr, $($call:tt)+) => {
+        intrinsic!($token => CarrylessAvx2, "avx2,vpclmulqdq", $($call)+)
+    };
+}
+
 impl<const CARRYLESS: bool> Avx2<CARRYLESS> {
     pub(super) fn detect() -> Option<Self> {
         let has_products = !CARRYLESS || is_x86_feature_detected!("vpclmulqdq");
         (is_x86_feature_detected!("avx2") && has_products).then_some(Self(()))
+    }
+
+    #[inline(always)]
+    fn in_both_halves(self, table: &[u8; 16]) -> __m256i {
+        // SAFETY: the table has 16 bytes.
+        let half = unsafe { _mm_loadu_si128(table.as_ptr().cast()) };
+        avx2!(self, _mm256_broadcastsi128_si256(half))
     }
 }
 
@@ -41,7 +57,13 @@ impl<const CARRYLESS: bool> Lanes for Avx2<CARRYLESS> {
         fn without<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
             work(constants)
         }
-        unsafe { if CARRYLESS { with_products(constants, work) } else { without(constants, work) } }
+        if CARRYLESS {
+            // SAFETY: a `CarrylessAvx2` proves both features.
+            unsafe { with_products(constants, work) }
+        } else {
+            // SAFETY: the token proves AVX2.
+            unsafe { without(constants, work) }
+        }
     }
 
     #[inline(always)]
@@ -49,7 +71,7 @@ impl<const CARRYLESS: bool> Lanes for Avx2<CARRYLESS> {
         let mut words = [self.splat(0); W];
         for (j, lanes) in words.iter_mut().enumerate() {
             let word = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j] as i64);
-            *lanes = unsafe { _mm256_setr_epi64x(word(0), word(1), word(2), word(3)) };
+            *lanes = avx2!(self, _mm256_setr_epi64x(word(0), word(1), word(2), word(3)));
         }
         words
     }
@@ -82,41 +104,39 @@ impl<const CARRYLESS: bool> Lanes for Avx2<CARRYLESS> {
     #[inline(always)]
     fn transpose(self, square: &mut [__m256i; MAX_LANES]) {
         let [a, b, c, d, ..] = *square;
-        unsafe {
-            let pairs = [
-                [_mm256_unpacklo_epi64(a, b), _mm256_unpacklo_epi64(c, d)],
-                [_mm256_unpackhi_epi64(a, b), _mm256_unpackhi_epi64(c, d)],
-            ];
-            for (j, [upper, lower]) in pairs.into_iter().enumerate() {
-                square[j] = _mm256_permute2x128_si256::<0x20>(upper, lower);
-                square[j + 2] = _mm256_permute2x128_si256::<0x31>(upper, lower);
-            }
+        let pairs = [
+            [avx2!(self, _mm256_unpacklo_epi64(a, b)), avx2!(self, _mm256_unpacklo_epi64(c, d))],
+            [avx2!(self, _mm256_unpackhi_epi64(a, b)), avx2!(self, _mm256_unpackhi_epi64(c, d))],
+        ];
+        for (j, [upper, lower]) in pairs.into_iter().enumerate() {
+            square[j] = avx2!(self, _mm256_permute2x128_si256::<0x20>(upper, lower));
+            square[j + 2] = avx2!(self, _mm256_permute2x128_si256::<0x31>(upper, lower));
         }
     }
 
     #[inline(always)]
     fn splat(self, word: u64) -> __m256i {
-        unsafe { _mm256_set1_epi64x(word as i64) }
+        avx2!(self, _mm256_set1_epi64x(word as i64))
     }
 
     #[inline(always)]
     fn xor(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_xor_si256(a, b) }
+        avx2!(self, _mm256_xor_si256(a, b))
     }
 
     #[inline(always)]
     fn and(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_and_si256(a, b) }
+        avx2!(self, _mm256_and_si256(a, b))
     }
 
     #[inline(always)]
     fn shift_left(self, a: __m256i, bits: u32) -> __m256i {
-        unsafe { _mm256_sllv_epi64(a, self.splat(bits.into())) }
+        avx2!(self, _mm256_sllv_epi64(a, self.splat(bits.into())))
     }
 
     #[inline(always)]
     fn shift_right(self, a: __m256i, bits: u32) -> __m256i {
-        unsafe { _mm256_srlv_epi64(a, self.splat(bits.into())) }
+        avx2!(self, _mm256_srlv_epi64(a, self.splat(bits.into())))
     }
 }
 
@@ -132,7 +152,9 @@ impl CarrylessLanes for CarrylessAvx2 {
 
     #[inline(always)]
     fn clmul(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
-        unsafe { [_mm256_clmulepi64_epi128::<0x00>(a, b), _mm256_clmulepi64_epi128::<0x11>(a, b)] }
+        let even = carryless_avx2!(self, _mm256_clmulepi64_epi128::<0x00>(a, b));
+        let odd = carryless_avx2!(self, _mm256_clmulepi64_epi128::<0x11>(a, b));
+        [even, odd]
     }
 
     #[inline(always)]
@@ -142,60 +164,61 @@ impl CarrylessLanes for CarrylessAvx2 {
 
     #[inline(always)]
     fn low(self, [even, odd]: [__m256i; 2]) -> __m256i {
-        unsafe { _mm256_unpacklo_epi64(even, odd) }
+        avx2!(self, _mm256_unpacklo_epi64(even, odd))
     }
 
     #[inline(always)]
     fn high(self, [even, odd]: [__m256i; 2]) -> __m256i {
-        unsafe { _mm256_unpackhi_epi64(even, odd) }
+        avx2!(self, _mm256_unpackhi_epi64(even, odd))
     }
 
     #[inline(always)]
     fn zero_mask(self, a: __m256i) -> __m256i {
-        unsafe { _mm256_cmpeq_epi64(a, self.splat(0)) }
+        avx2!(self, _mm256_cmpeq_epi64(a, self.splat(0)))
     }
 }
 
 impl IntegerLanes for Avx2 {
     #[inline(always)]
     fn add(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_add_epi64(a, b) }
+        avx2!(self, _mm256_add_epi64(a, b))
     }
 
     #[inline(always)]
     fn sub(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_sub_epi64(a, b) }
+        avx2!(self, _mm256_sub_epi64(a, b))
     }
 
     #[inline(always)]
     fn mul32(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { multiply::low_halves_256(a, b) }
+        avx2!(self, low_halves_256(a, b))
     }
 
     #[inline(always)]
     fn least_natural(self, a: __m256i, b: __m256i) -> __m256i {
-        unsafe { _mm256_min_epu32(a, b) }
+        avx2!(self, _mm256_min_epu32(a, b))
     }
 
     #[inline(always)]
     fn byte_as_factor(self, a: __m256i, byte: usize) -> __m256i {
         let [even, odd] = byte_in_quarters(byte);
-        unsafe { _mm256_shuffle_epi8(a, self.read(&[even, odd, even, odd])) }
+        avx2!(self, _mm256_shuffle_epi8(a, self.read(&[even, odd, even, odd])))
     }
 
     #[inline(always)]
     fn scale_quarters(self, a: __m256i, factor: __m256i) -> __m256i {
-        unsafe { _mm256_mullo_epi16(a, factor) }
+        avx2!(self, _mm256_mullo_epi16(a, factor))
     }
 
     #[inline(always)]
     fn reduce_quarters(self, a: __m256i, p: u16, reciprocal: u16) -> __m256i {
-        unsafe {
-            let p = _mm256_set1_epi16(p as i16);
-            let quotients = multiply::high_of_quarters_256(a, _mm256_set1_epi16(reciprocal as i16));
-            let below_twice_p = _mm256_sub_epi16(a, _mm256_mullo_epi16(quotients, p));
-            _mm256_min_epu16(below_twice_p, _mm256_sub_epi16(below_twice_p, p))
-        }
+        let p = avx2!(self, _mm256_set1_epi16(p as i16));
+        let reciprocal = avx2!(self, _mm256_set1_epi16(reciprocal as i16));
+        let quotients = avx2!(self, high_of_quarters_256(a, reciprocal));
+        let multiples = avx2!(self, _mm256_mullo_epi16(quotients, p));
+        let below_twice_p = avx2!(self, _mm256_sub_epi16(a, multiples));
+        let less_p = avx2!(self, _mm256_sub_epi16(below_twice_p, p));
+        avx2!(self, _mm256_min_epu16(below_twice_p, less_p))
     }
 }
 
@@ -209,13 +232,10 @@ impl ByteLanes for Avx2 {
     #[inline(always)]
     fn map_bytes(self, [low, high]: &Self::ByteMap, bytes: __m256i) -> __m256i {
         let nibble = self.splat(0x0f0f_0f0f_0f0f_0f0f);
-        // SAFETY: each table has 16 bytes.
-        unsafe {
-            let low = _mm256_broadcastsi128_si256(_mm_loadu_si128(low.as_ptr().cast()));
-            let high = _mm256_broadcastsi128_si256(_mm_loadu_si128(high.as_ptr().cast()));
-            let of_low = _mm256_shuffle_epi8(low, self.and(bytes, nibble));
-            let of_high = _mm256_shuffle_epi8(high, self.and(self.shift_right(bytes, 4), nibble));
-            self.xor(of_low, of_high)
-        }
+        let low = self.in_both_halves(low);
+        let high = self.in_both_halves(high);
+        let of_low = avx2!(self, _mm256_shuffle_epi8(low, self.and(bytes, nibble)));
+        let of_high = avx2!(self, _mm256_shuffle_epi8(high, self.and(self.shift_right(bytes, 4), nibble)));
+        self.xor(of_low, of_high)
     }
 }

@@ -1,19 +1,29 @@
 //! Eight lanes in a 512-bit register, and linear maps by GFNI.
 
-// Every block here calls intrinsics of the features that a `Avx512` value proves. Those that also touch memory
-// say why that is sound.
-#![allow(clippy::undocumented_unsafe_blocks)]
-
 use std::arch::x86_64::*;
 
 use super::{
-    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES, lanes::byte_in_quarters, load_words,
-    multiply, store_words,
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
+    intrinsic::intrinsic,
+    lanes::byte_in_quarters,
+    load_words,
+    multiply::{high_of_quarters_512, low_halves_512},
+    store_words,
 };
 use crate::Elem;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Avx512(());
+
+macro_rules! avx512 {
+    ($token:expr, $($call:tt)+) => {
+        intrinsic!(
+            $token => Avx512,
+            "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,vpclmulqdq,gfni,bmi2",
+            $($call)+
+        )
+    };
+}
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
@@ -32,7 +42,7 @@ impl Avx512 {
     /// The lanes of vector `index` that lie within the first `words` words.
     #[inline(always)]
     fn mask(self, words: usize, index: usize) -> u8 {
-        unsafe { _bzhi_u32(0xff, words.saturating_sub(8 * index).min(8) as u32) as u8 }
+        avx512!(self, _bzhi_u32(0xff, words.saturating_sub(8 * index).min(8) as u32)) as u8
     }
 
     /// Lane i of the result is word `place(i)` of the vectors laid end to end.
@@ -43,9 +53,8 @@ impl Avx512 {
         for pair in 0..W.div_ceil(2) {
             let wanted = (0..8).fold(0, |mask, lane| mask | u8::from(place(lane) / 16 == pair) << lane);
             let (low, high) = (vectors[2 * pair], vectors[(2 * pair + 1).min(W - 1)]);
-            picked = unsafe {
-                _mm512_mask_blend_epi64(wanted, picked, _mm512_permutex2var_epi64(low, places, high))
-            };
+            let from_pair = avx512!(self, _mm512_permutex2var_epi64(low, places, high));
+            picked = avx512!(self, _mm512_mask_blend_epi64(wanted, picked, from_pair));
         }
         picked
     }
@@ -69,6 +78,7 @@ impl Lanes for Avx512 {
         fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
             work(constants)
         }
+        // SAFETY: the token proves these features.
         unsafe { enabled(constants, work) }
     }
 
@@ -126,27 +136,27 @@ impl Lanes for Avx512 {
 
     #[inline(always)]
     fn splat(self, word: u64) -> __m512i {
-        unsafe { _mm512_set1_epi64(word as i64) }
+        avx512!(self, _mm512_set1_epi64(word as i64))
     }
 
     #[inline(always)]
     fn xor(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_xor_si512(a, b) }
+        avx512!(self, _mm512_xor_si512(a, b))
     }
 
     #[inline(always)]
     fn and(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_and_si512(a, b) }
+        avx512!(self, _mm512_and_si512(a, b))
     }
 
     #[inline(always)]
     fn shift_left(self, a: __m512i, bits: u32) -> __m512i {
-        unsafe { _mm512_sllv_epi64(a, self.splat(bits.into())) }
+        avx512!(self, _mm512_sllv_epi64(a, self.splat(bits.into())))
     }
 
     #[inline(always)]
     fn shift_right(self, a: __m512i, bits: u32) -> __m512i {
-        unsafe { _mm512_srlv_epi64(a, self.splat(bits.into())) }
+        avx512!(self, _mm512_srlv_epi64(a, self.splat(bits.into())))
     }
 }
 
@@ -162,23 +172,23 @@ impl CarrylessLanes for Avx512 {
 
     #[inline(always)]
     fn clmul(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
-        unsafe { [_mm512_clmulepi64_epi128::<0x00>(a, b), _mm512_clmulepi64_epi128::<0x11>(a, b)] }
+        let even = avx512!(self, _mm512_clmulepi64_epi128::<0x00>(a, b));
+        let odd = avx512!(self, _mm512_clmulepi64_epi128::<0x11>(a, b));
+        [even, odd]
     }
 
     /// A square only spreads the bits apart, which GFNI does for each half of a byte without the multiplier.
     #[inline(always)]
     fn square(self, a: __m512i) -> [__m512i; 2] {
         const SPREAD: u64 = 0x0100_0200_0400_0800;
-        unsafe {
-            let low = _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(SPREAD));
-            let high = _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(SPREAD << 4));
-            [_mm512_unpacklo_epi8(low, high), _mm512_unpackhi_epi8(low, high)]
-        }
+        let low = avx512!(self, _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(SPREAD)));
+        let high = avx512!(self, _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(SPREAD << 4)));
+        [avx512!(self, _mm512_unpacklo_epi8(low, high)), avx512!(self, _mm512_unpackhi_epi8(low, high))]
     }
 
     #[inline(always)]
     fn shift_in(self, high: __m512i, low: __m512i, bits: u32) -> __m512i {
-        unsafe { _mm512_shldv_epi64(high, low, self.splat(bits.into())) }
+        avx512!(self, _mm512_shldv_epi64(high, low, self.splat(bits.into())))
     }
 
     #[inline(always)]
@@ -188,60 +198,62 @@ impl CarrylessLanes for Avx512 {
 
     #[inline(always)]
     fn low(self, [even, odd]: [__m512i; 2]) -> __m512i {
-        unsafe { _mm512_unpacklo_epi64(even, odd) }
+        avx512!(self, _mm512_unpacklo_epi64(even, odd))
     }
 
     #[inline(always)]
     fn high(self, [even, odd]: [__m512i; 2]) -> __m512i {
-        unsafe { _mm512_unpackhi_epi64(even, odd) }
+        avx512!(self, _mm512_unpackhi_epi64(even, odd))
     }
 
     #[inline(always)]
     fn zero_mask(self, a: __m512i) -> __m512i {
-        unsafe { _mm512_movm_epi64(_mm512_testn_epi64_mask(a, a)) }
+        let zeros = avx512!(self, _mm512_testn_epi64_mask(a, a));
+        avx512!(self, _mm512_movm_epi64(zeros))
     }
 }
 
 impl IntegerLanes for Avx512 {
     #[inline(always)]
     fn add(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_add_epi64(a, b) }
+        avx512!(self, _mm512_add_epi64(a, b))
     }
 
     #[inline(always)]
     fn sub(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_sub_epi64(a, b) }
+        avx512!(self, _mm512_sub_epi64(a, b))
     }
 
     #[inline(always)]
     fn mul32(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { multiply::low_halves_512(a, b) }
+        avx512!(self, low_halves_512(a, b))
     }
 
     #[inline(always)]
     fn least_natural(self, a: __m512i, b: __m512i) -> __m512i {
-        unsafe { _mm512_min_epu32(a, b) }
+        avx512!(self, _mm512_min_epu32(a, b))
     }
 
     #[inline(always)]
     fn byte_as_factor(self, a: __m512i, byte: usize) -> __m512i {
         let [even, odd] = byte_in_quarters(byte);
-        unsafe { _mm512_shuffle_epi8(a, self.vector([even, odd, even, odd, even, odd, even, odd])) }
+        avx512!(self, _mm512_shuffle_epi8(a, self.vector([even, odd, even, odd, even, odd, even, odd])))
     }
 
     #[inline(always)]
     fn scale_quarters(self, a: __m512i, factor: __m512i) -> __m512i {
-        unsafe { _mm512_mullo_epi16(a, factor) }
+        avx512!(self, _mm512_mullo_epi16(a, factor))
     }
 
     #[inline(always)]
     fn reduce_quarters(self, a: __m512i, p: u16, reciprocal: u16) -> __m512i {
-        unsafe {
-            let p = _mm512_set1_epi16(p as i16);
-            let quotients = multiply::high_of_quarters_512(a, _mm512_set1_epi16(reciprocal as i16));
-            let below_twice_p = _mm512_sub_epi16(a, _mm512_mullo_epi16(quotients, p));
-            _mm512_min_epu16(below_twice_p, _mm512_sub_epi16(below_twice_p, p))
-        }
+        let p = avx512!(self, _mm512_set1_epi16(p as i16));
+        let reciprocal = avx512!(self, _mm512_set1_epi16(reciprocal as i16));
+        let quotients = avx512!(self, high_of_quarters_512(a, reciprocal));
+        let multiples = avx512!(self, _mm512_mullo_epi16(quotients, p));
+        let below_twice_p = avx512!(self, _mm512_sub_epi16(a, multiples));
+        let less_p = avx512!(self, _mm512_sub_epi16(below_twice_p, p));
+        avx512!(self, _mm512_min_epu16(below_twice_p, less_p))
     }
 }
 
@@ -261,7 +273,7 @@ impl ByteLanes for Avx512 {
 
     #[inline(always)]
     fn map_bytes(self, map: &u64, bytes: __m512i) -> __m512i {
-        unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(bytes, self.splat(*map)) }
+        avx512!(self, _mm512_gf2p8affine_epi64_epi8::<0>(bytes, self.splat(*map)))
     }
 }
 
@@ -314,16 +326,16 @@ impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
             for (&word, bytes) in words[..n].iter().zip(blocks.chunks(8 * Self::GROUP)) {
                 let mut places = lanes.splat(FIRST_BYTES);
                 for blocks in bytes.chunks_exact(Self::GROUP) {
-                    let byte_of_each = unsafe { _mm512_permutexvar_epi8(places, word) };
+                    let byte_of_each = avx512!(lanes, _mm512_permutexvar_epi8(places, word));
                     for (sum, &block) in sums.iter_mut().zip(blocks) {
-                        let term = unsafe { _mm512_gf2p8affine_epi64_epi8::<0>(byte_of_each, block) };
+                        let term = avx512!(lanes, _mm512_gf2p8affine_epi64_epi8::<0>(byte_of_each, block));
                         *sum = lanes.xor(*sum, term);
                     }
                     places = lanes.add(places, lanes.splat(NEXT_BYTE));
                 }
             }
             for j in 0..Self::GROUP {
-                images[group * Self::GROUP + j] = unsafe { _mm512_permutexvar_epi8(transpose, sums[j]) };
+                images[group * Self::GROUP + j] = avx512!(lanes, _mm512_permutexvar_epi8(transpose, sums[j]));
             }
         }
         store_words(lanes, &images[..n], elements);

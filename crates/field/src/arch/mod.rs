@@ -3,11 +3,16 @@
 //! Each one is a zero-sized token that exists only if the processor has its features, and that implements
 //! [`Lanes`]. `simd` lists the back ends, and says which tokens each is made of.
 
+// A new operation must not hide in a block that has its safety comment already.
+#![warn(clippy::multiple_unsafe_ops_per_block)]
+
 mod allocator;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+mod intrinsic;
 mod lanes;
 mod lookup;
 #[cfg(target_arch = "x86_64")]

@@ -1,13 +1,10 @@
 //! ARM's 128-bit registers, with PMULL for carry-less products.
 
-// Every block here calls intrinsics of the features that a `Neon` value proves. Those that also touch memory
-// say why that is sound.
-#![allow(clippy::undocumented_unsafe_blocks)]
-
 use std::arch::{aarch64::*, is_aarch64_feature_detected};
 
 use super::{
     ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
+    intrinsic::intrinsic,
     lanes::byte_in_quarters,
     lookup::{LookupTables, nibble_tables},
 };
@@ -16,6 +13,12 @@ use crate::Elem;
 /// Two lanes, or only the low one for single elements.
 #[derive(Clone, Copy)]
 pub(crate) struct Neon<const COUNT: usize>(());
+
+macro_rules! neon {
+    ($token:expr, $($call:tt)+) => {
+        intrinsic!($token => Neon<_>, "neon,aes", $($call)+)
+    };
+}
 
 impl<const COUNT: usize> Neon<COUNT> {
     /// The feature `aes` includes PMULL.
@@ -34,6 +37,7 @@ impl<const COUNT: usize> Lanes for Neon<COUNT> {
         fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
             work(constants)
         }
+        // SAFETY: the token proves these features.
         unsafe { enabled(constants, work) }
     }
 
@@ -62,14 +66,18 @@ impl<const COUNT: usize> Lanes for Neon<COUNT> {
 
     #[inline(always)]
     fn read(self, words: &[u64]) -> uint64x2_t {
-        // SAFETY: the slice has two words.
-        if COUNT == 1 { self.splat(words[0]) } else { unsafe { vld1q_u64(words[..2].as_ptr()) } }
+        if COUNT == 1 {
+            self.splat(words[0])
+        } else {
+            // SAFETY: the slice has two words.
+            unsafe { vld1q_u64(words[..2].as_ptr()) }
+        }
     }
 
     #[inline(always)]
     fn write(self, vector: uint64x2_t, words: &mut [u64]) {
         if COUNT == 1 {
-            words[0] = unsafe { vgetq_lane_u64::<0>(vector) };
+            words[0] = neon!(self, vgetq_lane_u64::<0>(vector));
         } else {
             // SAFETY: the slice has two words.
             unsafe { vst1q_u64(words[..2].as_mut_ptr(), vector) }
@@ -80,43 +88,37 @@ impl<const COUNT: usize> Lanes for Neon<COUNT> {
     fn transpose(self, square: &mut [uint64x2_t; MAX_LANES]) {
         let [a, b, ..] = *square;
         if COUNT == 2 {
-            square[0] = unsafe { vzip1q_u64(a, b) };
-            square[1] = unsafe { vzip2q_u64(a, b) };
+            square[0] = neon!(self, vzip1q_u64(a, b));
+            square[1] = neon!(self, vzip2q_u64(a, b));
         }
     }
 
     #[inline(always)]
     fn splat(self, word: u64) -> uint64x2_t {
-        unsafe { vdupq_n_u64(word) }
+        neon!(self, vdupq_n_u64(word))
     }
 
     #[inline(always)]
     fn xor(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        unsafe { veorq_u64(a, b) }
+        neon!(self, veorq_u64(a, b))
     }
 
     #[inline(always)]
     fn and(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        unsafe { vandq_u64(a, b) }
+        neon!(self, vandq_u64(a, b))
     }
 
     #[inline(always)]
     fn shift_left(self, a: uint64x2_t, bits: u32) -> uint64x2_t {
-        unsafe { vshlq_u64(a, vdupq_n_s64(bits.into())) }
+        let counts = neon!(self, vdupq_n_s64(bits.into()));
+        neon!(self, vshlq_u64(a, counts))
     }
 
     #[inline(always)]
     fn shift_right(self, a: uint64x2_t, bits: u32) -> uint64x2_t {
-        unsafe { vshlq_u64(a, vdupq_n_s64(-i64::from(bits))) }
+        let counts = neon!(self, vdupq_n_s64(-i64::from(bits)));
+        neon!(self, vshlq_u64(a, counts))
     }
-}
-
-#[inline]
-#[target_feature(enable = "neon,aes")]
-fn carryless_products(a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
-    let lower = vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b));
-    let upper = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
-    [vreinterpretq_u64_p128(lower), vreinterpretq_u64_p128(upper)]
 }
 
 impl<const COUNT: usize> CarrylessLanes for Neon<COUNT> {
@@ -132,7 +134,7 @@ impl<const COUNT: usize> CarrylessLanes for Neon<COUNT> {
 
     #[inline(always)]
     fn clmul(self, a: uint64x2_t, b: uint64x2_t) -> Self::Product {
-        let both = unsafe { carryless_products(a, b) };
+        let both = neon!(self, carryless_products(a, b));
         std::array::from_fn(|lane| both[lane])
     }
 
@@ -146,61 +148,55 @@ impl<const COUNT: usize> CarrylessLanes for Neon<COUNT> {
 
     #[inline(always)]
     fn low(self, products: Self::Product) -> uint64x2_t {
-        if COUNT == 1 { products[0] } else { unsafe { vzip1q_u64(products[0], products[COUNT - 1]) } }
+        if COUNT == 1 { products[0] } else { neon!(self, vzip1q_u64(products[0], products[COUNT - 1])) }
     }
 
     #[inline(always)]
     fn high(self, products: Self::Product) -> uint64x2_t {
-        unsafe { vzip2q_u64(products[0], products[COUNT - 1]) }
+        neon!(self, vzip2q_u64(products[0], products[COUNT - 1]))
     }
 
     #[inline(always)]
     fn zero_mask(self, a: uint64x2_t) -> uint64x2_t {
-        unsafe { vceqzq_u64(a) }
+        neon!(self, vceqzq_u64(a))
     }
 }
 
 impl IntegerLanes for Neon<2> {
     #[inline(always)]
     fn add(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        unsafe { vaddq_u64(a, b) }
+        neon!(self, vaddq_u64(a, b))
     }
 
     #[inline(always)]
     fn sub(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        unsafe { vsubq_u64(a, b) }
+        neon!(self, vsubq_u64(a, b))
     }
 
     #[inline(always)]
     fn mul32(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        unsafe { vmull_u32(vmovn_u64(a), vmovn_u64(b)) }
+        neon!(self, multiply_low_halves(a, b))
     }
 
     #[inline(always)]
     fn least_natural(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        unsafe { vreinterpretq_u64_u32(vminq_u32(vreinterpretq_u32_u64(a), vreinterpretq_u32_u64(b))) }
+        neon!(self, least_halves(a, b))
     }
 
     #[inline(always)]
     fn byte_as_factor(self, a: uint64x2_t, byte: usize) -> uint64x2_t {
         let places = self.read(&byte_in_quarters(byte));
-        unsafe { vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(a), vreinterpretq_u8_u64(places))) }
+        neon!(self, shuffle_bytes(a, places))
     }
 
     #[inline(always)]
     fn scale_quarters(self, a: uint64x2_t, factor: uint64x2_t) -> uint64x2_t {
-        unsafe { vreinterpretq_u64_u16(vmulq_u16(vreinterpretq_u16_u64(a), vreinterpretq_u16_u64(factor))) }
+        neon!(self, multiply_quarters(a, factor))
     }
 
     #[inline(always)]
     fn reduce_quarters(self, a: uint64x2_t, p: u16, reciprocal: u16) -> uint64x2_t {
-        unsafe {
-            let (a, p) = (vreinterpretq_u16_u64(a), vdupq_n_u16(p));
-            let lower = vreinterpretq_u16_u32(vmull_n_u16(vget_low_u16(a), reciprocal));
-            let upper = vreinterpretq_u16_u32(vmull_high_n_u16(a, reciprocal));
-            let below_twice_p = vmlsq_u16(a, vuzp2q_u16(lower, upper), p);
-            vreinterpretq_u64_u16(vminq_u16(below_twice_p, vsubq_u16(below_twice_p, p)))
-        }
+        neon!(self, quarters_modulo(a, p, reciprocal))
     }
 }
 
@@ -213,12 +209,63 @@ impl ByteLanes for Neon<2> {
 
     #[inline(always)]
     fn map_bytes(self, [low, high]: &Self::ByteMap, bytes: uint64x2_t) -> uint64x2_t {
-        // SAFETY: each table has 16 bytes.
-        unsafe {
-            let bytes = vreinterpretq_u8_u64(bytes);
-            let of_low = vqtbl1q_u8(vld1q_u8(low.as_ptr()), vandq_u8(bytes, vdupq_n_u8(15)));
-            let of_high = vqtbl1q_u8(vld1q_u8(high.as_ptr()), vshrq_n_u8::<4>(bytes));
-            vreinterpretq_u64_u8(veorq_u8(of_low, of_high))
-        }
+        // SAFETY: the table has 16 bytes.
+        let low = unsafe { vld1q_u8(low.as_ptr()) };
+        // SAFETY: the same.
+        let high = unsafe { vld1q_u8(high.as_ptr()) };
+        neon!(self, look_up_nibbles(low, high, bytes))
     }
+}
+
+// The operations that take several intrinsics.
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn carryless_products(a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
+    let lower = vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b));
+    let upper = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
+    [vreinterpretq_u64_p128(lower), vreinterpretq_u64_p128(upper)]
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn multiply_low_halves(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vmull_u32(vmovn_u64(a), vmovn_u64(b))
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn least_halves(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_u32(vminq_u32(vreinterpretq_u32_u64(a), vreinterpretq_u32_u64(b)))
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn shuffle_bytes(a: uint64x2_t, places: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_u8(vqtbl1q_u8(vreinterpretq_u8_u64(a), vreinterpretq_u8_u64(places)))
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn multiply_quarters(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_u16(vmulq_u16(vreinterpretq_u16_u64(a), vreinterpretq_u16_u64(b)))
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn quarters_modulo(a: uint64x2_t, p: u16, reciprocal: u16) -> uint64x2_t {
+    let (a, p) = (vreinterpretq_u16_u64(a), vdupq_n_u16(p));
+    let lower = vreinterpretq_u16_u32(vmull_n_u16(vget_low_u16(a), reciprocal));
+    let upper = vreinterpretq_u16_u32(vmull_high_n_u16(a, reciprocal));
+    let below_twice_p = vmlsq_u16(a, vuzp2q_u16(lower, upper), p);
+    vreinterpretq_u64_u16(vminq_u16(below_twice_p, vsubq_u16(below_twice_p, p)))
+}
+
+#[inline]
+#[target_feature(enable = "neon")]
+fn look_up_nibbles(low: uint8x16_t, high: uint8x16_t, bytes: uint64x2_t) -> uint64x2_t {
+    let bytes = vreinterpretq_u8_u64(bytes);
+    let of_low = vqtbl1q_u8(low, vandq_u8(bytes, vdupq_n_u8(15)));
+    let of_high = vqtbl1q_u8(high, vshrq_n_u8::<4>(bytes));
+    vreinterpretq_u64_u8(veorq_u8(of_low, of_high))
 }

@@ -1,16 +1,18 @@
 //! One lane in the low half of a 128-bit register. The wider back ends use it for single elements.
 
-// Every block here calls intrinsics of the features that a `Pclmul` value proves. Those that also touch memory
-// say why that is sound.
-#![allow(clippy::undocumented_unsafe_blocks)]
-
 use std::arch::x86_64::*;
 
-use super::{CarrylessLanes, Lanes, lookup::LookupTables};
+use super::{CarrylessLanes, Lanes, intrinsic::intrinsic, lookup::LookupTables};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pclmul(());
+
+macro_rules! pclmul {
+    ($token:expr, $($call:tt)+) => {
+        intrinsic!($token => Pclmul, "pclmulqdq,sse4.1", $($call)+)
+    };
+}
 
 impl Pclmul {
     pub(super) fn detect() -> Option<Self> {
@@ -28,6 +30,7 @@ impl Lanes for Pclmul {
         fn enabled<C, R>(constants: &C, work: impl FnOnce(&C) -> R) -> R {
             work(constants)
         }
+        // SAFETY: the token proves these features.
         unsafe { enabled(constants, work) }
     }
 
@@ -43,7 +46,7 @@ impl Lanes for Pclmul {
     #[inline(always)]
     fn store<const W: usize>(self, words: [__m128i; W], elements: &mut [Elem<W>]) {
         for (word, lanes) in elements[0].0.iter_mut().zip(words) {
-            *word = unsafe { _mm_cvtsi128_si64(lanes) } as u64;
+            *word = pclmul!(self, _mm_cvtsi128_si64(lanes)) as u64;
         }
     }
 
@@ -54,32 +57,34 @@ impl Lanes for Pclmul {
 
     #[inline(always)]
     fn write(self, vector: __m128i, words: &mut [u64]) {
-        words[0] = unsafe { _mm_cvtsi128_si64(vector) } as u64;
+        words[0] = pclmul!(self, _mm_cvtsi128_si64(vector)) as u64;
     }
 
     #[inline(always)]
     fn splat(self, word: u64) -> __m128i {
-        unsafe { _mm_cvtsi64_si128(word as i64) }
+        pclmul!(self, _mm_cvtsi64_si128(word as i64))
     }
 
     #[inline(always)]
     fn xor(self, a: __m128i, b: __m128i) -> __m128i {
-        unsafe { _mm_xor_si128(a, b) }
+        pclmul!(self, _mm_xor_si128(a, b))
     }
 
     #[inline(always)]
     fn and(self, a: __m128i, b: __m128i) -> __m128i {
-        unsafe { _mm_and_si128(a, b) }
+        pclmul!(self, _mm_and_si128(a, b))
     }
 
     #[inline(always)]
     fn shift_left(self, a: __m128i, bits: u32) -> __m128i {
-        unsafe { _mm_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        let count = pclmul!(self, _mm_cvtsi32_si128(bits as i32));
+        pclmul!(self, _mm_sll_epi64(a, count))
     }
 
     #[inline(always)]
     fn shift_right(self, a: __m128i, bits: u32) -> __m128i {
-        unsafe { _mm_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        let count = pclmul!(self, _mm_cvtsi32_si128(bits as i32));
+        pclmul!(self, _mm_srl_epi64(a, count))
     }
 }
 
@@ -95,7 +100,7 @@ impl CarrylessLanes for Pclmul {
 
     #[inline(always)]
     fn clmul(self, a: __m128i, b: __m128i) -> __m128i {
-        unsafe { _mm_clmulepi64_si128::<0x00>(a, b) }
+        pclmul!(self, _mm_clmulepi64_si128::<0x00>(a, b))
     }
 
     #[inline(always)]
@@ -110,11 +115,11 @@ impl CarrylessLanes for Pclmul {
 
     #[inline(always)]
     fn high(self, product: __m128i) -> __m128i {
-        unsafe { _mm_unpackhi_epi64(product, product) }
+        pclmul!(self, _mm_unpackhi_epi64(product, product))
     }
 
     #[inline(always)]
     fn zero_mask(self, a: __m128i) -> __m128i {
-        unsafe { _mm_cmpeq_epi64(a, self.splat(0)) }
+        pclmul!(self, _mm_cmpeq_epi64(a, self.splat(0)))
     }
 }
