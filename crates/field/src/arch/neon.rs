@@ -175,7 +175,10 @@ impl IntegerLanes for Neon<2> {
 
     #[inline(always)]
     fn mul32(self, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-        neon!(self, multiply_low_halves(a, b))
+        // In a function of their own, these are optimised into a 64-bit product, which NEON lacks.
+        let a = neon!(self, vmovn_u64(a));
+        let b = neon!(self, vmovn_u64(b));
+        neon!(self, vmull_u32(a, b))
     }
 
     #[inline(always)]
@@ -225,12 +228,6 @@ fn carryless_products(a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
     let lower = vmull_p64(vgetq_lane_u64::<0>(a), vgetq_lane_u64::<0>(b));
     let upper = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
     [vreinterpretq_u64_p128(lower), vreinterpretq_u64_p128(upper)]
-}
-
-#[inline]
-#[target_feature(enable = "neon")]
-fn multiply_low_halves(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-    vmull_u32(vmovn_u64(a), vmovn_u64(b))
 }
 
 #[inline]
