@@ -13,7 +13,8 @@ use crate::shell;
 const TARGET: &str = "aarch64-unknown-linux-gnu";
 
 const INSTALL: &str = "on Debian, run `dpkg --add-architecture arm64` and `apt-get update`, and install rustc-web, \
-                       libstd-rust-web-dev:arm64, gcc-aarch64-linux-gnu, libc6-dev-arm64-cross and qemu-user";
+                       rust-web-clippy, libstd-rust-web-dev:arm64, gcc-aarch64-linux-gnu, libc6-dev-arm64-cross and \
+                       qemu-user";
 
 /// A code for each kind of kernel, and the errors at its radius.
 const CODES: [(&str, usize); 12] = [
@@ -34,7 +35,8 @@ const CODES: [(&str, usize); 12] = [
 pub(crate) fn check() -> Result<()> {
     let compiler =
         compiler().with_context(|| format!("no Rust here has the library for {TARGET}; {INSTALL}"))?;
-    for tool in ["aarch64-linux-gnu-gcc", "qemu-aarch64"] {
+    let clippy = compiler.replace("rustc", "clippy-driver");
+    for tool in [&clippy, "aarch64-linux-gnu-gcc", "qemu-aarch64"] {
         shell::output(&mut shell::command(tool, "--version")).context(INSTALL)?;
     }
     // Another compiler would otherwise replace the build scripts and macros of the ordinary build.
@@ -45,15 +47,18 @@ pub(crate) fn check() -> Result<()> {
         cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc");
         // With `-L`, QEMU would mix two C libraries, and threads would hang.
         cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER", "qemu-aarch64");
-        shell::run(cargo.env("SKEWKIT_SIMD", "neon"))
+        cargo.env("SKEWKIT_SIMD", "neon");
+        cargo
     };
+    // The ordinary lints never see `neon.rs`, and `cargo clippy` would take the usual compiler's clippy.
+    shell::run(cargo("check --package skewkit-field").env("RUSTC_WORKSPACE_WRAPPER", clippy))?;
     // With the same packages and tests in both, the crates are compiled once.
     let targets = format!(
         "--package skewkit --package skewkit-ct --test definitions --package skewkit-field{}",
         field_tests()?
     );
-    cargo(&format!("build {targets} --bin skewkit"))?;
-    cargo(&format!("test {targets}"))?;
+    shell::run(&mut cargo(&format!("build {targets} --bin skewkit")))?;
+    shell::run(&mut cargo(&format!("test {targets}")))?;
     let emulated = write_launcher(&folder)?;
     let native = shell::skewkit()?;
     for (code, errors) in CODES {
@@ -62,7 +67,7 @@ pub(crate) fn check() -> Result<()> {
         ensure!(transcript(&emulated, &code, errors)? == expected, "ARM answers differently for {code}");
     }
     println!(
-        "NEON passes the tests of field and ct, and {} answers as the native command.",
+        "NEON passes the lints and the tests of field and ct, and {} answers as the native command.",
         emulated.display()
     );
     Ok(())
