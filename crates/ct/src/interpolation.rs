@@ -67,10 +67,8 @@ impl<const W: usize> Tableau<W> {
 
     /// The rows (1, 0) and (0, 1).
     fn start(&mut self, locators: &List<W>, symbols: &List<W>) {
-        for point in 0..locators.len() {
-            self.discrepancies[0].set(point, locators.get(point));
-            self.discrepancies[1].set(point, symbols.get(point));
-        }
+        self.discrepancies[0].assign(locators);
+        self.discrepancies[1].assign(symbols);
         self.q0[0].set_constant(Element::ONE);
         self.q1[1].set_constant(Element::ONE);
         self.degrees = [0, self.q0[0].len() as u32 - 1];

@@ -1,6 +1,7 @@
 use crate::{element::Element, field::carryless::fold_conjugates, kernels::Kernels};
 
 /// 1/a = (a^(2^(m − 1) − 1))² by Itoh and Tsujii's chain, which depends on m alone. Zero gives zero.
+#[inline(never)]
 pub(crate) fn invert<const W: usize>(kernels: &dyn Kernels<W>, m: usize, a: Element<W>) -> Element<W> {
     // In GF(2) every positive power will do.
     let count = (m - 1).max(1);

@@ -1,4 +1,6 @@
 //! Secret elements in memory, laid out for vectors.
+//!
+//! The loops over a whole list are out of line, since a copy for each call and width would swell the C library.
 
 use std::array;
 
@@ -20,6 +22,7 @@ pub(crate) struct List<const W: usize> {
 }
 
 impl<const W: usize> List<W> {
+    #[inline(never)]
     pub(crate) fn zeros(length: usize) -> Self {
         let stride = length.next_multiple_of(MAX_LANES) + MAX_LANES;
         let limbs: Box<[u64]> = vec![0; W * stride + MAX_LANES].into();
@@ -62,6 +65,7 @@ impl<const W: usize> List<W> {
     }
 
     /// Takes elements of `W` limbs each, without their bits from m up.
+    #[inline(never)]
     pub(crate) fn read(&mut self, elements: &[u64], m: usize) {
         debug_assert_eq!(elements.len(), W * self.length);
         for (index, &(mut limbs)) in elements.as_chunks::<W>().0.iter().enumerate() {
@@ -71,6 +75,7 @@ impl<const W: usize> List<W> {
     }
 
     /// The inverse of [`List::read`].
+    #[inline(never)]
     pub(crate) fn write(&self, elements: &mut [u64]) {
         debug_assert_eq!(elements.len(), W * self.length);
         for (index, limbs) in elements.as_chunks_mut::<W>().0.iter_mut().enumerate() {
@@ -78,10 +83,25 @@ impl<const W: usize> List<W> {
         }
     }
 
+    /// The lists have the same length.
+    pub(crate) fn assign(&mut self, other: &Self) {
+        self.all_planes_mut().copy_from_slice(other.all_planes());
+    }
+
+    /// The lists have the same length.
+    #[inline(never)]
     pub(crate) fn conditional_assign(&mut self, other: &Self, choice: Choice) {
-        for index in 0..self.length {
-            self.set(index, Element::conditional_select(&self.get(index), &other.get(index), choice));
+        for (limb, other) in self.all_planes_mut().iter_mut().zip(other.all_planes()) {
+            limb.conditional_assign(other, choice);
         }
+    }
+
+    fn all_planes(&self) -> &[u64] {
+        &self.limbs[self.start..][..W * self.stride]
+    }
+
+    fn all_planes_mut(&mut self) -> &mut [u64] {
+        &mut self.limbs[self.start..][..W * self.stride]
     }
 }
 
@@ -102,6 +122,7 @@ impl<const W: usize> List<W> {
 }
 
 impl<const W: usize> Zeroize for List<W> {
+    #[inline(never)]
     fn zeroize(&mut self) {
         self.limbs.zeroize();
     }
