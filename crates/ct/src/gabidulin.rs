@@ -1,4 +1,4 @@
-use std::fmt;
+use std::{fmt, sync::OnceLock};
 
 use subtle::Choice;
 use zeroize::zeroize_stack;
@@ -46,11 +46,14 @@ impl Gabidulin {
         Ok(Self { sizes, codec: codec::build(field.modulus(), field.simd(), sizes) })
     }
 
-    /// For `skewkit-c`, from the modulus's m + 1 bits. Building a [`Field`] would link every field's arithmetic.
+    /// For `skewkit-c`, from the modulus's m + 1 bits. Building a [`Field`], or calling [`Simd::preferred`], would link
+    /// every field's arithmetic.
     #[doc(hidden)]
     pub fn with_modulus(bits: &[u64], n: usize, k: usize, max_errors: usize) -> Option<Self> {
+        static SIMD: OnceLock<Option<Simd>> = OnceLock::new();
         let sizes = Sizes::new(bits.len().checked_sub(1)?, n, k, max_errors).ok()?;
-        let codec = codec::build(bits, Simd::preferred().ok()?, sizes);
+        let simd = SIMD.get_or_init(|| Simd::from_environment().ok());
+        let codec = codec::build(bits, (*simd)?, sizes);
         codec.has_irreducible_modulus().then_some(Self { sizes, codec })
     }
 

@@ -30,6 +30,7 @@ macro_rules! carryless_avx2 {
 }
 
 impl<const CARRYLESS: bool> Avx2<CARRYLESS> {
+    #[inline]
     pub(super) fn detect() -> Option<Self> {
         let has_products = !CARRYLESS || is_x86_feature_detected!("vpclmulqdq");
         (is_x86_feature_detected!("avx2") && has_products).then_some(Self(()))

@@ -26,6 +26,7 @@ macro_rules! avx512 {
 }
 
 impl Avx512 {
+    #[inline]
     pub(super) fn detect() -> Option<Self> {
         (is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512bw")

@@ -22,6 +22,7 @@ macro_rules! neon {
 
 impl<const COUNT: usize> Neon<COUNT> {
     /// The feature `aes` includes PMULL.
+    #[inline]
     pub(super) fn detect() -> Option<Self> {
         (is_aarch64_feature_detected!("neon") && is_aarch64_feature_detected!("aes")).then_some(Self(()))
     }

@@ -15,6 +15,7 @@ macro_rules! pclmul {
 }
 
 impl Pclmul {
+    #[inline]
     pub(super) fn detect() -> Option<Self> {
         (is_x86_feature_detected!("pclmulqdq") && is_x86_feature_detected!("sse4.1")).then_some(Self(()))
     }

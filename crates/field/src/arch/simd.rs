@@ -101,6 +101,7 @@ impl Simd {
     const ALL: [Self; 5] = [Self::Portable, Self::Pclmul, Self::Avx2, Self::Avx512, Self::Neon];
 
     /// The back ends that this processor has, slowest first.
+    #[inline]
     pub fn available() -> Vec<Self> {
         Self::ALL.into_iter().filter(|simd| simd.detect().is_some()).collect()
     }
@@ -109,14 +110,25 @@ impl Simd {
     #[doc(hidden)]
     pub fn preferred() -> Result<Self, Error> {
         static CHOICE: OnceLock<Result<Simd, Error>> = OnceLock::new();
-        let choose = || match std::env::var("SKEWKIT_SIMD") {
-            Ok(name) if !name.is_empty() => name.parse().and_then(|simd: Self| simd.token().map(|_| simd)),
-            _ => Ok(Self::available().pop().unwrap_or(Self::Portable)),
-        };
+        let choose = || Self::from_environment().map_err(|name| Self::unavailable(&name));
         CHOICE.get_or_init(choose).clone()
     }
 
-    fn detect(self) -> Option<Token> {
+    /// [`Simd::preferred`] with no cache, and with the refused name as its error. It is inline for the reason that
+    /// [`carryless`](crate::carryless) gives, and so is all that it calls.
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_environment() -> Result<Self, String> {
+        let name = std::env::var("SKEWKIT_SIMD").unwrap_or_default();
+        if name.is_empty() {
+            return Ok(Self::available().pop().unwrap_or(Self::Portable));
+        }
+        let simd = Self::named(&name).ok_or(name)?;
+        simd.detect().map(|_| simd).ok_or_else(|| simd.name().to_owned())
+    }
+
+    #[inline]
+    pub(crate) fn detect(self) -> Option<Token> {
         match self {
             Self::Portable => Some(Token::Portable),
             #[cfg(target_arch = "x86_64")]
@@ -131,6 +143,12 @@ impl Simd {
         }
     }
 
+    /// Keeps the detection out of the many copies of [`Simd::vectorize`].
+    #[inline(never)]
+    fn detect_out_of_line(self) -> Option<Token> {
+        self.detect()
+    }
+
     pub(crate) fn token(self) -> Result<Token, Error> {
         self.detect().ok_or_else(|| Self::unavailable(self.name()))
     }
@@ -140,6 +158,12 @@ impl Simd {
         Error::Simd { name: name.to_owned(), available: names.join(", ") }
     }
 
+    #[inline]
+    fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|simd| simd.name().eq_ignore_ascii_case(name))
+    }
+
+    #[inline]
     fn name(self) -> &'static str {
         match self {
             Self::Portable => "portable",
@@ -158,7 +182,7 @@ impl Simd {
             #[inline(always)]
             move |_: &()| work()
         };
-        match self.detect() {
+        match self.detect_out_of_line() {
             #[cfg(target_arch = "x86_64")]
             Some(Token::Avx512(lanes, _)) => lanes.run(&(), work),
             #[cfg(target_arch = "x86_64")]
@@ -178,7 +202,6 @@ impl FromStr for Simd {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let known = Self::ALL.into_iter().find(|simd| simd.name().eq_ignore_ascii_case(name));
-        known.ok_or_else(|| Self::unavailable(name))
+        Self::named(name).ok_or_else(|| Self::unavailable(name))
     }
 }

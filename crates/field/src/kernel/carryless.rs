@@ -1,7 +1,8 @@
 //! GF(2^d) in vector registers, for `skewkit-ct`. This is the part of the arithmetic in which no branch or address
 //! depends on an element: there are no logarithms, and no tables for σ.
 //!
-//! Everything here is generic, so only a program that uses it compiles it.
+//! Everything here is generic or inline, and so is all that it calls. One call into this crate's own object file would
+//! make a C program link all of that file, with the kernels of every field and the Conway table.
 
 use std::hint::black_box;
 
@@ -12,8 +13,8 @@ use super::{
 };
 pub use crate::arch::MAX_LANES;
 use crate::{
-    Error, Simd,
-    arch::{CarrylessLanes, IntegerLanes, OnLanes},
+    Simd,
+    arch::{CarrylessLanes, IntegerLanes, OnLanes, call},
 };
 
 /// Arithmetic on [`Vectors::LANES`] elements of `W` words at a time. It reaches full speed only when inlined into
@@ -62,16 +63,14 @@ pub trait OnVectors<const W: usize> {
 }
 
 /// Gives `work` the arithmetic modulo a polynomial over GF(2), low degree first, whose residues take `W` words.
-///
-/// # Errors
-/// If the processor lacks the back end.
+/// Returns `None` if the processor lacks the back end.
 pub fn with_vectors<const W: usize, T: OnVectors<W>>(
     modulus: &[u64],
     simd: Simd,
     work: T,
-) -> Result<T::Output, Error> {
+) -> Option<T::Output> {
     assert_eq!((modulus.len() - 1).div_ceil(64), W, "every word is in use");
-    Ok(simd.token()?.run(Modulo { modulus: BinaryModulus::new(modulus), work }))
+    Some(simd.detect()?.run(Modulo { modulus: BinaryModulus::new(modulus), work }))
 }
 
 struct Modulo<T, const W: usize> {
@@ -84,6 +83,14 @@ impl<T: OnVectors<W>, const W: usize> OnLanes for Modulo<T, W> {
 
     fn on<V: CarrylessLanes, S: CarrylessLanes, I: IntegerLanes>(self, vector: V, _: S, _: I) -> T::Output {
         self.work.on(Binary::<V, W, W>::new(vector, self.modulus))
+    }
+}
+
+impl<L: CarrylessLanes, const W: usize> Binary<L, W, W> {
+    /// Like [`Binary::step`], but a call from two words on if the lanes prefer short code.
+    #[inline(always)]
+    fn long_step(&self, step: impl FnOnce(&Self)) {
+        if const { L::PREFERS_SHORT_CODE && W > 1 } { call(self.lanes, self, step) } else { self.step(step) }
     }
 }
 
@@ -135,7 +142,10 @@ impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
 
     #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, a: &[L::Word; W], b: &[L::Word; W]) {
-        Arithmetic::add_product(self, sum, a, b);
+        self.long_step(
+            #[inline(always)]
+            |this| this.multiply(sum.as_flattened_mut(), a, b),
+        );
     }
 
     #[inline(always)]
@@ -146,7 +156,7 @@ impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
     #[inline(always)]
     fn reduce(&self, sum: &Self::Sum) -> [L::Word; W] {
         let mut words = [self.lanes.splat(0); W];
-        self.step(
+        self.long_step(
             #[inline(always)]
             |this| words = this.remainder(sum.as_flattened()),
         );
