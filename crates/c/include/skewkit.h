@@ -5,8 +5,10 @@
  * locator g. Locators may be zero or dependent.
  *
  * No branch, address or loop count depends on an element, on the error's rank or on whether decoding succeeds. Encoding
- * and decoding allocate nothing, take 32 KiB of stack, and clear their working memory. An output may overlap the
- * inputs. A decoder serves one thread at a time. docs/cryptography.md says what was checked, and what is not protected.
+ * and decoding allocate nothing, and clear their working memory. An output may overlap the inputs. A decoder serves one
+ * thread at a time. docs/cryptography.md says what was checked, and what is not protected.
+ *
+ * A call's stack takes less than 32 KiB, in a release build. A thread needs more, for its own frames and its signals.
  */
 
 #ifndef SKEWKIT_H

@@ -10,8 +10,9 @@ use crate::{
     sizes::{self, Sizes},
 };
 
-/// Over twice the stack that a call takes in a release build.
-const STACK_BYTES: usize = 32 << 10;
+/// Over twice the stack that a call takes in a release build. With the callers' frames, it must stay within the C
+/// header's bound.
+const STACK_BYTES: usize = 28 << 10;
 
 /// The encoder and decoder of all Gabidulin codes of one field, length and dimension.
 ///
