@@ -1,9 +1,8 @@
 /* A call must allocate nothing, and leave the same heap and stack behind for all secrets. The linker sends the
  * library's allocations here, by --wrap. */
 
-#include <ucontext.h>
-
 #include "cases.h"
+#include "painted.h"
 
 static struct memory {
     _Alignas(64) char heap[1 << 20];
@@ -37,25 +36,14 @@ typedef void call(const struct code *, struct secrets *);
 static struct code code;
 static struct secrets secrets;
 static call *current;
-static ucontext_t initial, outside;
 
 static void enter(void) { current(&code, &secrets); }
-
-/* On the painted stack, and always from the same registers, since a callee may save those there. */
-static void run(call *function) {
-    ucontext_t inside = initial;
-    inside.uc_stack = (stack_t){.ss_sp = memory.stack, .ss_size = sizeof memory.stack};
-    inside.uc_link = &outside;
-    memset(memory.stack, 0xa5, sizeof memory.stack);
-    makecontext(&inside, enter, 0);
-    current = function;
-    swapcontext(&outside, &inside);
-}
 
 /* `first` keeps what case 0 left. */
 static void compare(call *function, int index, struct memory *first) {
     size_t before = allocated;
-    run(function);
+    current = function;
+    run_painted(enter, memory.stack, sizeof memory.stack);
     if (index == 0) *first = memory;
     const char *fault = allocated != before                                      ? "allocates"
                         : memcmp(first->heap, memory.heap, sizeof memory.heap)    ? "leaves secrets on the heap"

@@ -35,7 +35,7 @@ enum Task {
         /// Also build for ARM, and test its back end under QEMU
         #[arg(long)]
         arm: bool,
-        /// Also check the C library: its header, its example, and with valgrind that it keeps its secrets
+        /// Also check the C library: its header, example, size and stack, and with valgrind that it keeps its secrets
         #[arg(long)]
         constant_time: bool,
         /// Store a sample of the answers of SageMath (with --sage) and of GAP and Octave (with --tools), for the

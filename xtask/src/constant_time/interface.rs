@@ -5,9 +5,10 @@ use std::{collections::BTreeSet, fs, path::Path, process::Command};
 use anyhow::{Context, Result, bail, ensure};
 use syn::{FnArg, Item, ItemFn, ReturnType, Type};
 
+use super::readme;
 use crate::shell;
 
-const HEADER: &str = "crates/c/include/skewkit.h";
+pub(super) const HEADER: &str = "crates/c/include/skewkit.h";
 const EXPORTS: &str = "crates/c/src/exports.rs";
 const STRICT: &str = "-std=c99 -pedantic -Wall -Wextra -Werror -Icrates/c/include";
 
@@ -15,6 +16,7 @@ pub(super) fn check(libraries: &Path) -> Result<()> {
     let folder = tempfile::tempdir()?;
     check_types(folder.path())?;
     check_names(libraries)?;
+    check_soname(libraries)?;
     check_bad_input(libraries, folder.path())?;
     check_example(libraries, folder.path())?;
     println!("The header fits both libraries, and the example builds as documented.");
@@ -84,6 +86,15 @@ fn our_names<'a>(names: impl Iterator<Item = &'a str>) -> BTreeSet<&'a str> {
     names.filter(|name| name.starts_with("skewkit_")).collect()
 }
 
+/// It must be the file's own name, since the loader looks for that in cargo's folder.
+fn check_soname(libraries: &Path) -> Result<()> {
+    let library = "libskewkit_c.so";
+    let section = shell::output(shell::command("readelf", "--dynamic").arg(libraries.join(library)))?;
+    let soname = section.lines().find(|line| line.contains("(SONAME)")).unwrap_or_default();
+    ensure!(soname.ends_with(&format!("[{library}]")), "{library} lacks its own name as SONAME");
+    Ok(())
+}
+
 /// Through the shared library.
 fn check_bad_input(libraries: &Path, folder: &Path) -> Result<()> {
     let program = folder.join("boundary");
@@ -92,12 +103,13 @@ fn check_bad_input(libraries: &Path, folder: &Path) -> Result<()> {
     shell::run(Command::new(program).env("LD_LIBRARY_PATH", libraries))
 }
 
-/// Runs the README's `cc` line in an empty folder, and then the program.
+/// Runs each of the README's `cc` lines outside the checkout, and then its program.
 fn check_example(libraries: &Path, folder: &Path) -> Result<()> {
-    let readme = fs::read_to_string("crates/c/README.md")?.replace("\\\n", "");
-    let line = readme.lines().find(|line| line.starts_with("cc ")).context("the README has no cc command")?;
-    let line = line.replace("$SKEWKIT/target/release", &libraries.display().to_string());
-    let mut bash = shell::command("bash", "-c");
-    shell::run(bash.arg(line).env("SKEWKIT", shell::root()).current_dir(folder))?;
-    shell::run(&mut Command::new(folder.join("decapsulate")))
+    let commands = readme::Commands::read(libraries)?;
+    for command in [commands.with_static, commands.with_shared] {
+        let program = readme::build(&command, folder)?;
+        // Cargo sets this path to its own folders, where a user's loader would not look.
+        shell::run(Command::new(program).env_remove("LD_LIBRARY_PATH"))?;
+    }
+    Ok(())
 }

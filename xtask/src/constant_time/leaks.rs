@@ -8,6 +8,7 @@ use std::{
 use anyhow::{Context, Result, ensure};
 use skewkit_ct::field::Simd;
 
+use super::codes;
 use crate::shell;
 
 /// The exit codes of `cases.h`.
@@ -17,29 +18,6 @@ const NO_DECODER: i32 = 11;
 /// Symbols are bound at once, because binding one later would save registers on the stack.
 const COMPILE: &str = "-O2 -Wall -Wextra -Werror -Wl,-z,now";
 
-/// A trinomial and a pentanomial for each number of limbs, and a field that the ordinary decoder tabulates.
-const MODULI: [&[usize]; 17] = [
-    &[8, 4, 3, 1, 0],
-    &[63, 1, 0],
-    &[64, 4, 3, 1, 0],
-    &[127, 1, 0],
-    &[128, 7, 2, 1, 0],
-    &[151, 3, 0],
-    &[181, 7, 6, 1, 0],
-    &[193, 15, 0],
-    &[256, 10, 5, 2, 0],
-    &[257, 12, 0],
-    &[320, 4, 3, 1, 0],
-    &[321, 31, 0],
-    &[384, 12, 3, 2, 0],
-    &[385, 6, 0],
-    &[448, 11, 6, 4, 0],
-    &[455, 38, 0],
-    &[512, 8, 5, 2, 0],
-];
-
-/// n, k, the bound and the modulus of RQC-128, of an augmented RQC, and of a code of high rate.
-const FULL_SIZES: [&str; 3] = ["113,3,55,127,1,0", "104,3,36,43,6,4,3,0", "64,40,12,64,4,3,1,0"];
 const CONTROL_CODE: &str = "20,4,7,61,5,2,1,0";
 
 pub(super) fn check(libraries: &Path) -> Result<()> {
@@ -91,7 +69,7 @@ impl Probe {
 
     /// The report on the control must have the words `cause`, so that it is not caught for another reason.
     fn check(&self, simd: Simd, launch: fn(&Path) -> Command, cause: &str) -> Result<()> {
-        let ours = run(launch(&self.ours), simd, &codes())?;
+        let ours = run(launch(&self.ours), simd, &codes::all())?;
         let report = String::from_utf8_lossy(&ours.stderr);
         ensure!(
             ours.status.success(),
@@ -117,19 +95,4 @@ fn memcheck(program: &Path) -> Command {
 
 fn run(mut probe: Command, simd: Simd, codes: &[String]) -> Result<Output> {
     Ok(probe.args(codes).env("SKEWKIT_SIMD", simd.to_string()).output()?)
-}
-
-/// Each modulus comes reversed too, which is irreducible as well and takes the general reduction.
-fn codes() -> Vec<String> {
-    let mut codes = FULL_SIZES.map(String::from).to_vec();
-    for exponents in MODULI {
-        let m = exponents[0];
-        let reversed = exponents.iter().rev().map(|exponent| m - exponent).collect();
-        for exponents in [exponents.to_vec(), reversed] {
-            let exponents: Vec<_> = exponents.iter().map(usize::to_string).collect();
-            let sizes = if m < 20 { "20,2,3" } else { "20,4,7" };
-            codes.push(format!("{sizes},{}", exponents.join(",")));
-        }
-    }
-    codes
 }
