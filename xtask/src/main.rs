@@ -55,7 +55,7 @@ enum Task {
         #[arg(long)]
         write: bool,
     },
-    /// Check the interface against the first release, package the crates, and use them outside the checkout
+    /// Check the interface against each release, package the crates, and use them outside the checkout
     Package,
     /// Print the peak memory of one decode, for `bench`
     #[command(hide = true)]

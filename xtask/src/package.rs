@@ -12,11 +12,13 @@ use crate::{
 
 const LIBRARIES: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
 
-/// The commit of version 0.1.0, whose interface every later one keeps.
-const FIRST_RELEASE: &str = "4def031";
+/// A commit on each line but the comments.
+const RELEASES: &str = include_str!("../../.ci/releases.txt");
 
 pub(crate) fn run() -> Result<()> {
-    keeps_the_released_interface()?;
+    for release in RELEASES.lines().filter(|line| !line.starts_with('#')) {
+        keeps_the_interface_of(release)?;
+    }
     let version = env!("CARGO_PKG_VERSION");
     let folder = tempfile::tempdir()?;
     let folder = folder.path();
@@ -50,12 +52,16 @@ pub(crate) fn run() -> Result<()> {
     Ok(())
 }
 
-fn keeps_the_released_interface() -> Result<()> {
+fn keeps_the_interface_of(release: &str) -> Result<()> {
     let mut check = semver_checks()?;
     // Additions pass, and breaks fail whatever the version number is.
-    check.args(["--baseline-rev", FIRST_RELEASE, "--release-type", "minor"]);
-    for layer in LIBRARIES {
-        check.args(["--package", &format!("skewkit-{layer}")]);
+    check.args(["--baseline-rev", release, "--release-type", "minor"]);
+    let released =
+        shell::output(&mut shell::command("git", &format!("ls-tree --name-only {release}:crates")))?;
+    // The other crates have no Rust interface.
+    let libraries = released.lines().filter(|name| LIBRARIES.contains(name) || *name == "ct");
+    for name in libraries {
+        check.args(["--package", &format!("skewkit-{name}")]);
     }
     shell::run(&mut check)
 }
