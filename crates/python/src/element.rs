@@ -124,6 +124,11 @@ impl Element {
 
     /// Whether the two are equal, if that is plain to see.
     fn plainly_equals(&self, other: &Object<'_>) -> PyResult<Option<bool>> {
+        if let Ok(other) = other.cast::<Self>()
+            && other.get().native.is(&self.native)
+        {
+            return Ok(Some(self.value == other.get().value));
+        }
         if let Some(value) = self.plain_operand(other) {
             return Ok(Some(self.value == value));
         }

@@ -12,6 +12,8 @@ from skewkit._quoting import quote
 
 def is_integer(value: object) -> bool:
     """Whether it is one integer of any library. NumPy's arrays and SageMath's residues have `__index__` too."""
+    if type(value) is int:
+        return True
     if is_sage(value):
         return is_sage(value, "Integer")
     return hasattr(value, "__index__") and not getattr(value, "ndim", 0)

@@ -201,8 +201,10 @@ class Field:
         check_embeds(identity, self._identity)
 
     def _integer(self, value: Any) -> int:
-        if isinstance(value, Element) and value.field is self:
+        if isinstance(value, Element) and value.field._identity == self._identity:
             return int(value)
+        if type(value) is int and 0 <= value < self.order:
+            return value
         if isinstance(value, str):
             return self._native.parse(value)
         scalar = scalar_of(value)
@@ -230,6 +232,8 @@ class Field:
         return [self._elements(row) for row in method(self._rows(rows))]
 
     def _operand(self, value: Any) -> int | None:
+        if isinstance(value, Element) and value.field._identity == self._identity:
+            return int(value)
         scalar = scalar_of(value)
         return None if scalar is None else scalar.as_operand(self._identity)
 

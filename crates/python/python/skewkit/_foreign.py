@@ -4,26 +4,28 @@ import contextlib
 import importlib
 import math
 import sys
-from functools import cache
+from functools import cache, cached_property
 from types import ModuleType
 from typing import Any, NamedTuple
 
 from skewkit._quoting import quote
 
 
-class Identity(NamedTuple):
-    """What decides the meaning of an element's integer. A prime field has no modulus."""
-
+class _Parts(NamedTuple):
     p: int
     modulus: tuple[int, ...]
 
-    @property
+
+class Identity(_Parts):
+    """What decides the meaning of an element's integer. A prime field has no modulus."""
+
+    @cached_property
     def degree(self) -> int:
         return max(len(self.modulus) - 1, 1)
 
-    @property
+    @cached_property
     def order(self) -> int:
-        return _power(self.p, self.degree)
+        return int(self.p**self.degree)
 
     def __str__(self) -> str:
         if not self.modulus:
@@ -37,13 +39,12 @@ class Identity(NamedTuple):
 
 
 @cache
-def _power(p: int, degree: int) -> int:
-    return int(p**degree)
-
-
-@cache
 def _sage_classes(kind: type) -> frozenset[str]:
     return frozenset(base.__name__ for base in kind.__mro__ if base.__module__.startswith("sage."))
+
+
+def is_sage_class(kind: type) -> bool:
+    return bool(_sage_classes(kind))
 
 
 def is_sage(value: object, *classes: str) -> bool:
@@ -60,8 +61,12 @@ def is_galois_field(value: object) -> bool:
     return "galois" in sys.modules and isinstance(value, type) and issubclass(value, sys.modules["galois"].FieldArray)
 
 
+def is_galois_poly_class(kind: type) -> bool:
+    return "galois" in sys.modules and issubclass(kind, sys.modules["galois"].Poly)
+
+
 def is_galois_poly(value: object) -> bool:
-    return "galois" in sys.modules and isinstance(value, sys.modules["galois"].Poly)
+    return is_galois_poly_class(type(value))
 
 
 def is_extension(value: object) -> bool:

@@ -343,10 +343,11 @@ class Matrix(OwnMatrix):
         return product[0] if _entries.is_vector(other) else product
 
     def __mul__(self, other: Any) -> Any:
-        if isinstance(other, Matrix) or _entries.is_operand(other):
+        if isinstance(other, Element):
+            if self.field.degree == 1 < other.field.degree:
+                return Matrix(other.field, self) * other
+        elif isinstance(other, Matrix) or _entries.is_operand(other):
             return self @ other
-        if isinstance(other, Element) and self.field.degree == 1 < other.field.degree:
-            return Matrix(other.field, self) * other
         scalar = self.field._operand(other)
         return NotImplemented if scalar is None else self._new(self._native.scaled(scalar))
 

@@ -376,7 +376,7 @@ class SkewPoly:
     def __eq__(self, other: object) -> bool:
         if isinstance(other, SkewPoly):
             return self._native.equals(other._native)
-        if not is_polynomial(other) and scalar_of(other) is not None:
+        if isinstance(other, int | Element) or (not is_polynomial(other) and scalar_of(other) is not None):
             return self.degree <= 0 and (self.coefficients or [self.ring.field(0)])[0] == other
         try:
             return self._native.equals(self._of(other))

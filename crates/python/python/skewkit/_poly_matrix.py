@@ -160,6 +160,12 @@ class PolyMatrix(OwnMatrix):
         return all(map(is_row, items)) and list(self) == [list(entries_of(row)) for row in items]
 
     def __getitem__(self, index: Any) -> Any:
+        # The common case, which loops over the entries repeat.
+        if type(index) is tuple and len(index) == 2 and type(index[0]) is int is type(index[1]):
+            try:
+                return self.rows[index[0]][index[1]]
+            except IndexError:
+                pass
         match selection(index, self.shape):
             case Entry(i, j):
                 return self.rows[i][j]

@@ -1,16 +1,19 @@
 """What one value of any library means in a field. Constructors, operators and comparisons all ask `scalar_of`."""
 
 import operator
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
 
 from skewkit import _foreign
-from skewkit._arguments import is_integer
 from skewkit._foreign import Identity
 from skewkit._native import Element
 from skewkit._quoting import quote, shorten
 
 
-class Scalar(NamedTuple):
+@dataclass(slots=True)
+class Scalar:
     """An element, by its integer and its field; or a plain integer, which has no field."""
 
     integer: int
@@ -18,7 +21,7 @@ class Scalar(NamedTuple):
 
     def as_element(self, field: Identity) -> int:
         """The integer of the element that a constructor makes. A plain integer stands for its digits."""
-        if self.field is not None:
+        if self.field is not None and self.field != field:
             check_embeds(self.field, field)
         if not 0 <= self.integer < field.order:
             raise ValueError(
@@ -49,22 +52,48 @@ class Scalar(NamedTuple):
 
 def scalar_of(value: Any) -> Scalar | None:
     """None for anything but one element or integer."""
-    if isinstance(value, Element):
-        return Scalar(int(value), value.field._identity)
-    if isinstance(value, int):
+    return _reader(type(value))(value)  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=256)
+def _reader(kind: type) -> Callable[[Any], Scalar | None]:
+    """A long list asks about one class again and again."""
+    if issubclass(kind, Element):
+        return _of_element
+    if _foreign.is_sage_class(kind):
+        return _of_sage
+    if _foreign.is_galois_field(kind):
+        return _of_galois_array
+    if _foreign.is_galois_poly_class(kind):
+        return _of_galois_poly
+    return _of_integer if hasattr(kind, "__index__") else lambda _: None
+
+
+def _of_element(element: Element) -> Scalar:
+    return Scalar(int(element), element.field._identity)
+
+
+def _of_integer(value: Any) -> Scalar | None:
+    return None if getattr(value, "ndim", 0) else Scalar(int(operator.index(value)), None)
+
+
+def _of_sage(value: Any) -> Scalar | None:
+    if _foreign.is_sage(value, "Integer") or (_foreign.is_sage(value, "Rational") and value.is_integer()):
         return Scalar(int(value), None)
-    if getattr(value, "ndim", 0):
-        return None
-    if _foreign.is_galois_poly(value):
-        # Over GF(p), it has the integer of the element with the same coefficients.
-        return Scalar(int(value), _foreign.identity(value.field))
     if (parent := _foreign.parent_field(value)) is not None:
         return Scalar(_foreign.to_integer(value, parent), _foreign.identity(parent))
     if _foreign.is_sage(value, "IntegerMod_abstract") and value.modulus().is_prime():
         return Scalar(int(value), Identity(int(value.modulus()), ()))
-    if _foreign.is_sage(value, "Rational") and value.is_integer():
-        return Scalar(int(value), None)
-    return Scalar(operator.index(value), None) if is_integer(value) else None
+    return None
+
+
+def _of_galois_array(array: Any) -> Scalar | None:
+    return None if array.ndim else Scalar(int(array), _foreign.identity(_foreign.parent_field(array)))
+
+
+def _of_galois_poly(polynomial: Any) -> Scalar:
+    """Over GF(p), it has the integer of the element with the same coefficients."""
+    return Scalar(int(polynomial), _foreign.identity(polynomial.field))
 
 
 def embeds(small: Identity, field: Identity) -> bool:
