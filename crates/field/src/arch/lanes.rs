@@ -48,8 +48,6 @@ pub(crate) trait CarrylessLanes: Lanes {
 
     /// Whether a few shifts are cheaper than one product.
     const PREFERS_SHIFTS: bool = true;
-    /// Whether the C library's size matters more than the last tenth of these lanes' speed.
-    const PREFERS_SHORT_CODE: bool = false;
 
     fn zero_product(self) -> Self::Product;
     fn clmul(self, a: Self::Word, b: Self::Word) -> Self::Product;

@@ -64,8 +64,6 @@ impl Lanes for Portable {
 impl CarrylessLanes for Portable {
     type Product = u128;
     type Map<const W: usize> = LookupTables<W>;
-    /// Its products are long, and nearly every x86-64 processor has a better back end.
-    const PREFERS_SHORT_CODE: bool = cfg!(target_arch = "x86_64");
 
     #[inline(always)]
     fn zero_product(self) -> u128 {

@@ -118,7 +118,7 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
 
     /// Karatsuba on every pair of words: a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
     #[inline(always)]
-    pub(super) fn multiply(&self, sum: &mut [L::Product], a: &[L::Word; ROOM], b: &[L::Word; ROOM]) {
+    fn multiply(&self, sum: &mut [L::Product], a: &[L::Word; ROOM], b: &[L::Word; ROOM]) {
         let l = self.lanes;
         let mut diagonal = [l.zero_product(); ROOM];
         for i in 0..self.words() {

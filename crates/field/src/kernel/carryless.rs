@@ -14,7 +14,7 @@ use super::{
 pub use crate::arch::MAX_LANES;
 use crate::{
     Simd,
-    arch::{CarrylessLanes, IntegerLanes, OnLanes, call},
+    arch::{CarrylessLanes, IntegerLanes, OnLanes},
 };
 
 /// Arithmetic on [`Vectors::LANES`] elements of `W` words at a time. It reaches full speed only when inlined into
@@ -86,14 +86,6 @@ impl<T: OnVectors<W>, const W: usize> OnLanes for Modulo<T, W> {
     }
 }
 
-impl<L: CarrylessLanes, const W: usize> Binary<L, W, W> {
-    /// Like [`Binary::step`], but a call from two words on if the lanes prefer short code.
-    #[inline(always)]
-    fn long_step(&self, step: impl FnOnce(&Self)) {
-        if const { L::PREFERS_SHORT_CODE && W > 1 } { call(self.lanes, self, step) } else { self.step(step) }
-    }
-}
-
 impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
     const LANES: usize = L::COUNT;
     type Word = L::Word;
@@ -142,10 +134,7 @@ impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
 
     #[inline(always)]
     fn add_product(&self, sum: &mut Self::Sum, a: &[L::Word; W], b: &[L::Word; W]) {
-        self.long_step(
-            #[inline(always)]
-            |this| this.multiply(sum.as_flattened_mut(), a, b),
-        );
+        Arithmetic::add_product(self, sum, a, b);
     }
 
     #[inline(always)]
@@ -156,7 +145,7 @@ impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
     #[inline(always)]
     fn reduce(&self, sum: &Self::Sum) -> [L::Word; W] {
         let mut words = [self.lanes.splat(0); W];
-        self.long_step(
+        self.step(
             #[inline(always)]
             |this| words = this.remainder(sum.as_flattened()),
         );
