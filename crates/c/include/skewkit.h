@@ -42,6 +42,35 @@ int skewkit_ct_decode(skewkit_ct *decoder, const uint64_t *locators, const uint6
 /* Does nothing with NULL. */
 void skewkit_ct_free(skewkit_ct *decoder);
 
+/* skewkit_ct_new for elements of 1 to 8 limbs. Each returns NULL for any other m. A program that calls only one of them
+ * links only that decoder. */
+skewkit_ct *skewkit_ct_new_1(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+skewkit_ct *skewkit_ct_new_2(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+skewkit_ct *skewkit_ct_new_3(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+skewkit_ct *skewkit_ct_new_4(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+skewkit_ct *skewkit_ct_new_5(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+skewkit_ct *skewkit_ct_new_6(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+skewkit_ct *skewkit_ct_new_7(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+skewkit_ct *skewkit_ct_new_8(const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors);
+
+/* With optimisation, GCC and Clang pick one of those by themselves where m is a constant. */
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && \
+    ((defined(__STDC_VERSION__) && __STDC_VERSION__ >= 199901L) || (defined(__cplusplus) && __cplusplus >= 201103L))
+static inline __attribute__((always_inline, unused)) skewkit_ct *skewkit_ct_new_picked(
+    const uint64_t *modulus, size_t m, size_t n, size_t k, size_t max_errors) {
+    if (!__builtin_constant_p(m)) return skewkit_ct_new(modulus, m, n, k, max_errors);
+    if (m <= 64) return skewkit_ct_new_1(modulus, m, n, k, max_errors);
+    if (m <= 128) return skewkit_ct_new_2(modulus, m, n, k, max_errors);
+    if (m <= 192) return skewkit_ct_new_3(modulus, m, n, k, max_errors);
+    if (m <= 256) return skewkit_ct_new_4(modulus, m, n, k, max_errors);
+    if (m <= 320) return skewkit_ct_new_5(modulus, m, n, k, max_errors);
+    if (m <= 384) return skewkit_ct_new_6(modulus, m, n, k, max_errors);
+    if (m <= 448) return skewkit_ct_new_7(modulus, m, n, k, max_errors);
+    return skewkit_ct_new_8(modulus, m, n, k, max_errors);
+}
+#define skewkit_ct_new(...) skewkit_ct_new_picked(__VA_ARGS__)
+#endif
+
 #ifdef __cplusplus
 }
 #endif

@@ -7,7 +7,10 @@ use std::{
     slice,
 };
 
-use skewkit_ct::Gabidulin;
+use skewkit_ct::{
+    Gabidulin,
+    widths::{self, Width},
+};
 use zeroize::{Zeroize, Zeroizing, zeroize_stack};
 
 use crate::handle::Handle;
@@ -22,12 +25,50 @@ unsafe extern "C" fn skewkit_ct_new(
     k: usize,
     max_errors: usize,
 ) -> *mut Handle {
+    let Some(width) = Width::for_degree(m) else { return ptr::null_mut() };
+    // SAFETY: the caller's promise.
+    unsafe { new(width, modulus, m, n, k, max_errors) }
+}
+
+/// Defines [`skewkit_ct_new`] for one number of limbs.
+macro_rules! new_for_width {
+    ($($name:ident = $width:ident),*) => {$(
+        /// # Safety
+        /// As [`skewkit_ct_new`].
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $name(
+            modulus: *const u64,
+            m: usize,
+            n: usize,
+            k: usize,
+            max_errors: usize,
+        ) -> *mut Handle {
+            // SAFETY: the caller's promise.
+            unsafe { new(&widths::$width, modulus, m, n, k, max_errors) }
+        }
+    )*};
+}
+
+new_for_width!(skewkit_ct_new_1 = LIMBS_1, skewkit_ct_new_2 = LIMBS_2, skewkit_ct_new_3 = LIMBS_3);
+new_for_width!(skewkit_ct_new_4 = LIMBS_4, skewkit_ct_new_5 = LIMBS_5, skewkit_ct_new_6 = LIMBS_6);
+new_for_width!(skewkit_ct_new_7 = LIMBS_7, skewkit_ct_new_8 = LIMBS_8);
+
+/// # Safety
+/// As [`skewkit_ct_new`].
+unsafe fn new(
+    width: &Width,
+    modulus: *const u64,
+    m: usize,
+    n: usize,
+    k: usize,
+    max_errors: usize,
+) -> *mut Handle {
     if m > Gabidulin::LARGEST_M {
         return ptr::null_mut();
     }
     // SAFETY: the caller's promise.
     let modulus = unsafe { input(modulus, m / 64 + 1) };
-    let handle = without_panic(|| Handle::new(modulus?, m, n, k, max_errors));
+    let handle = without_panic(|| Handle::new(width, modulus?, m, n, k, max_errors));
     handle.map_or(ptr::null_mut(), |handle| Box::into_raw(Box::new(handle)))
 }
 

@@ -1,6 +1,6 @@
 //! What a `skewkit_ct *` points to.
 
-use skewkit_ct::Gabidulin;
+use skewkit_ct::{Gabidulin, widths::Width};
 
 pub(crate) struct Handle {
     pub(crate) code: Gabidulin,
@@ -11,13 +11,20 @@ pub(crate) struct Handle {
 }
 
 impl Handle {
-    pub(crate) fn new(modulus: &[u64], m: usize, n: usize, k: usize, max_errors: usize) -> Option<Self> {
+    pub(crate) fn new(
+        width: &Width,
+        modulus: &[u64],
+        m: usize,
+        n: usize,
+        k: usize,
+        max_errors: usize,
+    ) -> Option<Self> {
         let has_degree_m = modulus[m / 64] >> (m % 64) == 1;
         if !has_degree_m {
             return None;
         }
         let bits: Vec<_> = (0..=m).map(|i| modulus[i / 64] >> (i % 64) & 1).collect();
-        let code = Gabidulin::with_modulus(&bits, n, k, max_errors)?;
+        let code = Gabidulin::with_modulus(width, &bits, n, k, max_errors)?;
         let word_limbs = n * code.limbs();
         let message_limbs = k * code.limbs();
         Some(Self { code, word_limbs, message_limbs, result: vec![0; word_limbs].into() })

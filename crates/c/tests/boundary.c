@@ -32,6 +32,42 @@ static void the_modulus_is_irreducible_and_of_degree_m(void) {
     assert(!accepts((uint64_t[9]){0x1e3, [8] = 2}, 513, 4, 1, 1));
 }
 
+static void each_width_takes_only_its_own_degrees(void) {
+    typedef skewkit_ct *constructor(const uint64_t *, size_t, size_t, size_t, size_t);
+    constructor *const by_limbs[8] = {skewkit_ct_new_1, skewkit_ct_new_2, skewkit_ct_new_3, skewkit_ct_new_4,
+                                      skewkit_ct_new_5, skewkit_ct_new_6, skewkit_ct_new_7, skewkit_ct_new_8};
+    /* The low limbs of irreducible polynomials of degree 64, 128, ..., 512. */
+    const uint64_t low_limbs[8] = {0x1b, 0x87, 0x87, 0x425, 0x1b, 0x100d, 0x851, 0x125};
+    for (size_t limbs = 1; limbs <= 8; limbs++) {
+        uint64_t modulus[9] = {low_limbs[limbs - 1]};
+        modulus[limbs] = 1;
+        for (size_t width = 1; width <= 8; width++) {
+            skewkit_ct *decoder = by_limbs[width - 1](modulus, 64 * limbs, 4, 1, 1);
+            assert((decoder != NULL) == (width == limbs));
+            skewkit_ct_free(decoder);
+        }
+    }
+}
+
+#define ACCEPTS_CONSTANT(m, low_limb) \
+    do { \
+        skewkit_ct *decoder = skewkit_ct_new((uint64_t[9]){low_limb, [m / 64] = UINT64_C(1) << m % 64}, m, 4, 1, 1); \
+        assert(decoder); \
+        skewkit_ct_free(decoder); \
+    } while (0)
+
+static void the_header_picks_the_width_of_a_constant(void) {
+    ACCEPTS_CONSTANT(64, 0x1b);
+    ACCEPTS_CONSTANT(65, 0x40001);
+    ACCEPTS_CONSTANT(128, 0x87);
+    ACCEPTS_CONSTANT(192, 0x87);
+    ACCEPTS_CONSTANT(256, 0x425);
+    ACCEPTS_CONSTANT(320, 0x1b);
+    ACCEPTS_CONSTANT(384, 0x100d);
+    ACCEPTS_CONSTANT(448, 0x851);
+    ACCEPTS_CONSTANT(512, 0x125);
+}
+
 /* The message (1, 1) has the symbol g + g^2. */
 static const uint64_t LOCATORS[4] = {1, 2, 4, 8}, MESSAGE[2] = {1, 1}, CODEWORD[4] = {0, 6, 20, 72}, ZEROS[4];
 
@@ -70,6 +106,8 @@ static void a_failure_gives_a_zero_message(void) {
 int main(void) {
     invalid_parameters_give_null();
     the_modulus_is_irreducible_and_of_degree_m();
+    each_width_takes_only_its_own_degrees();
+    the_header_picks_the_width_of_a_constant();
     a_failure_gives_a_zero_message();
     skewkit_ct *decoder = skewkit_ct_new(AES, 8, 4, 2, 1);
     null_pointers_give_zero(decoder);

@@ -21,20 +21,17 @@ pub(crate) trait Codec: Zeroize + Send + Sync {
     fn decode(&mut self, locators: &[u64], word: &[u64], message: &mut [u64]) -> Choice;
 }
 
-/// For a modulus of degree m, and a back end that the processor has.
-pub(crate) fn build(modulus: &[u64], simd: Simd, sizes: Sizes) -> Box<dyn Codec> {
-    let build = match sizes.limbs() {
-        1 => Workspace::<1>::boxed,
-        2 => Workspace::<2>::boxed,
-        3 => Workspace::<3>::boxed,
-        4 => Workspace::<4>::boxed,
-        5 => Workspace::<5>::boxed,
-        6 => Workspace::<6>::boxed,
-        7 => Workspace::<7>::boxed,
-        8 => Workspace::<8>::boxed,
-        _ => unreachable!("the sizes limit m"),
-    };
-    build(modulus, simd, sizes)
+/// For a modulus of degree m that takes `W` limbs, and a back end that the processor has.
+pub(crate) fn build<const W: usize>(modulus: &[u64], simd: Simd, sizes: Sizes) -> Box<dyn Codec> {
+    Box::new(Workspace::<W> {
+        sizes,
+        kernels: with_vectors(modulus, simd, Build).expect("the back end is available"),
+        locators: List::zeros(sizes.n),
+        symbols: List::zeros(sizes.n),
+        message: List::zeros(sizes.k),
+        tableau: Tableau::new(sizes),
+        window: List::zeros(sizes.divisor_length()),
+    })
 }
 
 struct Workspace<const W: usize> {
@@ -45,20 +42,6 @@ struct Workspace<const W: usize> {
     message: List<W>,
     tableau: Tableau<W>,
     window: List<W>,
-}
-
-impl<const W: usize> Workspace<W> {
-    fn boxed(modulus: &[u64], simd: Simd, sizes: Sizes) -> Box<dyn Codec> {
-        Box::new(Self {
-            sizes,
-            kernels: with_vectors(modulus, simd, Build).expect("the back end is available"),
-            locators: List::zeros(sizes.n),
-            symbols: List::zeros(sizes.n),
-            message: List::zeros(sizes.k),
-            tableau: Tableau::new(sizes),
-            window: List::zeros(sizes.divisor_length()),
-        })
-    }
 }
 
 // Encoding and decoding are out of line, so that their secrets lie in the part of the stack that the caller clears.

@@ -5,9 +5,10 @@ use zeroize::zeroize_stack;
 
 use crate::{
     Error,
-    codec::{self, Codec},
+    codec::Codec,
     field::{Field, Simd},
     sizes::{self, Sizes},
+    widths::Width,
 };
 
 /// Over twice the stack that a call takes in a release build. With the callers' frames, it must stay within the C
@@ -44,17 +45,21 @@ impl Gabidulin {
     ) -> Result<Self, Error> {
         Error::check_field(field)?;
         let sizes = Sizes::new(field.m(), n, k, max_errors)?;
-        Ok(Self { sizes, codec: codec::build(field.modulus(), field.simd(), sizes) })
+        let width = Width::for_degree(field.m()).expect("the sizes limit m");
+        Ok(Self { sizes, codec: (width.build)(field.modulus(), field.simd(), sizes) })
     }
 
     /// For `skewkit-c`, from the modulus's m + 1 bits. Building a [`Field`], or calling [`Simd::preferred`], would link
     /// every field's arithmetic.
     #[doc(hidden)]
-    pub fn with_modulus(bits: &[u64], n: usize, k: usize, max_errors: usize) -> Option<Self> {
+    pub fn with_modulus(width: &Width, bits: &[u64], n: usize, k: usize, max_errors: usize) -> Option<Self> {
         static SIMD: OnceLock<Option<Simd>> = OnceLock::new();
         let sizes = Sizes::new(bits.len().checked_sub(1)?, n, k, max_errors).ok()?;
+        if sizes.limbs() != width.limbs {
+            return None;
+        }
         let simd = SIMD.get_or_init(|| Simd::from_environment().ok());
-        let codec = codec::build(bits, (*simd)?, sizes);
+        let codec = (width.build)(bits, (*simd)?, sizes);
         codec.has_irreducible_modulus().then_some(Self { sizes, codec })
     }
 

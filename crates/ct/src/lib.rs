@@ -12,6 +12,8 @@ mod list;
 mod rank;
 mod registers;
 mod sizes;
+#[doc(hidden)]
+pub mod widths;
 
 pub use error::Error;
 pub use gabidulin::Gabidulin;

@@ -27,8 +27,11 @@ fn check_sizes(libraries: &Path, folder: &Path) -> Result<()> {
 
     let documented = readme::Commands::read(libraries)?.with_static;
     let plain = documented.replace("-Wl,--gc-sections", "");
+    // Without optimisation, the header takes no m for a constant.
+    let for_any_m = documented.replace("-O2", "-O0");
     let sizes = [
         ("The static library adds", size(&readme::build(&documented, folder)?)? - empty),
+        ("If m is not a constant it adds", size(&readme::build(&for_any_m, folder)?)? - empty),
         ("Without `--gc-sections` it adds", size(&readme::build(&plain, folder)?)? - empty),
         ("The shared library takes", size(&libraries.join("libskewkit_c.so"))?),
     ];

@@ -98,7 +98,7 @@ fn check_soname(libraries: &Path) -> Result<()> {
 /// Through the shared library.
 fn check_bad_input(libraries: &Path, folder: &Path) -> Result<()> {
     let program = folder.join("boundary");
-    let mut cc = shell::command("cc", &format!("{STRICT} crates/c/tests/boundary.c -lskewkit_c -L"));
+    let mut cc = shell::command("cc", &format!("{STRICT} -O2 crates/c/tests/boundary.c -lskewkit_c -L"));
     shell::run(cc.arg(libraries).arg("-o").arg(&program))?;
     shell::run(Command::new(program).env("LD_LIBRARY_PATH", libraries))
 }
