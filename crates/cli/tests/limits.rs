@@ -119,8 +119,8 @@ fn many_calls_on_one_line_take_linear_time() {
 #[test]
 fn a_lack_of_memory_is_an_error() {
     let code = "family=gabidulin,q=2,m=300,n=8,k=2,interleaving=2^21";
-    for command in ["simulate --trials 1 --errors 5", "encode --random 1"] {
-        let (status, printed, messages) = run(&format!("skewkit {command} {code}"));
+    for command in [format!("simulate {code} --trials 1 --errors 5"), format!("encode {code} --random 1")] {
+        let (status, printed, messages) = run(&format!("skewkit {command}"));
         assert!(status == 2 && printed.is_empty(), "{command}: {status} {messages}");
         assert!(messages.starts_with("error: out of memory") && messages.lines().count() == 1, "{messages}");
     }
