@@ -209,11 +209,8 @@ fn dimensions(n: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
 
 /// One row is always within the limit.
 fn check_symbols(columns: usize, height: usize) -> Result<(), Refusal> {
-    let checked = match columns.checked_mul(height) {
-        Some(symbols) => Error::check_limit("the number of symbols in a word", symbols, SYMBOL_LIMIT),
-        None => Error::check_limit("the number of rows in a word", height, SYMBOL_LIMIT / columns),
-    };
-    checked.blame(Key::Interleaving)
+    Error::check_limit("the number of symbols in a word", columns.saturating_mul(height), SYMBOL_LIMIT)
+        .blame(Key::Interleaving)
 }
 
 fn block_lengths(n: usize, longest: usize, settings: &Settings) -> Result<Vec<usize>, Refusal> {
