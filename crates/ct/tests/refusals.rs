@@ -60,8 +60,9 @@ fn a_slice_of_the_wrong_length_is_refused_and_nothing_is_written() {
 
 fn is_accepted_alike(bits: &[u64]) -> bool {
     let is_irreducible = FieldBuilder::new(2, bits.len() - 1).modulus(bits).build_any().is_ok();
-    let width = skewkit_ct::widths::Width::for_degree(bits.len() - 1).unwrap();
-    assert_eq!(Gabidulin::with_modulus(width, bits, 1, 1, 0).is_some(), is_irreducible, "{bits:?}");
+    let width = skewkit_ct::widths::Width::for_degree(bits.len() - 1);
+    let code = width.and_then(|width| Gabidulin::with_modulus(width, bits, 1, 1, 0));
+    assert_eq!(code.is_some(), is_irreducible, "{bits:?}");
     is_irreducible
 }
 
