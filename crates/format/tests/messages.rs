@@ -54,7 +54,8 @@ fn a_description_past_a_limit_is_told_its_size() {
         ("q=2^3000*2^3000".to_owned(), "has 6001 bits, past the limit of 4096 bits"),
         (format!("q={}", "9".repeat(5000)), "has 5000 digits, past the limit of 4096 bits"),
         (format!("q={}7{}", "(".repeat(50), ")".repeat(50)), "nest 50 deep, past the limit of 32"),
-        ("q=7,n=4,interleaving=2^62".to_owned(), "is 4611686018427387904, past the limit of 4194304"),
+        ("q=7,n=4,interleaving=2^30".to_owned(), "is 4294967296, past the limit of 16777216"),
+        ("q=7,n=4,interleaving=2^62".to_owned(), "or more, past the limit of 16777216"),
         (format!("q=7,blocks=[{list}]"), "has 1048581 entries, past the limit of 1048576"),
         (format!("q=7,points=[{list}]"), "has 1048581 entries, past the limit of 1048576"),
     ] {
