@@ -15,7 +15,6 @@ use crate::{
     },
     exception::Raise,
     guard::Cost,
-    matrix::fit,
 };
 
 /// The most classes that are listed.
@@ -34,6 +33,11 @@ macro_rules! run_over {
 }
 
 pub(crate) use run_over;
+
+/// Refuses a shape past the limit of a new matrix.
+pub(crate) fn fit(field: &dyn DynField, (rows, columns): (usize, usize)) -> PyResult<()> {
+    field.check_matrix_size(rows, columns).raise()
+}
 
 /// The search for a generator of the conjugacy classes factors q − 1, which is quick only for a q of one limb.
 pub(crate) fn cost_of_classes(field: &dyn DynField) -> Cost {
@@ -100,7 +104,10 @@ impl Field {
         // A few characters can ask for a power with an exponent of thousands of bits.
         let cost = self.cost().products(&[1000, text.len()]).on_one_thread();
         let text = text.to_owned();
-        let limbs = run_over!(py, cost, |field = self| Ok(field.to_limbs(parse_element(field, &text).raise()?).to_vec()))?;
+        let limbs = run_over!(py, cost, |field = self| {
+            let element = parse_element(field, &text).raise()?;
+            Ok(field.to_limbs(element).to_vec())
+        })?;
         write_integer(py, &limbs)
     }
 

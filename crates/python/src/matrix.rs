@@ -18,7 +18,7 @@ use crate::{
         write_integer, write_integers, write_list,
     },
     exception::Raise,
-    field::{Field, run_over},
+    field::{Field, fit, run_over},
     guard::{Cost, check_room, run_with},
     subspace::Subspace,
     widths::{AnyMatrix, MatrixOver, narrow_like, with},
@@ -41,11 +41,6 @@ where
     AnyMatrix: From<MatrixOver<W>>,
 {
     Matrix(Arc::new(MatrixOver { field: field.clone(), stored }.into()))
-}
-
-/// Refuses a shape past the limit of a new matrix.
-pub(crate) fn fit(field: &dyn DynField, (rows, columns): Shape) -> PyResult<()> {
-    field.check_matrix_size(rows, columns).raise()
 }
 
 /// [`run_with!`] for an expression of one or two matrices as they are stored, and of their field.

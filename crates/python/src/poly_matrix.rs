@@ -49,6 +49,10 @@ impl PolyMatrix {
         with!(&*self.0, |a| a.grid().entries.iter().map(|entry| entry.len() + 1).sum())
     }
 
+    fn cost_of_reading(&self) -> Cost {
+        Cost::over(self.costs().field).products(&[self.size()])
+    }
+
     fn cost_of_copy(&self) -> Cost {
         let (rows, columns) = self.shape();
         self.costs().copying(self.size()).bytes_of(&[rows, columns, ENTRY_BYTES])
@@ -126,13 +130,13 @@ impl PolyMatrix {
 
     /// The column and the weighted degree of each row's pivot.
     fn pivots(&self, py: Python<'_>, weights: Vec<i64>) -> PyResult<Vec<Option<(usize, i64)>>> {
-        let pivots = run_with!(py, self.costs().copying(0).products(&[self.size()]), |a = self| a.pivots(&weights).raise())?;
+        let pivots = run_with!(py, self.cost_of_reading(), |a = self| a.pivots(&weights).raise())?;
         Ok(pivots.into_iter().map(|pivot| pivot.map(|pivot| (pivot.column, pivot.weighted_degree))).collect())
     }
 
     /// Whether it is in weak Popov, ordered weak Popov and Popov form.
     fn forms(&self, py: Python<'_>, weights: Vec<i64>) -> PyResult<(bool, bool, bool)> {
-        run_with!(py, self.costs().copying(0).products(&[self.size()]), |a = self| Ok((
+        run_with!(py, self.cost_of_reading(), |a = self| Ok((
             a.is_weak_popov(&weights).raise()?,
             a.is_ordered_weak_popov(&weights).raise()?,
             a.is_popov(&weights).raise()?
@@ -172,7 +176,8 @@ impl PolyMatrix {
     }
 
     fn left_kernel_basis(&self, py: Python<'_>, weights: Vec<i64>) -> PyResult<Self> {
-        run_with!(py, self.cost_of_reduction().unbounded(), |a = self| a.left_kernel_basis(&weights).map(wrap).raise())
+        let cost = self.cost_of_reduction().unbounded();
+        run_with!(py, cost, |a = self| a.left_kernel_basis(&weights).map(wrap).raise())
     }
 
     fn left_approximant_basis(&self, py: Python<'_>, order: usize, weights: Vec<i64>) -> PyResult<Self> {

@@ -5,27 +5,17 @@
 
 mod cost;
 mod memory;
+mod work;
 mod workers;
 
-use std::{
-    any::Any,
-    sync::atomic::{AtomicBool, Ordering},
-};
+use std::any::Any;
 
 pub(crate) use cost::Cost;
 use cost::Pace;
 pub(crate) use memory::check_room;
 use pyo3::prelude::*;
-
-/// Set when nobody waits for the result any more.
-#[derive(Default)]
-pub(crate) struct Abandoned(AtomicBool);
-
-impl Abandoned {
-    pub(crate) fn is_set(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
-    }
-}
+pub(crate) use work::Abandoned;
+use work::Work;
 
 /// Runs the work. At Ctrl-C this returns at once, and the work finishes in the background.
 pub(crate) fn run<T: Send + 'static>(
@@ -35,8 +25,6 @@ pub(crate) fn run<T: Send + 'static>(
 ) -> PyResult<T> {
     run_stoppable(py, cost, Box::new(|_| work()))
 }
-
-type Work<T> = Box<dyn FnOnce(&Abandoned) -> PyResult<T> + Send>;
 
 /// [`run`] for work that can stop early.
 pub(crate) fn run_stoppable<T: Send + 'static>(py: Python<'_>, cost: Cost, work: Work<T>) -> PyResult<T> {

@@ -7,14 +7,18 @@ use std::{
     any::Any,
     hint::black_box,
     panic::{self, AssertUnwindSafe},
-    sync::{Arc, Mutex, PoisonError, atomic::Ordering, mpsc},
+    sync::{Arc, Mutex, PoisonError, mpsc},
     time::Duration,
 };
 
 use pyo3::{exceptions::PyMemoryError, prelude::*};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use super::{Abandoned, Work, cost::Threads, memory::Refusal};
+use super::{
+    cost::Threads,
+    memory::Refusal,
+    work::{Abandoned, Work},
+};
 
 /// How often Ctrl-C is looked for.
 const WATCH_INTERVAL: Duration = Duration::from_millis(20);
@@ -90,6 +94,6 @@ pub(super) fn watch(py: Python<'_>, threads: Threads, work: Work<Value>) -> PyRe
             break interrupt;
         }
     };
-    abandoned.0.store(true, Ordering::Relaxed);
+    abandoned.set();
     Err(cause)
 }
