@@ -80,6 +80,13 @@ def _decoder(name: str | None, is_list: bool, radius: int | None) -> str:
     return list_decoder(radius) if is_list else "unique"
 
 
+def _seconds(time: float) -> float:
+    with contextlib.suppress(ValueError):
+        if 0 <= float(time) < math.inf:
+            return float(time)
+    raise ValueError(f"time must be a number of seconds, and is {quote(time)}")
+
+
 def _sweep(kind: str, values: Any) -> list[int]:
     weights = [values] if is_integer(values) else [*itertools.islice(in_order(any_order(values)), _SWEEP_LIMIT + 1)]
     if len(weights) > _SWEEP_LIMIT:
@@ -158,8 +165,7 @@ def simulate(
     (100, True)
     """
     decoder = _decoder(decoder, list, radius)
-    if time is not None and not 0 <= float(time) < math.inf:
-        raise ValueError(f"time must be a number of seconds, and is {quote(time)}")
+    seconds = None if time is None else _seconds(time)
     weights = {
         "errors": errors,
         "erasures": erasures,
@@ -172,7 +178,6 @@ def simulate(
     if not all(sweeps.values()):
         return []
     trials, failures = optional("trials", trials), optional("failures", failures)
-    seconds = None if time is None else float(time)
     settings = (decoder, natural("seed", seed), algorithm)
     # If the largest of each kind fit in a word together, then so do all the others.
     _native.Experiment(code._native, [(kind, max(sweep)) for kind, sweep in sweeps.items()], *settings)
