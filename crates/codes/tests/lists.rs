@@ -1,7 +1,7 @@
 //! What a list decoder promises when its candidates are too many, or erasures take up its room.
 
 use skewkit_codes::{
-    Algorithm, Code, CodeBuilder, Decoder, Family, List, Message, Noise, Outlook, Word,
+    Algorithm, Code, CodeBuilder, Decoder, Family, Guarantee, List, Message, Noise, Word,
     field::{Field, Matrix, Random},
     poly::SkewRing,
 };
@@ -94,7 +94,7 @@ fn in_first_row(code: &Code, message: &Message, mut word: Word) -> Word {
 }
 
 #[test]
-fn a_certain_outlook_holds_for_the_worst_errors() {
+fn a_certain_guarantee_holds_for_the_worst_errors() {
     let (random, mut certain, mut too_many) = (&mut Random::new(2), 0, 0);
     for code in codes() {
         for _ in 0..150 {
@@ -106,14 +106,14 @@ fn a_certain_outlook_holds_for_the_worst_errors() {
             }
             let list = code.list_decode_with(&word, radius, Algorithm::Auto).unwrap();
             let decoder = Decoder::List(radius);
-            assert_eq!(list.radius(), decoder.radius_under(code.outline(), noise), "{noise:?} on {code}");
-            match decoder.outlook(code.outline(), noise) {
-                Outlook::Open => continue,
-                Outlook::AmongCandidates if list.is_too_many() => {
+            assert_eq!(list.radius(), decoder.radius_under(code.parameters(), noise), "{noise:?} on {code}");
+            match decoder.guarantee(code.parameters(), noise) {
+                Guarantee::Open => continue,
+                Guarantee::AmongCandidates if list.is_too_many() => {
                     too_many += 1;
                     continue;
                 }
-                outlook => certain += usize::from(outlook == Outlook::Certain),
+                guarantee => certain += usize::from(guarantee == Guarantee::Certain),
             }
             assert!(
                 !list.is_too_many() && messages(&list).contains(&message),

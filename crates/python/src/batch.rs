@@ -71,7 +71,7 @@ pub(crate) fn decode_array<'py>(
         Ok(Found::from(answer).messages.pop())
     })?;
 
-    let dimensions = code.outline().k();
+    let dimensions = code.parameters().k();
     let longest = dimensions.iter().copied().fold(0, usize::max);
     let messages = array(py, &results, dimensions.len() * longest, &|decoded, places| {
         let rows = decoded.map_or(&[][..], |decoded| &decoded.message);

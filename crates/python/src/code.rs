@@ -41,17 +41,17 @@ fn cost_of_building(field: &dyn DynField, length: usize) -> Cost {
 impl Code {
     /// The length with any padding.
     fn length(&self) -> usize {
-        let outline = self.0.outline();
-        outline.n().max(outline.word_shape().1)
+        let parameters = self.0.parameters();
+        parameters.n().max(parameters.word_shape().1)
     }
 
     pub(crate) fn cost_of_building(&self) -> Cost {
-        cost_of_building(self.0.field(), self.length()).products(&[self.0.outline().k().len()])
+        cost_of_building(self.0.field(), self.length()).products(&[self.0.parameters().k().len()])
     }
 
     /// For making this many codewords, and sending or uniquely decoding them.
     pub(crate) fn cost(&self, count: usize) -> Cost {
-        let (rows, columns) = self.0.outline().word_shape();
+        let (rows, columns) = self.0.parameters().word_shape();
         self.cost_with_symbols(count, 0).elements(&[count.saturating_sub(1), rows, columns])
     }
 
@@ -64,10 +64,10 @@ impl Code {
 
     /// Interpolation is quadratic in the length, and in the number of rows up to the length.
     fn cost_with_symbols(&self, count: usize, symbols: usize) -> Cost {
-        let (field, (rows, columns)) = (self.0.field(), self.0.outline().word_shape());
+        let (field, (rows, columns)) = (self.0.field(), self.0.parameters().word_shape());
         let symbols = symbols.max(rows * columns);
         let length = self.length() + field.degree();
-        let message_symbols = self.0.outline().k().iter().sum();
+        let message_symbols = self.0.parameters().k().iter().sum();
         Cost::over(field)
             .products(&[count, symbols.saturating_add(length), length, rows.min(columns) + 1])
             .elements(&[WORKING_COPIES * count.min(1), symbols])
@@ -78,7 +78,7 @@ impl Code {
     /// For work with a generator or parity-check matrix. Its memory is not tried, since the library has a limit for it.
     fn cost_with_matrix(&self) -> Cost {
         let length = self.length();
-        Cost::over(self.0.field()).products(&[length, length, length + self.0.outline().k().len()])
+        Cost::over(self.0.field()).products(&[length, length, length + self.0.parameters().k().len()])
     }
 
     fn cost_of_syndrome(&self, parity_check: Option<&Vec<Integers>>) -> Cost {
@@ -149,17 +149,17 @@ impl Code {
     }
 
     fn dimensions<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
-        write_list(py, 32, self.0.outline().k().iter(), Ok)
+        write_list(py, 32, self.0.parameters().k().iter(), Ok)
     }
 
     fn has_coefficients(&self) -> bool {
-        self.0.outline().has_coefficients()
+        self.0.parameters().has_coefficients()
     }
 
     /// None for a lifted code, whose words have no fixed shape.
     fn word_shape(&self) -> Option<(usize, usize)> {
-        let outline = self.0.outline();
-        (!outline.is_lifted()).then(|| outline.word_shape())
+        let parameters = self.0.parameters();
+        (!parameters.is_lifted()).then(|| parameters.word_shape())
     }
 
     fn points<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
@@ -199,7 +199,7 @@ impl Code {
     }
 
     fn random_message<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<List<'py>> {
-        let dimensions = self.0.outline().k();
+        let dimensions = self.0.parameters().k();
         let symbols = dimensions.iter().sum();
         let cost = Cost::over(self.0.field()).elements(&[2, symbols]).bytes_of(&[dimensions.len(), 64]);
         write_rows(py, &self.call(py, cost, move |code| Ok(code.random_message(&mut Random::new(seed))))?)
@@ -254,7 +254,7 @@ impl Code {
     }
 
     fn check_has_errors(&self) -> PyResult<()> {
-        self.0.outline().check_has_errors().raise()
+        self.0.parameters().check_has_errors().raise()
     }
 
     fn difference<'py>(&self, py: Python<'py>, a: WordIn<'py>, b: WordIn<'py>) -> PyResult<WordOut<'py>> {

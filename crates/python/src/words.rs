@@ -58,7 +58,7 @@ pub(crate) fn read_word(
 
 /// The word with these entries, row after row.
 pub(crate) fn shaped(code: &dyn CodeView, rows: usize, columns: usize, entries: Integers) -> DynWord {
-    if !code.outline().is_lifted() || entries.is_empty() {
+    if !code.parameters().is_lifted() || entries.is_empty() {
         return DynWord::new(rows, columns, entries);
     }
     let width = entries.width();

@@ -24,8 +24,8 @@ pub(crate) fn decode(options: &Decode, mode: Mode) -> Result<Outcome, Failure> {
     let description = Description::load(&options.input.code)?;
     let code = &*description.dyn_code()?;
     let decoder = options.decoding.decoder();
-    decoder.check(code.outline())?;
-    let full_radius = decoder.radius(code.outline());
+    decoder.check(code.parameters())?;
+    let full_radius = decoder.radius(code.parameters());
     let shown = shown(options)?;
     let medium = medium(code, options, shown, mode)?;
 
@@ -97,6 +97,6 @@ fn medium<'a>(
     match shown {
         Shown::Message => Ok(medium),
         Shown::Codeword => medium.for_words(code),
-        Shown::Error | Shown::ErrorAlone => Ok(code.outline().check_has_errors().map(|()| medium)?),
+        Shown::Error | Shown::ErrorAlone => Ok(code.parameters().check_has_errors().map(|()| medium)?),
     }
 }

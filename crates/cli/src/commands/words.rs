@@ -74,7 +74,7 @@ pub(crate) fn encode(options: &Encode, mode: Mode) -> Result<Outcome, Failure> {
         open(messages, options.reading.input)?.map_dyn_messages(&*code, &encode, &mut print_all)?;
     }
     let count = options.random.unwrap_or(0);
-    let (rows, columns) = code.outline().word_shape();
+    let (rows, columns) = code.parameters().word_shape();
     let batch = (BATCH_SYMBOLS / (rows * columns)).max(rayon::current_num_threads());
     for first in (0..count).step_by(batch) {
         let random = |_, index| encode(index, code.random_message(&mut message_stream(options.seed, index)));

@@ -15,7 +15,7 @@ impl Report for JsonReport<'_> {
         let Subject { code, shown, .. } = self.0;
         let message = (shown != Shown::ErrorAlone).then_some(&decoded.message);
         let mut object = status("decoded").with_some("message", message).with("errors", &decoded.errors);
-        if code.outline().is_lifted() {
+        if code.parameters().is_lifted() {
             object = object.with("insertions", &decoded.insertions).with("deletions", &decoded.deletions);
         }
         let key = if shown == Shown::Codeword { "codeword" } else { "error" };

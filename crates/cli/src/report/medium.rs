@@ -37,7 +37,7 @@ impl<'a> Medium<'a> {
     /// Refuses a code whose words it cannot hold.
     pub(crate) fn for_words(self, code: &dyn CodeView) -> Result<Self, Failure> {
         if matches!(self, Self::Bytes) {
-            bytes::check_words(code.outline())?;
+            bytes::check_words(code.parameters())?;
         }
         Ok(self)
     }

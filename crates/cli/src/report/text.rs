@@ -79,7 +79,7 @@ impl TextReport<'_> {
     }
 
     fn distance(&self, decoded: &DynDecoded) -> String {
-        if self.subject.code.outline().is_lifted() {
+        if self.subject.code.parameters().is_lifted() {
             format!("{}, {}", plural(decoded.insertions, "insertion"), plural(decoded.deletions, "deletion"))
         } else {
             plural(decoded.errors, "error")

@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     ColumnErasure, Error, RowErasure, Word,
-    base::{Base, Orientation, Sizes},
+    code::{Base, Orientation, Sizes},
     field::{Elem, Field, Matrix, Random},
 };
 

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     Error, Word,
-    base::{Base, Sizes},
+    code::{Base, Sizes},
     field::{Elem, Field, Matrix, Random, Scalars, Span},
 };
 

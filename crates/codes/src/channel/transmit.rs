@@ -1,6 +1,6 @@
 //! What the channels share.
 
-use crate::{Error, Word, base::Base, field::Random};
+use crate::{Error, Word, code::Base, field::Random};
 
 /// A channel, prepared for one code.
 pub(crate) trait Transmit<const W: usize>: Send + Sync {

@@ -1,8 +1,8 @@
+use super::{Alphabet, Base, Encoding, Sizes};
 use crate::{
     Code, CodeBuilder, Error, Family, Refusal,
-    base::{Alphabet, Base, Encoding, Sizes},
+    code::keys::{Lists, Settings},
     family::Request,
-    keys::{Lists, Settings},
     poly::SkewRing,
     variant,
 };

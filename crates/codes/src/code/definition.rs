@@ -3,10 +3,9 @@ use std::{
     hash::{Hash, Hasher},
 };
 
-use super::Outline;
+use super::{Base, CodeParameters};
 use crate::{
     Family, Key,
-    base::Base,
     family::Evaluation,
     field::{Elem, Field},
     poly::SkewRing,
@@ -79,7 +78,7 @@ impl<const W: usize> Code<W> {
 
     /// Whether words are packets.
     pub fn is_lifted(&self) -> bool {
-        self.outline().is_lifted()
+        self.parameters().is_lifted()
     }
 
     /// The number of zero columns at the end of a codeword.
@@ -134,12 +133,12 @@ impl<const W: usize> Code<W> {
 
     /// The rows and columns of a codeword's [symbols](crate::Word::symbols).
     pub fn word_shape(&self) -> (usize, usize) {
-        self.outline().word_shape()
+        self.parameters().word_shape()
     }
 
     #[doc(hidden)]
-    pub fn outline(&self) -> Outline<'_> {
-        Outline { sizes: &self.base.sizes, geometry: &*self.variant }
+    pub fn parameters(&self) -> CodeParameters<'_> {
+        CodeParameters { sizes: &self.base.sizes, geometry: &*self.variant }
     }
 
     /// The parameter under which x acts as y does under this one.
@@ -153,7 +152,7 @@ impl<const W: usize> Code<W> {
 impl<const W: usize> Code<W> {
     /// The minimum distance: n − k + 1, or n/h − ⌈k/h⌉ + 1 for a folded code. Lifting doubles it.
     pub fn distance(&self) -> usize {
-        self.outline().distance()
+        self.parameters().distance()
     }
 
     /// The most errors that [`Code::decode`] is likely to correct: min(⌊(s·n − K)/(s + 1)⌋, n − k), and for a folded
@@ -161,24 +160,24 @@ impl<const W: usize> Code<W> {
     ///
     /// Success is certain below half the distance. Erasures shrink the radius, and padding can widen it.
     pub fn radius(&self) -> usize {
-        self.outline().radius()
+        self.parameters().radius()
     }
 
     /// The default radius of [`Code::list_decode`]: the largest t ≤ n − k below (s·n − K + s)/(s + 1), and for a
     /// folded code [`Code::radius`]. For a lifted code it bounds insertions + s·deletions. Horizontal interleaving has
     /// no list decoder, and gives [`Code::radius`].
     pub fn list_radius(&self) -> usize {
-        self.outline().list_radius()
+        self.parameters().list_radius()
     }
 
     /// For a Reed–Solomon code with s = 1, the largest t with (n − t)² > n·(k − 1): the reach of Guruswami–Sudan.
     pub fn johnson_radius(&self) -> Option<usize> {
-        self.outline().johnson_radius()
+        self.parameters().johnson_radius()
     }
 
     /// Where decoding is certain and where it is likely, as inequalities for a person to read.
     pub fn region(&self) -> String {
-        self.outline().region()
+        self.parameters().region()
     }
 }
 
@@ -201,7 +200,7 @@ impl<const W: usize> Hash for Code<W> {
 /// A line such as `2-interleaved gabidulin [7, 2] code over GF(2^7)`.
 impl<const W: usize> fmt::Display for Code<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} over {}", self.outline(), self.field())
+        write!(f, "{} over {}", self.parameters(), self.field())
     }
 }
 

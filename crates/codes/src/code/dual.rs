@@ -57,7 +57,7 @@ impl<const W: usize> Code<W> {
         let is_invertible = !parameters.contains(&Elem::ZERO);
         let mut twisted = parameters.clone();
         field.sigma_each(&mut twisted, -1);
-        let Some(k) = self.outline().common_k().filter(|_| is_invertible) else {
+        let Some(k) = self.parameters().common_k().filter(|_| is_invertible) else {
             return self.in_same_blocks(&opposite, &twisted, &h);
         };
         // The inverse of D′ is c ↦ σ(c)/ξ, so the same rows in reverse order are a code under σ itself.

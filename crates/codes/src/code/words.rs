@@ -1,7 +1,7 @@
 use crate::{
     Code, Error, Message, Word,
-    base::known_symbols,
     field::{Elem, Random, Span},
+    metric::known_symbols,
 };
 
 /// Making and measuring words.
@@ -57,7 +57,7 @@ impl<const W: usize> Code<W> {
     /// # Errors
     /// As [`Code::check_word`], and for a lifted code.
     pub fn difference(&self, a: &Word<W>, b: &Word<W>) -> Result<Word<W>, Error> {
-        self.outline().check_has_errors()?;
+        self.parameters().check_has_errors()?;
         self.check_word(a)?;
         self.check_word(b)?;
         Ok(self.base.difference(a, b))
@@ -69,7 +69,7 @@ impl<const W: usize> Code<W> {
     /// # Errors
     /// As [`Code::difference`], and for skew RS and Reed–Solomon codes, which have no blocks.
     pub fn support(&self, error: &Word<W>) -> Result<Vec<Span<'_, W>>, Error> {
-        self.outline().check_has_errors()?;
+        self.parameters().check_has_errors()?;
         let has_no_blocks = self.base.sizes.blocks.is_empty();
         Error::check_apart(has_no_blocks, "a support", "a code without blocks; ask for the positions")?;
         self.check_word(error)?;
@@ -81,7 +81,7 @@ impl<const W: usize> Code<W> {
     /// # Errors
     /// As [`Code::difference`].
     pub fn positions(&self, error: &Word<W>) -> Result<Vec<usize>, Error> {
-        self.outline().check_has_errors()?;
+        self.parameters().check_has_errors()?;
         self.check_word(error)?;
         let symbols = known_symbols(error);
         Ok((0..symbols.columns()).filter(|&i| symbols.iter_rows().any(|row| !row[i].is_zero())).collect())

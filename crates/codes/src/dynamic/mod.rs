@@ -23,4 +23,4 @@ pub use syndrome::DynChecks;
 pub use view::{CodeView, Setting};
 pub use word::{DynErasure, DynMessage, DynWord, message_from_integers, message_to_integers};
 
-pub use crate::keys::{Form, Value};
+pub use crate::code::keys::{Form, Value};

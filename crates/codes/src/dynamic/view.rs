@@ -2,7 +2,7 @@ use std::fmt;
 
 use super::{DynWord, Form, Value};
 use crate::{
-    Code, CodeBuilder, Error, Key, Outline,
+    Code, CodeBuilder, CodeParameters, Error, Key,
     family::{Cyclic, Evaluation},
     field::{
         Elem,
@@ -12,7 +12,7 @@ use crate::{
 
 /// A [`Code`] of any width, as far as reading and describing need it. This much compiles no decoder.
 pub trait CodeView: fmt::Debug + fmt::Display + Send + Sync {
-    fn outline(&self) -> Outline<'_>;
+    fn parameters(&self) -> CodeParameters<'_>;
     fn field(&self) -> &dyn DynField;
     /// The one element b.
     fn derivation(&self) -> Integers;
@@ -33,8 +33,8 @@ pub struct Setting {
 }
 
 impl<const W: usize> CodeView for Code<W> {
-    fn outline(&self) -> Outline<'_> {
-        self.outline()
+    fn parameters(&self) -> CodeParameters<'_> {
+        self.parameters()
     }
 
     fn field(&self) -> &dyn DynField {
@@ -46,7 +46,7 @@ impl<const W: usize> CodeView for Code<W> {
     }
 
     fn settings(&self) -> Vec<Setting> {
-        let mut settings = counted_settings(self.outline());
+        let mut settings = counted_settings(self.parameters());
         if let Some(Cyclic { first_root, root }) = self.base.layout.cyclic {
             settings.push(Setting {
                 key: Key::FirstRoot,
@@ -98,7 +98,7 @@ fn builds<const W: usize>(builder: &CodeBuilder<W>, has_property: &dyn Fn(&Code<
 }
 
 /// The sizes, and the keys that select variants and encodings.
-fn counted_settings(code: Outline<'_>) -> Vec<Setting> {
+fn counted_settings(code: CodeParameters<'_>) -> Vec<Setting> {
     let (rows, choices) = (code.sizes.rows(), &code.sizes.choices);
     let k = code.common_k().map_or_else(|| Value::Counts(code.k().to_vec()), Value::Count);
     let mut settings = vec![

@@ -1,7 +1,7 @@
 //! Gabidulin codes: linearized RS codes with one block.
 
 use super::{Evaluation, Rules};
-use crate::{Error, Key, Refusal, error::Blame, keys::Settings};
+use crate::{Error, Key, Refusal, code::keys::Settings, error::Blame};
 
 pub(super) const RULES: Rules = Rules {
     evaluation: Evaluation::Operator,

@@ -5,9 +5,9 @@ use std::{collections::HashMap, ops::Range};
 use super::Cyclic;
 use crate::{
     Error, Key, Refusal,
+    code::keys::{Lists, Settings},
     error::Blame,
     field::{Elem, Field, Span},
-    keys::{Lists, Settings},
     poly::SkewRing,
 };
 

@@ -3,7 +3,7 @@
 //! Symbol i is v_i·f(α_i), which is f at the locator v_i under the parameter α_i.
 
 use super::{Cyclic, Layout, Request, Rules, skew_rs};
-use crate::{Error, Key, Refusal, error::Blame, field::Elem, keys::Settings};
+use crate::{Error, Key, Refusal, code::keys::Settings, error::Blame, field::Elem};
 
 pub(super) const RULES: Rules = Rules {
     is_commutative: true,

@@ -1,4 +1,4 @@
-use crate::{Error, Key, Refusal, error::Blame, keys::Settings};
+use crate::{Error, Key, Refusal, code::keys::Settings, error::Blame};
 
 /// What a family says about a code, apart from its elements.
 pub(crate) struct Rules {

@@ -3,9 +3,9 @@
 use super::{Evaluation, Layout, Request, Rules, layout::check_independent, linearized_rs};
 use crate::{
     Error, Key, Refusal,
+    code::keys::Settings,
     error::Blame,
     field::{Elem, Field},
-    keys::Settings,
 };
 
 pub(super) const RULES: Rules = Rules { evaluation: Evaluation::Remainder, check, ..linearized_rs::RULES };

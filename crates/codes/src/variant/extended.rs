@@ -7,11 +7,13 @@ use super::{
 };
 use crate::{
     CodeBuilder, Error, Key, Refusal,
-    base::{LENGTH_LIMIT, Sizes},
+    code::{
+        LENGTH_LIMIT, Sizes,
+        keys::{Settings, Value},
+    },
     error::Blame,
     family::{Layout, Request, Rules},
     field::Span,
-    keys::{Settings, Value},
 };
 
 impl<const W: usize> CodeBuilder<W> {

@@ -1,19 +1,21 @@
 //! Folded codes: a column holds h consecutive symbols f(β), f(β·a), …, f(β·a^(h − 1)) of one polynomial.
 
-use super::{
-    interleaved::{Geometry, Variant},
-    window::Window,
-};
+use super::interleaved::{Geometry, Variant};
 use crate::{
     Algorithm, CodeBuilder, Error, Key, Refusal, RootSpace,
-    base::{Base, Received, Sizes, Tally},
+    code::{
+        Base, Sizes,
+        keys::{Settings, Value},
+    },
+    decode::{
+        points::{ColumnCounts, Received, Window},
+        roots::{Candidates, Root},
+    },
     error::Blame,
     family::{Layout, Rules},
     field::Field,
     interp::points::Basis,
-    keys::{Settings, Value},
     poly::engine::every_nth,
-    roots::{Candidates, Root},
 };
 
 /// A window costs about its size, so with sizes this factor apart the earlier ones add little.
@@ -73,7 +75,7 @@ impl Geometry for Folded {
     }
 
     fn radius(&self, sizes: &Sizes) -> usize {
-        let codeword = Tally { columns: sizes.columns, intact: true, ..Tally::default() };
+        let codeword = ColumnCounts { columns: sizes.columns, intact: true, ..ColumnCounts::default() };
         self.list_reach(sizes, codeword).expect("a window of one symbol fits any k up to n")
     }
 
@@ -81,12 +83,12 @@ impl Geometry for Folded {
         self.radius(sizes)
     }
 
-    fn list_reach(&self, sizes: &Sizes, tally: Tally) -> Option<usize> {
-        Window::all(sizes, tally).last().map(|window| window.reach)
+    fn list_reach(&self, sizes: &Sizes, counts: ColumnCounts) -> Option<usize> {
+        Window::all(sizes, counts).last().map(|window| window.reach)
     }
 
-    fn has_one_candidate(&self, sizes: &Sizes, tally: Tally, _: usize, most: usize) -> bool {
-        Window::all(sizes, tally).iter().any(|window| window.size == 1 && window.reach >= most)
+    fn has_one_candidate(&self, sizes: &Sizes, counts: ColumnCounts, _: usize, most: usize) -> bool {
+        Window::all(sizes, counts).iter().any(|window| window.size == 1 && window.reach >= most)
     }
 }
 
@@ -106,7 +108,7 @@ impl<const W: usize> Variant<W> for Folded {
         received: &Received<'_, W>,
         algorithm: Algorithm,
     ) -> Result<Option<Root<W>>, Error> {
-        let windows = Window::all(&base.sizes, received.tally);
+        let windows = Window::all(&base.sizes, received.counts);
         let found = match by_leaps(base, received, &windows, algorithm)? {
             Some(found) => found,
             None => window_by_window(base, received, &windows, algorithm)?,
@@ -124,7 +126,7 @@ impl<const W: usize> Variant<W> for Folded {
         _: &mut Option<Basis<W>>,
     ) -> Result<Option<RootSpace<'a, W>>, Error> {
         let mut smallest: Option<RootSpace<'a, W>> = None;
-        for window in Window::all(&base.sizes, received.tally) {
+        for window in Window::all(&base.sizes, received.counts) {
             if window.reach < misses {
                 continue;
             }
@@ -256,7 +258,7 @@ mod tests {
             }
 
             let (base, received) = (&code.base, code.base.receive(&word));
-            let windows = Window::all(&base.sizes, received.tally);
+            let windows = Window::all(&base.sizes, received.counts);
             let nearest =
                 |found| strictly_nearest(found).map(|root| (base.publish(root.message), root.misses));
             if let Some(found) = by_leaps(base, &received, &windows, Algorithm::Auto).unwrap() {

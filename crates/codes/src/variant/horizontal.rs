@@ -8,14 +8,16 @@
 use super::interleaved::{Geometry, Interleaved, Variant, check_matrix};
 use crate::{
     Algorithm, CodeBuilder, Error, Key, Noise, Refusal, Word,
-    base::{Base, FULL_ROWS_LIMIT, InY, Orientation, Received, Sizes},
+    code::{
+        Base, FULL_ROWS_LIMIT, InY, Orientation, Sizes,
+        keys::{Settings, Value},
+    },
+    decode::{points::Received, roots::Root},
     error::Blame,
     family::{Layout, Rules},
     field::{Elem, Field},
     interp::points::{self, Points},
-    keys::{Settings, Value},
     poly::engine::{Coefficients, Grid, Side, slices},
-    roots::Root,
 };
 
 impl<const W: usize> CodeBuilder<W> {

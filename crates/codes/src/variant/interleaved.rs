@@ -3,13 +3,16 @@
 
 use crate::{
     Algorithm, Error, Noise, Refusal, RootSpace, Word,
-    base::{Base, Received, Sizes, Tally, check_rank_erasures},
     channel::{Additive, Transmit},
+    code::{Base, Sizes},
+    decode::{
+        points::{ColumnCounts, Received, check_rank_erasures},
+        roots::{Root, root_space},
+        shortcuts::nearest,
+    },
     family::{Layout, Request},
     field::{Field, Matrix},
     interp::points::Basis,
-    nearest::nearest,
-    roots::{Root, root_space},
 };
 
 pub(super) struct Interleaved;
@@ -97,35 +100,35 @@ pub(crate) trait Geometry: Send + Sync {
     }
 
     /// The distance from a word of a message with this many misses.
-    fn distance_of(&self, _sizes: &Sizes, tally: Tally, misses: usize) -> Distance {
-        Distance { errors: misses - tally.row_erasures, insertions: 0, deletions: 0 }
+    fn distance_of(&self, _sizes: &Sizes, counts: ColumnCounts, misses: usize) -> Distance {
+        Distance { errors: misses - counts.row_erasures, insertions: 0, deletions: 0 }
     }
 
     /// The least list radius that holds a message with this many misses.
-    fn radius_of(&self, _sizes: &Sizes, tally: Tally, misses: usize) -> usize {
-        misses.saturating_sub(tally.row_erasures)
+    fn radius_of(&self, _sizes: &Sizes, counts: ColumnCounts, misses: usize) -> usize {
+        misses.saturating_sub(counts.row_erasures)
     }
 
     /// The most misses of a message within the radius; none if even a message with no misses is outside it.
-    fn misses_within(&self, _sizes: &Sizes, tally: Tally, radius: usize) -> Option<usize> {
-        Some(radius + tally.row_erasures)
+    fn misses_within(&self, _sizes: &Sizes, counts: ColumnCounts, radius: usize) -> Option<usize> {
+        Some(radius + counts.row_erasures)
     }
 
     /// The most misses for which the list decoder finds a row that must vanish, if there is one at all.
-    fn list_reach(&self, sizes: &Sizes, tally: Tally) -> Option<usize> {
-        sizes.list_reach(tally.columns)
+    fn list_reach(&self, sizes: &Sizes, counts: ColumnCounts) -> Option<usize> {
+        sizes.list_reach(counts.columns)
     }
 
     /// The radius that a word is list decoded to, if none is asked for.
-    fn default_radius(&self, sizes: &Sizes, tally: Tally) -> usize {
-        let reach = self.list_reach(sizes, tally).unwrap_or(0);
-        self.list_radius(sizes).min(self.radius_of(sizes, tally, reach))
+    fn default_radius(&self, sizes: &Sizes, counts: ColumnCounts) -> usize {
+        let reach = self.list_reach(sizes, counts).unwrap_or(0);
+        self.list_radius(sizes).min(self.radius_of(sizes, counts, reach))
     }
 
     /// Whether there is sure to be one candidate with up to `most` misses, given that some message has `misses`.
-    fn has_one_candidate(&self, sizes: &Sizes, tally: Tally, misses: usize, most: usize) -> bool {
+    fn has_one_candidate(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize, most: usize) -> bool {
         // Rows 1 to s have weighted degrees of at most k − 1 + misses. If all of them vanish, they have one root.
-        let independent_points = tally.columns.saturating_sub(sizes.surplus());
+        let independent_points = counts.columns.saturating_sub(sizes.surplus());
         sizes.largest_k() - 1 + misses + most < independent_points
     }
 }

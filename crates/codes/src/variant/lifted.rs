@@ -6,18 +6,22 @@
 
 use super::{
     folded::Folded,
-    inbox::Inbox,
     interleaved::{Distance, Geometry, Interleaved, Variant, region},
 };
 use crate::{
     Algorithm, CodeBuilder, Error, Key, Noise, Refusal, RootSpace, Word,
-    base::{Base, Received, Sizes, Tally},
     channel::{Operator, Transmit},
+    code::{
+        Base, Sizes,
+        keys::{Settings, Value},
+    },
+    decode::{
+        points::{ColumnCounts, Inbox, Received},
+        roots::Root,
+    },
     family::{Layout, Rules},
     field::{Field, Matrix, Span},
     interp::points::Basis,
-    keys::{Settings, Value},
-    roots::Root,
 };
 
 impl<const W: usize> CodeBuilder<W> {
@@ -121,39 +125,39 @@ impl Geometry for Lifted {
         region(sizes, &certain, &likely)
     }
 
-    fn distance_of(&self, sizes: &Sizes, tally: Tally, misses: usize) -> Distance {
-        let insertions = misses + tally.strays;
-        let deletions = sizes.columns + misses - tally.columns;
+    fn distance_of(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize) -> Distance {
+        let insertions = misses + counts.strays;
+        let deletions = sizes.columns + misses - counts.columns;
         Distance { errors: insertions + deletions, insertions, deletions }
     }
 
     /// insertions + s·deletions
-    fn radius_of(&self, sizes: &Sizes, tally: Tally, misses: usize) -> usize {
+    fn radius_of(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize) -> usize {
         let s = sizes.rows();
-        ((s + 1) * misses + tally.strays + s * sizes.columns).saturating_sub(s * tally.columns)
+        ((s + 1) * misses + counts.strays + s * sizes.columns).saturating_sub(s * counts.columns)
     }
 
-    fn misses_within(&self, sizes: &Sizes, tally: Tally, radius: usize) -> Option<usize> {
+    fn misses_within(&self, sizes: &Sizes, counts: ColumnCounts, radius: usize) -> Option<usize> {
         let s = sizes.rows();
-        Some((radius + s * tally.columns).checked_sub(tally.strays + s * sizes.columns)? / (s + 1))
+        Some((radius + s * counts.columns).checked_sub(counts.strays + s * sizes.columns)? / (s + 1))
     }
 
-    fn list_reach(&self, sizes: &Sizes, tally: Tally) -> Option<usize> {
-        self.inner_geometry().list_reach(sizes, tally)
+    fn list_reach(&self, sizes: &Sizes, counts: ColumnCounts) -> Option<usize> {
+        self.inner_geometry().list_reach(sizes, counts)
     }
 
-    fn default_radius(&self, sizes: &Sizes, tally: Tally) -> usize {
+    fn default_radius(&self, sizes: &Sizes, counts: ColumnCounts) -> usize {
         match self {
             Self::Interleaved => self.list_radius(sizes),
             // No one radius is the union of the windows' regions.
             Self::Folded(_) => {
-                self.list_reach(sizes, tally).map_or(0, |reach| self.radius_of(sizes, tally, reach))
+                self.list_reach(sizes, counts).map_or(0, |reach| self.radius_of(sizes, counts, reach))
             }
         }
     }
 
-    fn has_one_candidate(&self, sizes: &Sizes, tally: Tally, misses: usize, most: usize) -> bool {
-        self.inner_geometry().has_one_candidate(sizes, tally, misses, most)
+    fn has_one_candidate(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize, most: usize) -> bool {
+        self.inner_geometry().has_one_candidate(sizes, counts, misses, most)
     }
 }
 
@@ -202,7 +206,7 @@ impl<const W: usize> Variant<W> for Lifted {
         for i in in_order_of_shots(&word.shots) {
             columns.extend(inbox.receive(word.shots[i], word.symbols.row(i)));
         }
-        Received::from_columns(base, &columns, inbox.tally())
+        Received::from_columns(base, &columns, inbox.counts())
     }
 
     fn nearest(

@@ -6,25 +6,22 @@
 mod extended;
 mod folded;
 mod horizontal;
-mod inbox;
 mod interleaved;
 mod lifted;
 mod padded;
-mod window;
 
 use std::{ops::Deref, sync::Arc};
 
 use extended::Extended;
 use folded::Folded;
 use horizontal::Horizontal;
-pub(crate) use inbox::Inbox;
 use interleaved::Interleaved;
 pub(crate) use interleaved::{Distance, Geometry, Variant};
 use lifted::Lifted;
 pub(crate) use lifted::check_packet;
 use padded::Padded;
 
-use crate::{Refusal, family::Rules, keys::Settings};
+use crate::{Refusal, code::keys::Settings, family::Rules};
 
 /// A code's variant. The plain one takes no allocation, which building a short code would show.
 #[derive(Clone)]

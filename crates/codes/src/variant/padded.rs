@@ -6,11 +6,14 @@ use std::borrow::Cow;
 use super::interleaved::{Geometry, Variant, region};
 use crate::{
     CodeBuilder, Error, Key, Refusal, Word,
-    base::{Base, LENGTH_LIMIT, Received, Sizes},
+    code::{
+        Base, LENGTH_LIMIT, Sizes,
+        keys::{Settings, Value},
+    },
+    decode::points::Received,
     error::Blame,
     family::{Layout, Rules},
     field::{Elem, Field, Span},
-    keys::{Settings, Value},
 };
 
 impl<const W: usize> CodeBuilder<W> {
@@ -88,7 +91,7 @@ pub(super) fn region_with_surplus(sizes: &Sizes) -> String {
 /// Leaves out the columns with locator 0 that depend on the others. They change no answer, but every step of the
 /// interpolation would update them.
 fn with_short_padding<'a, const W: usize>(base: &Base<W>, received: &Received<'_, W>) -> Received<'a, W> {
-    let Received { parameters, locators, symbols, tally } = received;
+    let Received { parameters, locators, symbols, counts } = received;
     let mut span = Span::new(base.field(), base.sizes.height);
     let is_needed = |&i: &usize| !locators[i].is_zero() || span.absorb(&mut symbols.column(i));
     let needed: Vec<_> = (0..locators.len()).filter(is_needed).collect();
@@ -96,6 +99,6 @@ fn with_short_padding<'a, const W: usize>(base: &Base<W>, received: &Received<'_
         parameters: needed.iter().map(|&i| parameters[i]).collect(),
         locators: needed.iter().map(|&i| locators[i]).collect(),
         symbols: Cow::Owned(symbols.select_columns(needed.iter().copied())),
-        tally: *tally,
+        counts: *counts,
     }
 }

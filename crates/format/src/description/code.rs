@@ -8,7 +8,7 @@ use super::{
 use crate::{
     Error, ErrorKind,
     codes::{
-        Code, Family, Key, Outline, Refusal,
+        Code, CodeParameters, Family, Key, Refusal,
         dynamic::{Blueprint, Form, Value},
         field::{
             self, Field,
@@ -29,7 +29,7 @@ impl Description {
     /// If a key is missing or belongs to a problem, a value cannot be read, or no such code exists.
     pub fn code<const W: usize>(&self, field: &Field<W>) -> Result<Code<W>, Error> {
         let code = self.blueprint(field)?.build(field).map_err(|refusal| self.refuse_code(&refusal))?;
-        self.check_derived(code.outline())?;
+        self.check_derived(code.parameters())?;
         Ok(code)
     }
 
@@ -42,7 +42,7 @@ impl Description {
             .blueprint(field.as_dyn())?
             .build_any(&field)
             .map_err(|refusal| self.refuse_code(&refusal))?;
-        self.check_derived(code.outline())?;
+        self.check_derived(code.parameters())?;
         Ok(code)
     }
 
@@ -72,7 +72,7 @@ impl Description {
         self.refuse(place.name(), ErrorKind::of_refused(cause.kind()), cause).at_key(key.name())
     }
 
-    fn check_derived(&self, code: Outline<'_>) -> Result<(), Error> {
+    fn check_derived(&self, code: CodeParameters<'_>) -> Result<(), Error> {
         let actual =
             [Some(code.distance()), Some(code.radius()), Some(code.list_radius()), code.johnson_radius()];
         for (key, actual) in DERIVED_KEYS.into_iter().zip(actual) {

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use crate::{
     codes::{
-        Code, Key, Outline,
+        Code, CodeParameters, Key,
         dynamic::{CodeView, Form, Setting, Value},
         field::dynamic::DynField,
     },
@@ -68,7 +68,7 @@ impl Summary {
     #[doc(hidden)]
     pub fn of(code: &dyn CodeView) -> Self {
         let b = code.derivation();
-        let mut lines = vec![Line::new(Key::Family.name(), &code.outline().family().name(), false)];
+        let mut lines = vec![Line::new(Key::Family.name(), &code.parameters().family().name(), false)];
         lines.extend(field_lines(code.field()));
         lines.push(Line::new(
             Key::Derivation.name(),
@@ -79,7 +79,7 @@ impl Summary {
         let (lists, counts): (Vec<_>, Vec<_>) =
             code.settings().into_iter().partition(|setting| setting.key.form() == Form::Elements);
         lines.extend(counts.iter().map(Line::of));
-        lines.extend(derived_lines(code.outline()));
+        lines.extend(derived_lines(code.parameters()));
         lines.extend(lists.iter().map(Line::of));
         Self { title: code.to_string(), lines }
     }
@@ -135,7 +135,7 @@ fn field_lines(field: &dyn DynField) -> [Line; 4] {
     ]
 }
 
-fn derived_lines(code: Outline<'_>) -> Vec<Line> {
+fn derived_lines(code: CodeParameters<'_>) -> Vec<Line> {
     let mut lines =
         vec![Line::new("distance", &code.distance(), true), Line::new("radius", &code.radius(), true)];
     if code.has_lists() {

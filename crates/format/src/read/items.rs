@@ -172,13 +172,13 @@ impl Item for DynMessage {
 
 impl Item for DynWord {
     fn from_rows(code: &dyn CodeView, start: Cursor<'_>, rows: Vec<Row>) -> Result<Self, Error> {
-        let outline = code.outline();
-        let columns = outline.word_shape().1;
+        let parameters = code.parameters();
+        let columns = parameters.word_shape().1;
         let symbols = Integers::with_capacity(code.field().width(), rows.len() * columns);
         let mut word = DynWord::new(rows.len(), columns, symbols);
         for mut row in rows {
-            if outline.is_lifted() {
-                word.shots.push(take_shot(&mut row, outline.block_count(), start)?);
+            if parameters.is_lifted() {
+                word.shots.push(take_shot(&mut row, parameters.block_count(), start)?);
             }
             word.symbols.append(&row.entries);
             word.erased.extend(row.erased);
@@ -195,7 +195,7 @@ impl Item for DynWord {
         object: Cursor<'_>,
         pairs: &Pairs,
     ) -> Result<(), Error> {
-        let (rows, columns) = code.outline().word_shape();
+        let (rows, columns) = code.parameters().word_shape();
         let mut erasures = |key, list_key| match pairs.get(object, key) {
             Some(value) => read_erasures(elements, value, list_key, rows.max(columns)),
             None => Ok(Vec::new()),

@@ -194,7 +194,7 @@ impl<'a> Reader<'a> {
     ) -> Result<(), E> {
         let Self { source, input, mut tell } = self;
         let name = source.name.clone();
-        let (rows, columns) = wanted.code.outline().word_shape();
+        let (rows, columns) = wanted.code.parameters().word_shape();
         let size = (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(threads::available());
         let mut batches = match input {
             Input::Text => Batches::Text(Box::new(Text::new(source, wanted))),

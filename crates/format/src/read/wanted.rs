@@ -13,12 +13,12 @@ pub(super) struct Wanted<'a> {
 
 impl<'a> Wanted<'a> {
     pub(super) fn messages(code: &'a dyn CodeView) -> Self {
-        Self { code, holders: &["message", "messages"], shape: ragged("message", code.outline().k()) }
+        Self { code, holders: &["message", "messages"], shape: ragged("message", code.parameters().k()) }
     }
 
     pub(super) fn words(code: &'a dyn CodeView) -> Self {
-        let (rows, columns) = code.outline().word_shape();
-        let shape = if code.outline().is_lifted() {
+        let (rows, columns) = code.parameters().word_shape();
+        let shape = if code.parameters().is_lifted() {
             Expected {
                 usual_rows: rows,
                 ..Expected::any_rows("packet (shot index, locator, symbols)", 1 + columns)
@@ -34,7 +34,7 @@ impl<'a> Wanted<'a> {
     }
 
     pub(super) fn parity_checks(code: &'a dyn CodeView) -> Self {
-        let (_, columns) = code.outline().word_shape();
+        let (_, columns) = code.parameters().word_shape();
         Self { code, holders: &["parity_check"], shape: Expected::any_rows("parity check", columns) }
     }
 

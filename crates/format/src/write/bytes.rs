@@ -3,7 +3,7 @@
 use crate::{
     Error, ErrorKind,
     codes::{
-        Outline,
+        CodeParameters,
         dynamic::DynWord,
         field::dynamic::{DynField, Integers},
     },
@@ -24,7 +24,7 @@ pub fn check_field(field: &dyn DynField) -> Result<(), Error> {
 }
 
 /// Refuses a code whose words have no fixed length.
-pub fn check_words(code: Outline<'_>) -> Result<(), Error> {
+pub fn check_words(code: CodeParameters<'_>) -> Result<(), Error> {
     if code.is_lifted() { Err(no_packets()) } else { Ok(()) }
 }
 

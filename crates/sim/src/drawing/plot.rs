@@ -60,7 +60,7 @@ impl Plot {
             // The radii count errors or insertions alone.
             let has_marks =
                 others == Noise::default() && matches!(axis, NoiseKind::Errors | NoiseKind::Insertions);
-            let marks = [code.outline().distance() as f64 / 2.0, decoder.radius(code.outline()) as f64];
+            let marks = [code.parameters().distance() as f64 / 2.0, decoder.radius(code.parameters()) as f64];
             curves.push(Curve { name, marks: marks.map(|mark| has_marks.then_some(mark)), points });
         }
         Ok(Self { axis, curves })

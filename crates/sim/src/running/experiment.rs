@@ -3,7 +3,7 @@ use std::{fmt, ops::Range, sync::Arc};
 use crate::{
     Counts, Error, Task,
     codes::{
-        self, Algorithm, Code, Decoder, Noise, Outlook,
+        self, Algorithm, Code, Decoder, Guarantee, Noise,
         dynamic::{DynChannel, DynCode},
         field::Random,
         poly::threads::{self, map_tasks},
@@ -59,7 +59,7 @@ impl Experiment {
     #[doc(hidden)]
     pub fn on(code: Arc<dyn DynCode>, noise: Noise, decoder: Decoder, seed: u64) -> Result<Self, Error> {
         code.channel(noise)?;
-        decoder.check(code.outline())?;
+        decoder.check(code.parameters())?;
         let task = Task { code: Summary::of(&*code).to_inline(), decoder, noise, seed };
         Ok(Self { task, code, algorithm: Algorithm::Auto })
     }
@@ -86,7 +86,7 @@ impl Experiment {
     /// Whether the message is sure to be found, so that waiting for failures is futile. For a list decoder that takes
     /// more than noise within the radius: the candidates must also be sure to be few enough to search.
     pub fn never_fails(&self) -> bool {
-        self.outlook() == Outlook::Certain
+        self.guarantee() == Guarantee::Certain
     }
 
     /// The radius that is decoded to, if the erasures leave no room for the one that was asked for.
@@ -94,11 +94,11 @@ impl Experiment {
     pub fn reduced_radius(&self) -> Option<usize> {
         let Task { decoder, noise, .. } = self.task;
         let asked = decoder.asked_radius()?;
-        Some(decoder.radius_under(self.code.outline(), noise)).filter(|&used| used < asked)
+        Some(decoder.radius_under(self.code.parameters(), noise)).filter(|&used| used < asked)
     }
 
-    pub(crate) fn outlook(&self) -> Outlook {
-        self.task.decoder.outlook(self.code.outline(), self.task.noise)
+    pub(crate) fn guarantee(&self) -> Guarantee {
+        self.task.decoder.guarantee(self.code.parameters(), self.task.noise)
     }
 
     /// Runs these trials on rayon's threads. The counts end with the trial that makes `most_lost`

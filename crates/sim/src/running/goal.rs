@@ -1,6 +1,6 @@
 use std::{ops::Range, time::Duration};
 
-use crate::{Error, Experiment, codes::Outlook};
+use crate::{Error, Experiment, codes::Guarantee};
 
 /// Enough failures to know a rate to about a fifth.
 const DEFAULT_FAILURES: u64 = 100;
@@ -35,14 +35,14 @@ impl Goal {
         if self.trials.is_some() || self.time.is_some() {
             return Some(self.clone());
         }
-        match experiment.outlook() {
-            Outlook::Certain => None,
-            Outlook::AmongCandidates => Some(Self {
+        match experiment.guarantee() {
+            Guarantee::Certain => None,
+            Guarantee::AmongCandidates => Some(Self {
                 trials: Some(TRIALS_WITHIN_LIST_RADIUS),
                 failures: self.most_lost(),
                 ..self.clone()
             }),
-            Outlook::Open => Some(self.clone()),
+            Guarantee::Open => Some(self.clone()),
         }
     }
 

@@ -1,0 +1,119 @@
+//! The built-in decoders, by name.
+
+use std::{fmt, str::FromStr};
+
+use super::{Answer, Guarantee, guarantee, list, unique};
+use crate::{Algorithm, Code, CodeParameters, Error, Noise, Word};
+
+/// Which decoder to run.
+///
+/// Its name is `unique`, `list` or `list-RADIUS`, which `Display` writes and `FromStr` reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Decoder {
+    /// The unique decoder.
+    Unique,
+    /// The list decoder, with this radius or its default.
+    List(Option<usize>),
+}
+
+impl<const W: usize> Code<W> {
+    /// Runs a decoder that is chosen at run time.
+    ///
+    /// # Errors
+    /// As [`Code::decode_with`] and [`Code::list_decode_with`].
+    pub fn run<'a>(
+        &'a self,
+        decoder: Decoder,
+        word: &'a Word<W>,
+        algorithm: Algorithm,
+    ) -> Result<Answer<'a, W>, Error> {
+        Ok(match decoder {
+            Decoder::Unique => self.decode_with(word, algorithm)?.into(),
+            Decoder::List(radius) => self.list_decode_with(word, radius, algorithm)?.into(),
+        })
+    }
+}
+
+/// What the other skewkit crates ask of a decoder. Noise must fit the code's channel.
+#[doc(hidden)]
+impl Decoder {
+    pub const NAMES: &str = "unique, list or list-RADIUS";
+
+    /// Whether some name starts with this text.
+    pub fn could_be_named(start: &str) -> bool {
+        "unique".starts_with(start) || "list-".starts_with(start.trim_end_matches(char::is_numeric))
+    }
+
+    /// Whether it answers with lists.
+    pub fn lists(self) -> bool {
+        match self {
+            Self::Unique => false,
+            Self::List(_) => true,
+        }
+    }
+
+    /// The radius that was asked for, if any.
+    pub fn asked_radius(self) -> Option<usize> {
+        match self {
+            Self::Unique => None,
+            Self::List(radius) => radius,
+        }
+    }
+
+    /// # Errors
+    /// If it does not suit the code.
+    pub fn check(self, code: CodeParameters<'_>) -> Result<(), Error> {
+        match self {
+            Self::Unique => Ok(()),
+            Self::List(radius) => list::check(code, radius),
+        }
+    }
+
+    /// Its radius on words without erasures.
+    pub fn radius(self, code: CodeParameters<'_>) -> usize {
+        match self {
+            Self::Unique => code.radius(),
+            Self::List(radius) => radius.unwrap_or_else(|| code.list_radius()),
+        }
+    }
+
+    /// The radius that the words with this noise are decoded to.
+    pub fn radius_under(self, code: CodeParameters<'_>, noise: Noise) -> usize {
+        match self {
+            Self::Unique => code.radius(),
+            Self::List(radius) => list::radius_for(code, guarantee::counts_under(code, noise), radius),
+        }
+    }
+
+    pub fn guarantee(self, code: CodeParameters<'_>, noise: Noise) -> Guarantee {
+        match self {
+            Self::Unique => unique::guarantee(code, noise),
+            Self::List(radius) => list::guarantee(code, noise, radius),
+        }
+    }
+}
+
+// Result files hold these names.
+impl fmt::Display for Decoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unique => f.pad("unique"),
+            Self::List(None) => f.pad("list"),
+            Self::List(Some(radius)) => f.pad(&format!("list-{radius}")),
+        }
+    }
+}
+
+impl FromStr for Decoder {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let radius = name.strip_prefix("list-").and_then(|digits| digits.parse().ok());
+        match (name, radius) {
+            ("unique", _) => Ok(Self::Unique),
+            ("list", _) | (_, Some(_)) => Ok(Self::List(radius)),
+            _ => Err(Error::UnknownDecoder { name: name.to_owned(), known: Self::NAMES }),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! A received word as columns (parameter; locator, symbols). Erasures, lifting and padding all end here.
+//!
+//! A message *misses* L of the columns if what it leaves of the symbols has weight L, and *agrees* with the rest.
+
+use std::borrow::Cow;
+
+use crate::{
+    Algorithm, Error,
+    code::Base,
+    field::{Elem, Matrix},
+    interp::points::{self, Basis, Points},
+};
+
+/// A table of up to this many rows stays on the stack. For a short code, one more allocation would show.
+const FEW_ROWS: usize = 8;
+
+#[derive(Clone)]
+pub(crate) struct Received<'a, const W: usize> {
+    pub(crate) parameters: Cow<'a, [Elem<W>]>,
+    pub(crate) locators: Cow<'a, [Elem<W>]>,
+    pub(crate) symbols: Cow<'a, Matrix<W>>,
+    pub(crate) counts: ColumnCounts,
+}
+
+/// What turns a number of misses into errors, or into insertions and deletions.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ColumnCounts {
+    /// The number of columns. They are independent, except in padding.
+    pub(crate) columns: usize,
+    /// How many of them are row erasures, which every message misses.
+    pub(crate) row_erasures: usize,
+    /// Dimensions of a lifted word that were set aside, because no codeword has their locators.
+    pub(crate) strays: usize,
+    /// The columns are the code's own, in order.
+    pub(crate) intact: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Column<const W: usize> {
+    pub(crate) parameter: Elem<W>,
+    /// The locator, then the symbols.
+    pub(crate) entries: Vec<Elem<W>>,
+}
+
+impl<'a, const W: usize> Received<'a, W> {
+    /// The code's own columns, with these symbols.
+    pub(crate) fn intact(base: &'a Base<W>, symbols: &'a Matrix<W>) -> Self {
+        Self {
+            parameters: Cow::Borrowed(&base.layout.parameters),
+            locators: Cow::Borrowed(&base.layout.locators),
+            symbols: Cow::Borrowed(symbols),
+            counts: ColumnCounts { columns: symbols.columns(), intact: true, ..ColumnCounts::default() },
+        }
+    }
+
+    pub(crate) fn from_columns(base: &Base<W>, columns: &[Column<W>], counts: ColumnCounts) -> Self {
+        let symbols = Matrix::from_fn(base.sizes.height, columns.len(), |j, i| columns[i].entries[1 + j]);
+        Self {
+            parameters: columns.iter().map(|column| column.parameter).collect(),
+            locators: columns.iter().map(|column| column.entries[0]).collect(),
+            symbols: Cow::Owned(symbols),
+            counts,
+        }
+    }
+
+    pub(crate) fn column(&self, i: usize) -> Column<W> {
+        let mut entries = vec![self.locators[i]];
+        entries.extend(self.symbols.iter_rows().map(|row| row[i]));
+        Column { parameter: self.parameters[i], entries }
+    }
+
+    /// The rows Q with Q_0(locator) + Σ Q_j(symbol_j) = 0 on every column.
+    pub(crate) fn interpolate(&self, base: &Base<W>, algorithm: Algorithm) -> Result<Basis<W>, Error> {
+        self.interpolate_under(base, &base.weights, algorithm)
+    }
+
+    /// The same under other weights than the code's.
+    #[inline]
+    pub(crate) fn interpolate_under(
+        &self,
+        base: &Base<W>,
+        weights: &[i64],
+        algorithm: Algorithm,
+    ) -> Result<Basis<W>, Error> {
+        Ok(self.with_points(|points| points::solve(&base.ring, algorithm, weights, points))?)
+    }
+
+    /// Lends the columns as points.
+    #[inline]
+    pub(crate) fn with_points<T>(&self, work: impl FnOnce(Points<'_, W>) -> T) -> T {
+        let size = 1 + self.symbols.rows();
+        let mut on_stack = [&*self.locators; FEW_ROWS];
+        let mut on_heap;
+        let table = if size <= FEW_ROWS {
+            &mut on_stack[..size]
+        } else {
+            on_heap = vec![&*self.locators; size];
+            &mut on_heap
+        };
+        for (place, row) in table[1..].iter_mut().zip(self.symbols.iter_rows()) {
+            *place = row;
+        }
+        work(Points { parameters: &self.parameters, table })
+    }
+}

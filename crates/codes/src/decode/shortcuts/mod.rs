@@ -1,0 +1,18 @@
+//! The shortcuts of `auto`. Each makes the problem of unique decoding smaller, and succeeds and fails on exactly the
+//! words on which the interpolation at every point does. They alone work below the documented steps.
+//!
+//! Some need a table that the code computes once. Without it, the decoders give the same answers.
+
+mod barycentric;
+mod choice;
+mod limit;
+mod low_rate;
+mod many_rows;
+mod reencoding;
+mod syndromes;
+mod tables;
+
+pub(crate) use choice::nearest;
+pub(crate) use reencoding::Reencoder;
+pub(crate) use syndromes::{Correction, SyndromeTable, correct};
+pub(crate) use tables::Tables;

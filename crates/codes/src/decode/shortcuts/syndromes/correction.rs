@@ -1,0 +1,128 @@
+//! Codes with m = 1, whose weight is Hamming's. Their errors come from the power sums alone, with no message polynomial.
+//!
+//! The sums of each row are a series Ω/Λ, where the error locator Λ is the shortest recurrence that all rows share. Its
+//! roots are the positions, and the residues there give the values. The rows (Λ, Ω_1, …, Ω_s) are a module dual to that of
+//! the interpolation, so Λ is the only one of its degree exactly when row 0 there has the highest degree.
+
+use super::berlekamp_massey;
+use crate::{
+    Word,
+    code::Base,
+    decode::shortcuts::SyndromeTable,
+    field::{Elem, Field, Matrix},
+    poly::engine::{Coefficients, Engine},
+};
+
+/// What a word has beside its nearest codeword.
+pub(crate) struct Correction<const W: usize> {
+    /// The number of columns in error.
+    pub(crate) errors: usize,
+    /// Those and the erased ones.
+    positions: Vec<usize>,
+    /// For each row, its value at each of them.
+    values: Matrix<W>,
+}
+
+impl<const W: usize> Correction<W> {
+    /// Corrects row j, or the start of it.
+    #[inline]
+    pub(crate) fn apply(&self, field: &Field<W>, j: usize, row: &mut [Elem<W>]) {
+        for (&position, &value) in self.positions.iter().zip(self.values.row(j)) {
+            if let Some(symbol) = row.get_mut(position) {
+                *symbol = field.sub(*symbol, value);
+            }
+        }
+    }
+}
+
+/// For a word whose only erasures are positions.
+pub(crate) fn correct<const W: usize>(
+    base: &Base<W>,
+    table: &SyndromeTable<W>,
+    word: &Word<W>,
+) -> Option<Correction<W>> {
+    let (engine, field, sizes) = (base.engine(), base.field(), &base.sizes);
+    let mut erased = word.erased.clone();
+    erased.sort_unstable();
+    erased.dedup();
+    if erased.len() > sizes.n - sizes.largest_k() {
+        return None;
+    }
+    let mut sums = Matrix::zero(sizes.rows(), sizes.n - sizes.least_k());
+    for (j, &k) in sizes.dimensions.iter().enumerate() {
+        table.add_sums(field, &mut sums.row_mut(j)[..sizes.n - k], word.symbols.row(j));
+    }
+    if sums.entries().iter().all(|c| c.is_zero()) {
+        return Some(Correction { errors: 0, positions: Vec::new(), values: Matrix::zero(sizes.rows(), 0) });
+    }
+
+    let mut scratch = vec![Elem::ZERO; sizes.n];
+    let locator = locator(base, &sums, &erased)?;
+    table.evaluate(field, &locator, &mut scratch);
+    // An erased position that is found again is a double root, and leaves too few.
+    let positions = zeros(&scratch);
+    if positions.len() + 1 != locator.len() {
+        return None;
+    }
+    let values = values_at(engine, table, &sums, locator, &positions, &mut scratch);
+    Some(Correction { errors: positions.len() - erased.len(), positions, values })
+}
+
+/// The polynomial that vanishes at the erased positions, times the shortest recurrence of what it leaves of the sums.
+fn locator<const W: usize>(base: &Base<W>, sums: &Matrix<W>, erased: &[usize]) -> Option<Coefficients<W>> {
+    let (engine, field, sizes) = (base.engine(), base.field(), &base.sizes);
+    let shortest = |sums: &Matrix<W>| {
+        let lengths = sizes.dimensions.iter().map(|k| sizes.n - k - erased.len());
+        let sequences: Vec<_> = sums.iter_rows().zip(lengths).map(|(row, length)| &row[..length]).collect();
+        berlekamp_massey::shortest_recurrence(field, &sequences)
+    };
+    if erased.is_empty() {
+        return shortest(sums);
+    }
+    let mut known = vec![Elem::ONE];
+    for &position in erased {
+        known = engine.mul_linear(base.layout.parameters[position], &known);
+    }
+    let mut punctured = Matrix::zero(sums.rows(), sums.columns() - erased.len());
+    for (j, row) in sums.iter_rows().enumerate() {
+        field.add_combination(punctured.row_mut(j), &known, row, 1);
+    }
+    Some(engine.mul(&shortest(&punctured)?, &known))
+}
+
+/// The places of the zeros, without a branch that they would decide.
+fn zeros<const W: usize>(values: &[Elem<W>]) -> Vec<usize> {
+    let mut places = vec![0; values.len()];
+    let mut count = 0;
+    for (place, value) in values.iter().enumerate() {
+        places[count] = place;
+        count += usize::from(value.is_zero());
+    }
+    places.truncate(count);
+    places
+}
+
+/// Forney's formula, for each row.
+fn values_at<const W: usize>(
+    engine: &Engine<W>,
+    table: &SyndromeTable<W>,
+    sums: &Matrix<W>,
+    mut locator: Coefficients<W>,
+    positions: &[usize],
+    scratch: &mut [Elem<W>],
+) -> Matrix<W> {
+    let (field, count) = (&engine.field, positions.len());
+    let factors = table.residue_factors(engine, &locator, positions, scratch);
+    locator.resize(2 * count + 1, Elem::ZERO);
+    let mut values = Matrix::zero(sums.rows(), count);
+    for (j, sums) in sums.iter_rows().enumerate() {
+        // The row holds Ω first: Ω_u = Σ_l S_l·Λ_(u + 1 + l).
+        let row = values.row_mut(j);
+        field.add_combination(row, &sums[..count], &locator[1..], 1);
+        table.evaluate(field, row, scratch);
+        for ((value, &position), &factor) in row.iter_mut().zip(positions).zip(&factors) {
+            *value = field.mul(scratch[position], factor);
+        }
+    }
+    values
+}
