@@ -1,3 +1,5 @@
+use std::borrow::Cow;
+
 use skewkit_field::{Elem, Random};
 
 use crate::{
@@ -90,6 +92,16 @@ impl<const W: usize> SkewPoly<W> {
     /// The f_i, low degree first, with no zeros on top.
     pub fn coefficients(&self) -> Vec<Elem<W>> {
         self.ring.to_x(vec![self.in_y.clone()]).swap_remove(0)
+    }
+
+    /// [`SkewPoly::coefficients`] without a copy. Only a ring with δ ≠ 0 has to compute them.
+    #[inline]
+    pub fn borrowed_coefficients(&self) -> Cow<'_, [Elem<W>]> {
+        if self.ring.derivation().is_zero() {
+            Cow::Borrowed(&self.in_y)
+        } else {
+            Cow::Owned(self.coefficients())
+        }
     }
 
     /// The degree; the zero polynomial has none.
