@@ -1,4 +1,4 @@
-use skewkit_poly::field::ErrorKind;
+use skewkit_poly::field::{self, ErrorKind};
 
 /// Degrees are added to weights in 64 bits.
 const WEIGHT_LIMIT: u64 = 1 << 60;
@@ -26,14 +26,29 @@ pub enum Error {
     /// An approximant basis would not fit in memory.
     #[error("the order {0} is past the limit of 2^28")]
     OrderLimit(usize),
+    /// The roots that are asked for would not fit in memory.
+    #[error("the degree bound {0} is past the limit of 2^28")]
+    DegreeBoundLimit(usize),
+    /// An element is not in the field.
+    #[error(transparent)]
+    Field(#[from] field::Error),
+    /// Powers of a root have no meaning in a skew ring. It holds the field's m.
+    #[error("bivariate roots need ordinary polynomials, over a field with m = 1, but m is {0}")]
+    NotCommutative(usize),
+    /// There is no nonzero row, and the roots are too many to list.
+    #[error("the matrix is zero, so every polynomial is a root")]
+    NoEquation,
 }
 
 impl Error {
     /// The kind of cause.
     pub fn kind(&self) -> ErrorKind {
         match self {
-            Self::DifferentRings | Self::Shape { .. } => ErrorKind::Value,
-            Self::WeightLimit(_) | Self::OrderLimit(_) => ErrorKind::Limit,
+            Self::DifferentRings | Self::Shape { .. } | Self::NotCommutative(_) | Self::NoEquation => {
+                ErrorKind::Value
+            }
+            Self::Field(cause) => cause.kind(),
+            Self::WeightLimit(_) | Self::OrderLimit(_) | Self::DegreeBoundLimit(_) => ErrorKind::Limit,
         }
     }
 

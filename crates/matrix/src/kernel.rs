@@ -72,14 +72,14 @@ impl<const W: usize> PolyMatrix<W> {
         Ok(basis)
     }
 
-    /// A quick proof that the rows are independent: so are their top coefficients, once all have the same degree.
+    /// A quick proof that the rows are independent: so are their leading coefficients, once all have the same degree.
     fn has_independent_leading_terms(&self) -> bool {
         let field = self.ring.field();
         let mut leading = Matrix::zero(self.rows(), self.columns());
         for i in 0..self.rows() {
             let length = self.grid.row(i).iter().map(Vec::len).max().unwrap_or(0);
-            for (top, entry) in leading.row_mut(i).iter_mut().zip(self.grid.row(i)) {
-                *top = entry.last().copied().filter(|_| entry.len() == length).unwrap_or(Elem::ZERO);
+            for (coefficient, entry) in leading.row_mut(i).iter_mut().zip(self.grid.row(i)) {
+                *coefficient = entry.last().copied().filter(|_| entry.len() == length).unwrap_or(Elem::ZERO);
             }
             field.sigma_each(leading.row_mut(i), -(length as isize));
         }

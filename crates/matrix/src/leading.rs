@@ -1,4 +1,5 @@
-//! The KNH iteration on the top coefficients alone, for the skewkit crates. It is not part of the promised interface.
+//! The KNH iteration on the leading coefficients alone, for the skewkit crates. It is not part of the promised
+//! interface.
 //!
 //! A coefficient's *depth* is how far its weighted degree lies below that of its row. A step changes a row only by rows
 //! of no higher degree, so it needs no deeper coefficient to update one.
@@ -46,9 +47,9 @@ pub fn run<const W: usize>(
     // Each has as many zeros as coefficients, so that a shift is an offset. Then comes depth after depth, each with a
     // coefficient for every entry.
     let width = field.whole_vectors(depth * size);
-    let mut tops = Lists { entries: vec![Elem::ZERO; (size + 1) * 2 * width], length: 2 * width };
+    let mut leading = Lists { entries: vec![Elem::ZERO; (size + 1) * 2 * width], length: 2 * width };
     for j in 0..size {
-        tops.entries[j * tops.length + width + j] = Elem::ONE;
+        leading.entries[j * leading.length + width + j] = Elem::ONE;
     }
     let lowered = |gap: usize| width - width.min(gap * size)..2 * width - width.min(gap * size);
     let mut list_of: Vec<_> = (0..size).collect();
@@ -66,7 +67,7 @@ pub fn run<const W: usize>(
 
         let (new, row) = discrepancies.pair(spare, old);
         conditions.advance(field, later - 1, factor, &row[later - 1..], &mut new[later..]);
-        let (new, row) = tops.pair(spare, old);
+        let (new, row) = leading.pair(spare, old);
         field.combine_sigma(&mut new[width..], factor.u, &row[width..], factor.c, &row[lowered(1)]);
         for j in (0..size).filter(|&j| j != pivot) {
             let (row, of_pivot) = discrepancies.pair(list_of[j], old);
@@ -75,7 +76,7 @@ pub fn run<const W: usize>(
             }
             let multiple = elimination.multiple(field, row[i]);
             field.combine(&mut row[later..], elimination.scale, multiple, &of_pivot[later..]);
-            let (row, of_pivot) = tops.pair(list_of[j], old);
+            let (row, of_pivot) = leading.pair(list_of[j], old);
             let gap = (degrees[j] - degrees[pivot]) as usize;
             field.combine(&mut row[width..], elimination.scale, multiple, &of_pivot[lowered(gap)]);
         }
@@ -85,9 +86,9 @@ pub fn run<const W: usize>(
 
     let entry = |j: usize, l: usize| {
         let mut coefficients = vec![Elem::ZERO; usize::try_from(degrees[j] - weights[l] + 1).unwrap_or(0)];
-        let by_depth = tops.get(list_of[j])[width..][..depth * size].chunks(size);
-        for (coefficient, tops) in coefficients.iter_mut().rev().zip(by_depth) {
-            *coefficient = tops[l];
+        let by_depth = leading.get(list_of[j])[width..][..depth * size].chunks(size);
+        for (coefficient, at_depth) in coefficients.iter_mut().rev().zip(by_depth) {
+            *coefficient = at_depth[l];
         }
         trimmed(coefficients)
     };

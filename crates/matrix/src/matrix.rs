@@ -23,7 +23,7 @@ use crate::Error;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct PolyMatrix<const W: usize = 1> {
     pub(crate) ring: SkewRing<W>,
-    /// In powers of y = x + b, with no zeros on top.
+    /// In powers of y = x + b, with no leading zeros.
     pub(crate) grid: Grid<Coefficients<W>>,
 }
 

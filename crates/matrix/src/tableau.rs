@@ -12,11 +12,11 @@ use skewkit_poly::{
 pub use crate::step::{Conditions, Linear};
 use crate::step::{Elimination, first_least};
 
-/// Up to this many conditions, making room later costs more than carrying zeros, so each entry gets its room at once.
+/// Up to this many conditions, growing later costs more than carrying zeros, so each entry gets its capacity at once.
 const FEW_CONDITIONS: usize = 16;
 
-/// The places that an entry starts with: its constant term, and a zero on top.
-const LEAST_ROOM: usize = 2;
+/// The places that an entry starts with: its constant term, and a leading zero.
+const LEAST_CAPACITY: usize = 2;
 
 /// A full entry grows by this many places, and by this share of its length. Every step works on the zeros too.
 const GROWTH: usize = 4;
@@ -40,8 +40,9 @@ impl<const W: usize> Tableau<W> {
         debug_assert_eq!(table.len(), degrees.len());
         let conditions = table.first().map_or(0, |row| row.len());
         let bounds = first_bounds(conditions, degrees);
-        // Each condition adds one coefficient in all, and each entry keeps some zeros on top.
-        let capacity = 2 * conditions + 2 * conditions / GROWTH_SHARE + (LEAST_ROOM + GROWTH) * table.len();
+        // Each condition adds one coefficient in all, and each entry keeps some leading zeros.
+        let capacity =
+            2 * conditions + 2 * conditions / GROWTH_SHARE + (LEAST_CAPACITY + GROWTH) * table.len();
         let zero_row = || {
             let mut row = Vec::with_capacity(capacity);
             row.resize(bounds[table.len()], Elem::ZERO);
@@ -73,7 +74,7 @@ impl<const W: usize> Tableau<W> {
     #[inline]
     fn step(&mut self, engine: &Engine<W>, conditions: &impl Conditions<W>, i: usize, pivot: usize) {
         if self.bounds[1..].iter().any(|&end| !self.rows[pivot][end - 1].is_zero()) {
-            self.make_room(pivot);
+            self.grow(pivot);
         }
         let field = &engine.field;
         let old = std::mem::take(&mut self.rows[pivot]);
@@ -98,7 +99,7 @@ impl<const W: usize> Tableau<W> {
     }
 
     /// Ends each entry of the row with a zero, so that shifting the whole row by a place multiplies it by y.
-    fn make_room(&mut self, pivot: usize) {
+    fn grow(&mut self, pivot: usize) {
         for l in 1..self.bounds.len() {
             let end = self.bounds[l];
             if self.rows[pivot][end - 1].is_zero() {
@@ -140,7 +141,7 @@ impl<const W: usize> Tableau<W> {
     }
 }
 
-/// Where the entries start. With few conditions, each has the room that it needs if the degrees even out.
+/// Where the entries start. With few conditions, each has the capacity that it needs if the degrees even out.
 fn first_bounds(conditions: usize, degrees: &[i64]) -> Vec<usize> {
     let total = degrees.iter().fold(conditions as i64, |sum, &degree| sum.saturating_add(degree));
     let even_degree = total / degrees.len().max(1) as i64;
@@ -149,7 +150,7 @@ fn first_bounds(conditions: usize, degrees: &[i64]) -> Vec<usize> {
     bounds.push(conditions + 1);
     for (l, &degree) in degrees.iter().enumerate() {
         let growth = even_degree.saturating_sub(degree).clamp(0, most_growth);
-        bounds.push(bounds[l] + LEAST_ROOM + growth as usize);
+        bounds.push(bounds[l] + LEAST_CAPACITY + growth as usize);
     }
     bounds
 }

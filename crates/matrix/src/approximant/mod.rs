@@ -130,8 +130,8 @@ pub(crate) fn residual<const W: usize>(
     // Where x is y, terms that the basis cannot lift to x^order are left out.
     let dropped =
         if ring.derivation().is_zero() { (order + 1).saturating_sub(basis.longest().max(1)) } else { 0 };
-    let top = series.map(|f| part(f, dropped..f.len().max(dropped)));
-    Halves::at(ring, &ring.engine().mul_matrices(&basis, &top), order - dropped).high
+    let high = series.map(|f| part(f, dropped..f.len().max(dropped)));
+    Halves::at(ring, &ring.engine().mul_matrices(&basis, &high), order - dropped).high
 }
 
 /// A matrix as high·x^order + low.

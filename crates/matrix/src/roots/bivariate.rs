@@ -1,29 +1,67 @@
 //! Roots of ordinary polynomials in two variables, for Guruswami–Sudan.
 
-use crate::{
-    Error,
+use skewkit_poly::{
+    Error as PolyError, SkewPoly, SkewRing,
+    engine::{Coefficients, shifted, trimmed, window},
     field::{Elem, Field, Random},
-    poly::{
-        SkewPoly, SkewRing,
-        engine::{Coefficients, shifted, trimmed, window},
-    },
 };
 
-/// Polynomials f of degree below k, among them all with Σ Q_l·f^l = 0, for Q ≠ 0.
-///
-/// By Roth and Ruckenstein: f(0) is a root γ of Q(0, Y), and (f − γ)/x is a root of Q(x, x·Y + γ).
-pub(crate) fn bivariate_roots<const W: usize>(
+use crate::{Error, PolyMatrix};
+
+impl<const W: usize> PolyMatrix<W> {
+    /// The f with deg f < k and Σ Q_l·f^l = 0 for every row (Q_0, Q_1, …), as in Guruswami–Sudan decoding. The
+    /// polynomials must be ordinary ones, over a field with m = 1. There are fewer roots than columns.
+    ///
+    /// ```
+    /// use skewkit_matrix::{PolyMatrix, field::Field, poly::SkewRing};
+    ///
+    /// let ring: SkewRing = SkewRing::new(&Field::new(7, 1)?);
+    /// // Y² − x² = (Y − x)·(Y + x)
+    /// let row = PolyMatrix::from_rows(&ring, &[[-ring.x().pow(2)?, ring.zero(), ring.one()]])?;
+    /// let roots = row.bivariate_roots(2)?;
+    /// assert!(roots.len() == 2 && roots.contains(&ring.x()) && roots.contains(&-ring.x()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If m > 1, or if the matrix is zero, so that every polynomial is a root.
+    pub fn bivariate_roots(&self, k: usize) -> Result<Vec<SkewPoly<W>>, Error> {
+        let m = self.ring.field().m();
+        if m > 1 {
+            return Err(Error::NotCommutative(m));
+        }
+        let mut rows =
+            (0..self.rows()).map(|j| self.grid.row(j)).filter(|row| row.iter().any(|f| !f.is_empty()));
+        let first = rows.next().ok_or(Error::NoEquation)?;
+        let found =
+            roots_of_row(&self.ring, first.to_vec(), k).expect("all are of one ring, and no divisor is zero");
+        let mut roots: Vec<_> = found.into_iter().map(|f| self.ring.wrap(f)).collect();
+        for row in rows {
+            let horner = |f: &SkewPoly<W>| {
+                row.iter().rfold(self.ring.zero(), |sum, q| sum * f + self.ring.wrap(q.clone()))
+            };
+            roots.retain(|f| horner(f).is_zero());
+        }
+        Ok(roots)
+    }
+}
+
+/// The roots of Q ≠ 0, by Roth and Ruckenstein: f(0) is a root γ of Q(0, Y), and (f − γ)/x is a root of Q(x, x·Y + γ).
+fn roots_of_row<const W: usize>(
     ring: &SkewRing<W>,
     q: Vec<Coefficients<W>>,
     k: usize,
-) -> Result<Vec<Coefficients<W>>, Error> {
+) -> Result<Vec<Coefficients<W>>, PolyError> {
+    // A root has no higher degree than the coefficients of Q, or its leading term could not cancel.
+    let k = k.min(q.iter().map(Vec::len).fold(0, usize::max));
     let field = ring.field();
     let mut found = Vec::new();
     // Polynomials whose roots continue the given low coefficients of f.
     let mut pending = vec![(q, Vec::new())];
     while let Some((mut q, start)) = pending.pop() {
         if start.len() == k {
-            found.push(start);
+            // The rest of f is zero, which is a root if Q(x, 0) = 0.
+            found.extend(q[0].is_empty().then_some(start));
             continue;
         }
         divide_out_x(&mut q);
@@ -66,7 +104,7 @@ fn substituted<const W: usize>(
 }
 
 /// The distinct roots in F of a nonzero polynomial, by Cantor and Zassenhaus's random splitting.
-fn field_roots<const W: usize>(f: &SkewPoly<W>) -> Result<Vec<Elem<W>>, Error> {
+fn field_roots<const W: usize>(f: &SkewPoly<W>) -> Result<Vec<Elem<W>>, PolyError> {
     let (ring, field) = (f.ring(), f.ring().field());
     let p = field.characteristic();
     let mut random = Random::new(0);
@@ -96,7 +134,7 @@ fn field_roots<const W: usize>(f: &SkewPoly<W>) -> Result<Vec<Elem<W>>, Error> {
 }
 
 /// The monic product of the distinct linear factors of f: its gcd with x^|F| − x.
-fn linear_factors<const W: usize>(f: &SkewPoly<W>) -> Result<SkewPoly<W>, Error> {
+fn linear_factors<const W: usize>(f: &SkewPoly<W>) -> Result<SkewPoly<W>, PolyError> {
     if f.degree() <= Some(1) {
         return Ok(f.left_monic());
     }
@@ -105,7 +143,7 @@ fn linear_factors<const W: usize>(f: &SkewPoly<W>) -> Result<SkewPoly<W>, Error>
     for _ in 0..field.degree() {
         power = power_modulo(&power, field.characteristic(), f)?;
     }
-    Ok(f.right_gcd(&(power - ring.x()))?)
+    f.right_gcd(&(power - ring.x()))
 }
 
 /// For an exponent from 1. Ordinary remainders multiply, so this needs no central modulus, as `right_pow_mod` does.
@@ -113,7 +151,7 @@ fn power_modulo<const W: usize>(
     base: &SkewPoly<W>,
     exponent: u64,
     modulus: &SkewPoly<W>,
-) -> Result<SkewPoly<W>, Error> {
+) -> Result<SkewPoly<W>, PolyError> {
     let mut power = base.right_divrem(modulus)?.1;
     for bit in (0..exponent.ilog2()).rev() {
         power = (&power * &power).right_divrem(modulus)?.1;

@@ -1,18 +1,17 @@
-//! The common root of rows 1 to s, by long division from the top coefficient down.
+//! The root of a [`Triangular`] system, by long division from the leading coefficients down.
 //!
-//! Multiplied by powers of y, all rows get one weighted degree D, and then column l has degree at most
-//! t_l = D − k_l + 1, its *reach*. *Step* N looks at coefficient N of each row. In row j that brings in one new unknown,
-//! f_j's coefficient N − t_j, because the leading matrix is triangular; where there is no such coefficient, it is a
-//! check.
+//! Multiplied by powers of y, all rows get one weighted degree D, and then the factors of f_l have degree at most
+//! t_l = D − k_l + 1. *Step* N looks at coefficient N of each row. In row j that brings in one new unknown, f_j's
+//! coefficient N − t_j, because the leading matrix is triangular; where there is no such coefficient, it is a check.
 
 use std::ops::Range;
 
-use super::sparse::{self, pivot_scales, zero_message};
-use crate::{
-    code::InY,
+use skewkit_poly::{
+    engine::{Coefficients, Engine, Grid, part, shifted},
     field::Elem,
-    poly::engine::{Coefficients, Engine, Grid, View, part, shifted},
 };
+
+use super::{Triangular, sparse};
 
 /// Numbers of padded entries: up to the first they do no harm, and the second is 16 times the largest word.
 const SMALL_PADDING: usize = 1 << 22;
@@ -21,59 +20,53 @@ const LARGEST_PADDING: usize = 1 << 28;
 /// About the field operations that the fast division spends on each padded entry, over all levels of its recursion.
 const WORK_PER_PADDED_ENTRY: usize = 64;
 
-/// The root of rows 1 to s of an ordered weak Popov basis, if they have one.
-pub(crate) fn unique_root<const W: usize>(
-    engine: &Engine<W>,
-    basis: &View<'_, W>,
-    degrees: &[i64],
-    weights: &[i64],
-) -> Option<InY<W>> {
-    let frame = Frame::new(degrees, weights);
-    if frame.is_mostly_padding(|| sparse::work(basis, weights)) {
-        return sparse::root(&engine.field, basis, degrees, weights);
+impl<const W: usize> Triangular<'_, W> {
+    /// The root, if there is one, with k_l coefficients of each f_l.
+    pub fn root(self, engine: &Engine<W>) -> Option<Vec<Coefficients<W>>> {
+        let frame = Frame::new(self);
+        if frame.is_mostly_padding(|| sparse::work(self)) {
+            return sparse::root(&engine.field, self);
+        }
+        let mut division = Division::new(engine, frame, self);
+        division.solve(0..frame.degree + 1).ok()?;
+        Some(division.root)
     }
-    let mut division = Division::new(engine, frame, basis, degrees, weights);
-    division.solve(0..frame.top + 1).ok()?;
-    Some(InY(division.root))
-}
 
-/// The root if there is one, for equal dimensions. No step that finds an unknown is then a check, and no other is taken.
-pub(super) fn quotient<const W: usize>(
-    engine: &Engine<W>,
-    basis: &View<'_, W>,
-    degrees: &[i64],
-    weights: &[i64],
-) -> InY<W> {
-    let frame = Frame::new(degrees, weights);
-    let mut division = Division::new(engine, frame, basis, degrees, weights);
-    let is_solved = division.solve(frame.nearest..frame.top + 1).is_ok();
-    assert!(is_solved, "the dimensions are equal");
-    InY(division.root)
+    /// For equal k_l, the only root that there can be. It takes the k leading coefficients of each entry, and makes no
+    /// check.
+    pub fn quotient(self, engine: &Engine<W>) -> Vec<Coefficients<W>> {
+        let frame = Frame::new(self);
+        let mut division = Division::new(engine, frame, self);
+        let is_solved = division.solve(frame.least_bound..frame.degree + 1).is_ok();
+        assert!(is_solved, "with equal dimensions, no step that finds an unknown is a check");
+        division.root
+    }
 }
 
 #[derive(Clone, Copy)]
 struct Frame {
     s: usize,
     /// D
-    top: usize,
-    /// The least and the largest reach.
-    nearest: usize,
-    farthest: usize,
+    degree: usize,
+    /// The least and the largest t_l.
+    least_bound: usize,
+    largest_bound: usize,
 }
 
 impl Frame {
     #[inline]
-    fn new(degrees: &[i64], weights: &[i64]) -> Self {
-        let top = degrees[1..].iter().copied().fold(0, i64::max);
-        let reaches = || weights[1..].iter().map(|weight| (top - weight) as usize);
-        let nearest = reaches().fold(usize::MAX, usize::min);
-        Self { s: degrees.len() - 1, top: top as usize, nearest, farthest: reaches().fold(0, usize::max) }
+    fn new<const W: usize>(system: Triangular<'_, W>) -> Self {
+        let s = system.unknowns();
+        let degree = system.degrees.iter().copied().fold(0, i64::max) as usize;
+        let bounds = || (0..s).map(|l| degree + 1 - system.dimension(l));
+        let least_bound = bounds().fold(usize::MAX, usize::min);
+        Self { s, degree, least_bound, largest_bound: bounds().fold(0, usize::max) }
     }
 
-    /// Whether padding all s² entries to the longest reach takes room out of proportion to the word. That happens with
-    /// many rows, if their dimensions or their errors are very unequal.
+    /// Whether padding all s² entries to the largest t_l takes memory out of proportion to the rows. That happens
+    /// with many rows, if their dimensions or their errors are very unequal.
     fn is_mostly_padding(self, sparse_work: impl Fn() -> usize) -> bool {
-        let padded = self.s * self.s * self.farthest;
+        let padded = self.s * self.s * self.largest_bound;
         padded > SMALL_PADDING
             && (padded > LARGEST_PADDING || sparse_work() / WORK_PER_PADDED_ENTRY <= padded)
     }
@@ -81,14 +74,14 @@ impl Frame {
     /// How many places of a row hold the Q_jl.
     #[inline]
     fn factor_places(self) -> usize {
-        (self.farthest + 1) * self.s
+        (self.largest_bound + 1) * self.s
     }
 
-    /// Those of these steps whose unknowns appear in coefficient `step`: from it on, and within the longest reach.
+    /// Those of these steps whose unknowns appear in coefficient `step`: from it on, and within the largest t_l.
     #[inline]
-    fn steps_reaching(self, step: usize, among: &Range<usize>) -> Range<usize> {
+    fn steps_entering(self, step: usize, among: &Range<usize>) -> Range<usize> {
         let start = among.start.max(step);
-        let end = among.end.min(step + self.farthest + 1);
+        let end = among.end.min(step + self.largest_bound + 1);
         start..end.max(start)
     }
 }
@@ -103,68 +96,62 @@ struct Division<'a, const W: usize> {
     /// is left of Q_j0.
     rows: Grid<Elem<W>>,
     root: Vec<Coefficients<W>>,
-    /// Room for [`Division::solve_by_steps`]. For a short code, one more allocation would show.
+    /// A buffer for [`Division::solve_by_steps`], since one more allocation would noticeably slow a short code.
     scratch: Vec<Elem<W>>,
 }
 
 impl<'a, const W: usize> Division<'a, W> {
-    fn new(
-        engine: &'a Engine<W>,
-        frame: Frame,
-        basis: &View<'_, W>,
-        degrees: &[i64],
-        weights: &[i64],
-    ) -> Self {
-        let Frame { s, top, .. } = frame;
+    fn new(engine: &'a Engine<W>, frame: Frame, system: Triangular<'_, W>) -> Self {
+        let Frame { s, degree, .. } = frame;
         let field = &engine.field;
-        let columns = frame.factor_places() + top + 1;
+        let columns = frame.factor_places() + degree + 1;
         let mut rows = Grid { rows: s, columns, entries: vec![Elem::ZERO; s * columns] };
-        let steps_with_unknowns = top + 1 - frame.nearest;
-        let scales = pivot_scales(field, basis, s * steps_with_unknowns.min(engine.cutoffs.root));
+        let steps_with_unknowns = degree + 1 - frame.least_bound;
+        let scales = system.pivot_scales(field, s * steps_with_unknowns.min(engine.cutoffs.root));
+        let root = system.zero_root();
         for (j, &scale) in scales.iter().enumerate() {
             // The row is multiplied by y^shift·scale.
-            let shift = top - degrees[j + 1] as usize;
-            let entries = basis.row(j + 1);
+            let shift = degree - system.degrees[j] as usize;
             let row = rows.row_mut(j);
             let (factors, rest) = row.split_at_mut(frame.factor_places());
-            rest[shift..][..entries[0].len()].copy_from_slice(entries[0]);
-            for (l, entry) in entries[1..].iter().enumerate() {
-                let reach = top - weights[l + 1] as usize;
-                for (i, &c) in entry.iter().enumerate() {
-                    let below_reach = reach - (shift + i);
-                    factors[below_reach * s + l] = c;
+            rest[shift..][..system.constant(j).len()].copy_from_slice(system.constant(j));
+            for (l, unknown) in root.iter().enumerate() {
+                let bound = degree + 1 - unknown.len();
+                for (i, &c) in system.factor(j, l).iter().enumerate() {
+                    let below_bound = bound - (shift + i);
+                    factors[below_bound * s + l] = c;
                 }
             }
             field.scale(row, scale);
             field.sigma_each(row, shift as isize);
         }
-        Self { engine, frame, rows, root: zero_message(weights), scratch: scales }
+        Self { engine, frame, rows, root, scratch: scales }
     }
 
     /// t_l
-    fn reach(&self, l: usize) -> usize {
-        self.frame.top + 1 - self.root[l].len()
+    fn bound(&self, l: usize) -> usize {
+        self.frame.degree + 1 - self.root[l].len()
     }
 
     /// The coefficients of f_l that these steps bring in.
     fn unknowns(&self, l: usize, steps: &Range<usize>) -> Range<usize> {
-        steps.start.saturating_sub(self.reach(l))..steps.end.saturating_sub(self.reach(l))
+        steps.start.saturating_sub(self.bound(l))..steps.end.saturating_sub(self.bound(l))
     }
 
     /// Those of the steps that bring in any unknown. The lower ones are only checks.
     fn with_unknowns(&self, steps: &Range<usize>) -> Range<usize> {
-        self.frame.nearest.clamp(steps.start, steps.end)..steps.end
+        self.frame.least_bound.clamp(steps.start, steps.end)..steps.end
     }
 
     /// Works through these steps, given that the unknowns of all higher ones are accounted for.
     fn solve(&mut self, steps: Range<usize>) -> Result<(), Remainder> {
-        let farthest = self.frame.farthest;
-        if self.with_unknowns(&steps).len().min(farthest) <= self.engine.cutoffs.root.max(1) {
+        let largest_bound = self.frame.largest_bound;
+        if self.with_unknowns(&steps).len().min(largest_bound) <= self.engine.cutoffs.root.max(1) {
             return self.solve_by_steps(steps);
         }
         let middle = steps.start + steps.len() / 2;
         self.solve(middle..steps.end)?;
-        self.account(middle..steps.end.min(middle + farthest), steps.start..middle);
+        self.account(middle..steps.end.min(middle + largest_bound), steps.start..middle);
         self.solve(steps.start..middle)
     }
 
@@ -179,7 +166,7 @@ impl<'a, const W: usize> Division<'a, W> {
         twisted.clear();
         twisted.resize(finding.len() * s, Elem::ZERO);
         for step in steps.clone().rev() {
-            let sources = frame.steps_reaching(step, &finding);
+            let sources = frame.steps_entering(step, &finding);
             let live = &mut twisted[(sources.start - finding.start) * s..][..sources.len() * s];
             let not_yet_found = if sources.start == step { s } else { 0 };
             field.sigma_each(&mut live[not_yet_found..], -1);
@@ -189,7 +176,7 @@ impl<'a, const W: usize> Division<'a, W> {
             for j in 0..s {
                 let (factors, rest) = self.rows.row(j).split_at(frame.factor_places());
                 let value = field.add(rest[step], field.dot(part(factors, places.clone()), live));
-                if let Some(i) = step.checked_sub(self.reach(j)) {
+                if let Some(i) = step.checked_sub(self.bound(j)) {
                     live[j] = value;
                     self.root[j][i] = value;
                 } else if !value.is_zero() {
@@ -200,8 +187,8 @@ impl<'a, const W: usize> Division<'a, W> {
         self.scratch = twisted;
         // Each value was found as σ^(t_l)(f_i).
         for l in 0..s {
-            let (found, reach) = (self.unknowns(l, &steps), self.reach(l));
-            field.sigma_each(&mut self.root[l][found], -(reach as isize));
+            let (found, bound) = (self.unknowns(l, &steps), self.bound(l));
+            field.sigma_each(&mut self.root[l][found], -(bound as isize));
         }
         Ok(())
     }
@@ -209,11 +196,11 @@ impl<'a, const W: usize> Division<'a, W> {
     /// Adds what the unknowns of the steps `solved` contribute to the coefficients `lower`, by one matrix product.
     fn account(&mut self, solved: Range<usize>, lower: Range<usize>) {
         let (engine, s) = (self.engine, self.frame.s);
-        // Only the top of each column reaches that far up; a central power of y is split off the rest.
+        // Only the high coefficients of each factor enter those; a central power of y is split off the rest.
         let distance = solved.end - lower.start;
         let cuts: Vec<_> =
-            (0..s).map(|l| engine.central_below(self.reach(l).saturating_sub(distance))).collect();
-        let tops = Grid::from_fn(s, s, |j, l| self.factor_from(j, l, cuts[l]));
+            (0..s).map(|l| engine.central_below(self.bound(l).saturating_sub(distance))).collect();
+        let high_parts = Grid::from_fn(s, s, |j, l| self.factor_from(j, l, cuts[l]));
 
         // The new coefficients of f_l times y^cut start at this power. The product leaves out the least of those.
         let start_of = |l: usize| cuts[l] + self.unknowns(l, &solved).start;
@@ -223,7 +210,7 @@ impl<'a, const W: usize> Division<'a, W> {
         for l in (0..s).filter(|&l| has_new(l)) {
             pieces[(l, 0)] = shifted(&self.root[l][self.unknowns(l, &solved)], start_of(l) - offset);
         }
-        let products = engine.mul_matrices(&tops.view(), &pieces.view());
+        let products = engine.mul_matrices(&high_parts.view(), &pieces.view());
 
         let first = lower.start.max(offset);
         let wanted = first - offset..lower.end.max(first) - offset;
@@ -237,7 +224,7 @@ impl<'a, const W: usize> Division<'a, W> {
     /// The coefficients of Q_jl from this one up.
     fn factor_from(&self, j: usize, l: usize, lowest: usize) -> Coefficients<W> {
         let row = self.rows.row(j);
-        (0..=self.reach(l) - lowest).rev().map(|u| row[u * self.frame.s + l]).collect()
+        (0..=self.bound(l) - lowest).rev().map(|u| row[u * self.frame.s + l]).collect()
     }
 }
 
@@ -247,27 +234,37 @@ mod tests {
 
     use skewkit_testkit::{check_fields, pick, random_ring};
 
-    use super::{sparse, unique_root};
-    use crate::{Algorithm, Code, Family, Noise};
+    use super::{Triangular, sparse};
 
     #[test]
-    fn both_divisions_agree() {
-        let (with_root, without) = (Cell::new(0), Cell::new(0));
+    fn both_divisions_find_the_planted_root_and_no_other() {
+        let without_root = Cell::new(0);
         check_fields(400, 4, |field, extra, random| {
-            let n = (field.m() * (field.q().unwrap() - 1).min(12) as usize).min(24);
-            let k: Vec<_> = (0..=extra).map(|_| pick(random, 1..=n)).collect();
-            let ring = random_ring(field, random);
-            let code = Code::builder(Family::LinearizedRs, &ring).n(n).k_per_row(&k).build().unwrap();
-            let errors = pick(random, code.radius() / 2..=n.min(code.radius() + 2));
-            let channel = code.channel(Noise::default().errors(errors)).unwrap();
-            let word = channel.transmit(&code.encode(&code.random_message(random)).unwrap(), random).unwrap();
+            let ring = random_ring(field, random).without_derivation();
+            let k: Vec<_> = (0..=extra).map(|_| pick(random, 1..=12)).collect();
+            let planted: Vec<_> = k.iter().map(|&k| ring.random(k, random)).collect();
+            let degrees: Vec<_> = k.iter().map(|&k| k - 1 + pick(random, 0..=12)).collect();
+            let is_spoiled = pick(random, 0..=2) == 0;
 
-            let base = &code.base;
-            let basis = base.receive(&word).interpolate(base, Algorithm::Auto).unwrap();
-            let root = unique_root(ring.engine(), &basis.view(), basis.degrees(), &base.weights);
-            assert_eq!(sparse::root(field, &basis.view(), basis.degrees(), &base.weights), root, "{code:?}");
-            if root.is_some() { &with_root } else { &without }.update(|count| count + 1);
+            let mut entries = Vec::new();
+            for (j, &degree) in degrees.iter().enumerate() {
+                let length = |l: usize| (degree + 1 + usize::from(l < j)).saturating_sub(k[l]);
+                let mut factors: Vec<_> = (0..k.len()).map(|l| ring.random(length(l), random)).collect();
+                factors[j] = &factors[j] + ring.x().pow(length(j) as u64).unwrap();
+                let start = ring.random(usize::from(is_spoiled), random);
+                entries.push(factors.iter().zip(&planted).fold(start, |sum, (q, f)| sum - q * f));
+                entries.extend(factors);
+            }
+            let entries: Vec<_> = entries.iter().map(|f| f.in_y()).collect();
+            let degrees: Vec<_> = degrees.iter().map(|&degree| degree as i64).collect();
+            let system = Triangular::new(&entries, &degrees);
+
+            let root = system.root(ring.engine());
+            assert_eq!(sparse::root(field, system), root);
+            without_root.update(|count| count + usize::from(root.is_none()));
+            let root = root.map(|root| root.into_iter().map(|f| ring.wrap(f)).collect());
+            assert!(is_spoiled || root == Some(planted));
         });
-        assert!(with_root.get() >= 100 && without.get() >= 30, "{with_root:?}, {without:?}");
+        assert!(without_root.get() >= 50, "{without_root:?}");
     }
 }
