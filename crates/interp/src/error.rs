@@ -27,6 +27,9 @@ pub enum Error {
     /// The algorithm needs evaluation points, and was given general functionals.
     #[error("the algorithm {0} works only on evaluation points, without multiplicities or other functionals")]
     NeedsPoints(Algorithm),
+    /// The basis that was found from a [`Table`](crate::Table) fails the functional with this index.
+    #[error("the table does not describe the functionals: the basis that it gives fails functional {0}")]
+    WrongTable(usize),
 }
 
 impl Error {
@@ -37,7 +40,7 @@ impl Error {
             Self::Poly(cause) => cause.kind(),
             Self::Matrix(cause) => cause.kind(),
             Self::NoWeights => ErrorKind::Missing,
-            Self::UnknownAlgorithm(_) => ErrorKind::Value,
+            Self::UnknownAlgorithm(_) | Self::WrongTable(_) => ErrorKind::Value,
             Self::NeedsPoints(_) => ErrorKind::Conflict,
         }
     }

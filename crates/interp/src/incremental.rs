@@ -1,5 +1,6 @@
 use crate::{
     Error,
+    basis::nearest_root,
     field::Elem,
     general::check_weights,
     matrix::{
@@ -7,7 +8,7 @@ use crate::{
         tableau::{Tableau, make_monic},
     },
     points::Evaluations,
-    poly::{SkewRing, engine::View},
+    poly::SkewRing,
 };
 
 /// Algorithm 1 for points that arrive one at a time. After each, it holds what
@@ -75,8 +76,8 @@ impl<const W: usize> Interpolator<W> {
         PolyMatrix::wrap(&self.ring, grid)
     }
 
-    #[doc(hidden)]
-    pub fn view(&self) -> View<'_, W> {
-        self.tableau.view()
+    /// [`Basis::nearest_root`](crate::Basis::nearest_root) for the points so far.
+    pub fn nearest_root(&self) -> Option<Vec<Vec<Elem<W>>>> {
+        nearest_root(&self.ring, || self.tableau.view(), self.degrees())
     }
 }

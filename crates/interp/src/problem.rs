@@ -2,7 +2,7 @@ use crate::{
     Algorithm, Error,
     field::{Elem, Matrix},
     general::check_weights,
-    matrix::{self, PolyMatrix, tableau::make_monic},
+    matrix::{self, PolyMatrix},
     points::{self, Points},
     poly::SkewRing,
 };
@@ -72,6 +72,16 @@ impl<const W: usize> Problem<W> {
         &self.weights
     }
 
+    /// A row for each point, as [`Problem::operator`] takes them.
+    pub fn points(&self) -> Matrix<W> {
+        self.table.transpose()
+    }
+
+    /// The parameter of each point, as [`Problem::operator`] takes them.
+    pub fn parameters(&self) -> Vec<Elem<W>> {
+        self.parameters.iter().map(|&a| self.ring.field().sub(a, self.ring.derivation())).collect()
+    }
+
     /// A basis of the solutions in ordered weak Popov form, with monic pivots on the diagonal: a minimal Gröbner
     /// basis. [`PolyMatrix::reduced_basis`] makes it the unique reduced one.
     ///
@@ -79,10 +89,7 @@ impl<const W: usize> Problem<W> {
     /// If [`Algorithm::Approximant`] would need an order past its limit.
     pub fn solve(&self, algorithm: Algorithm) -> Result<PolyMatrix<W>, Error> {
         let points = Points { parameters: &self.parameters, table: &self.rows() };
-        let basis = points::solve(&self.ring, algorithm, &self.weights, points)?;
-        let mut grid = basis.view().map(|entry| entry.to_vec());
-        make_monic(self.ring.field(), &mut grid);
-        Ok(PolyMatrix::wrap(&self.ring, grid))
+        Ok(points::solve(&self.ring, algorithm, &self.weights, points)?.to_monic(&self.ring))
     }
 
     /// Whether the matrix is a basis of the solutions in weak Popov form, with its rows in any order.

@@ -1,5 +1,6 @@
 use std::ops::Range;
 
+use super::Table;
 use crate::{Error, field::Elem, poly::SkewPoly};
 
 /// Your own conditions E_0, …, E_(n − 1) on rows Q = (Q_0, …, Q_s) of skew polynomials, for
@@ -58,5 +59,12 @@ pub trait Functionals<const W: usize = 1> {
     ) -> Result<SkewPoly<W>, Error> {
         let _ = (indices, column);
         Ok(first.left_lcm(second)?)
+    }
+
+    /// The same functionals as a table of values, if you know how multiplying a row by x changes them. The
+    /// interpolation then takes the fast step, which updates those values in place of calling
+    /// [`evaluate`](Functionals::evaluate) again.
+    fn table(&self) -> Option<Table<W>> {
+        None
     }
 }

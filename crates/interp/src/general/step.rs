@@ -1,10 +1,25 @@
-//! The KNH step as the paper prints it. Evaluation points have a faster one, in `skewkit_matrix::tableau`.
+//! The KNH step as the paper prints it. Functionals with a table take a faster one.
 
 use super::Functionals;
 use crate::{
     Error,
+    matrix::PolyMatrix,
     poly::{SkewPoly, SkewRing},
 };
+
+/// Algorithm 1.
+pub(super) fn by_steps<const W: usize>(
+    ring: &SkewRing<W>,
+    weights: &[i64],
+    functionals: &dyn Functionals<W>,
+) -> Result<PolyMatrix<W>, Error> {
+    let mut rows = PolyMatrix::identity(ring, weights.len()).to_rows();
+    let mut degrees = weights.to_vec();
+    for index in 0..functionals.count() {
+        impose(ring, functionals, index, &mut rows, &mut degrees)?;
+    }
+    Ok(PolyMatrix::from_rows(ring, &rows)?)
+}
 
 /// One step of Algorithm 1, which is Algorithm 2 when the rows go on to record the transformation.
 ///

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Functionals, step::impose};
+use super::{Functionals, Table, step::impose};
 use crate::{
     Error,
+    field::Matrix,
     matrix::PolyMatrix,
     poly::{
         self, SkewPoly, SkewRing,
@@ -15,6 +16,18 @@ use crate::{
 /// Up to this many functionals, Algorithm 2 is repeated with no reduction in between.
 const LEAF: usize = 32;
 
+/// What all nodes share.
+struct Tree<'a, const W: usize> {
+    ring: &'a SkewRing<W>,
+    functionals: &'a dyn Functionals<W>,
+    /// With a table, the leaves take the fast step.
+    table: Option<&'a Table<W>>,
+    /// The entries in a row.
+    size: usize,
+    /// The most functionals in a leaf.
+    leaf: usize,
+}
+
 struct Node<const W: usize> {
     indices: Range<usize>,
     /// One for each column. The root has none, as nothing is reduced modulo them.
@@ -23,48 +36,43 @@ struct Node<const W: usize> {
     halves: Vec<Self>,
 }
 
-pub(super) fn interpolate<const W: usize>(
+pub(crate) fn by_tree<const W: usize>(
+    ring: &SkewRing<W>,
+    weights: &[i64],
     functionals: &dyn Functionals<W>,
-    identity: &PolyMatrix<W>,
-    degrees: &mut [i64],
+    table: Option<&Table<W>>,
 ) -> Result<PolyMatrix<W>, Error> {
+    let size = weights.len();
+    let identity = PolyMatrix::identity(ring, size);
     if functionals.count() == 0 {
-        return Ok(identity.clone());
+        return Ok(identity);
     }
-    let root = Node::new(identity.ring(), functionals, 0..functionals.count(), degrees.len())?;
-    root.interpolate(functionals, identity, degrees)
+    let cutoff = ring.engine().cutoffs.leaf;
+    let leaf = if table.is_some() { cutoff.saturating_mul(size) } else { cutoff.min(LEAF) };
+    let tree = Tree { ring, functionals, table, size, leaf };
+    Node::new(&tree, 0..functionals.count())?.interpolate(&tree, &identity, &mut weights.to_vec())
 }
 
 impl<const W: usize> Node<W> {
     /// Algorithm 4.
-    fn new(
-        ring: &SkewRing<W>,
-        functionals: &dyn Functionals<W>,
-        indices: Range<usize>,
-        size: usize,
-    ) -> Result<Self, Error> {
+    fn new(tree: &Tree<'_, W>, indices: Range<usize>) -> Result<Self, Error> {
         if indices.len() == 1 {
-            return Self::of_one(ring, functionals, indices.start, size);
+            return Self::of_one(tree, indices.start);
         }
         let middle = indices.start + indices.len() / 2;
-        let first = Self::new(ring, functionals, indices.start..middle, size)?;
-        let second = Self::new(ring, functionals, middle..indices.end, size)?;
-        let is_root = indices.len() == functionals.count();
-        let moduli = if is_root { Vec::new() } else { first.merged_moduli(&second, functionals)? };
-        let is_leaf = indices.len() <= LEAF.min(ring.engine().cutoffs.leaf);
-        Ok(Self { indices, moduli, halves: if is_leaf { Vec::new() } else { vec![first, second] } })
+        let first = Self::new(tree, indices.start..middle)?;
+        let second = Self::new(tree, middle..indices.end)?;
+        let is_root = indices.len() == tree.functionals.count();
+        let moduli = if is_root { Vec::new() } else { first.merged_moduli(&second, tree.functionals)? };
+        let halves = if indices.len() <= tree.leaf { Vec::new() } else { vec![first, second] };
+        Ok(Self { indices, moduli, halves })
     }
 
-    fn of_one(
-        ring: &SkewRing<W>,
-        functionals: &dyn Functionals<W>,
-        index: usize,
-        size: usize,
-    ) -> Result<Self, Error> {
-        let mut moduli = Vec::with_capacity(size);
-        for column in 0..size {
-            let modulus = functionals.modulus(index, column);
-            if modulus.ring() != ring {
+    fn of_one(tree: &Tree<'_, W>, index: usize) -> Result<Self, Error> {
+        let mut moduli = Vec::with_capacity(tree.size);
+        for column in 0..tree.size {
+            let modulus = tree.functionals.modulus(index, column);
+            if modulus.ring() != tree.ring {
                 return Err(poly::Error::DifferentRings.into());
             }
             if modulus.is_zero() {
@@ -97,25 +105,46 @@ impl<const W: usize> Node<W> {
     /// Algorithm 3: the T for which T·basis meets this node's conditions.
     fn interpolate(
         &self,
-        functionals: &dyn Functionals<W>,
+        tree: &Tree<'_, W>,
         basis: &PolyMatrix<W>,
         degrees: &mut [i64],
     ) -> Result<PolyMatrix<W>, Error> {
         let [first, second] = &self.halves[..] else {
-            return self.interpolate_leaf(functionals, basis, degrees);
+            return match tree.table {
+                Some(table) => self.leaf_by_table(tree, table, basis, degrees),
+                None => self.leaf_by_steps(tree, basis, degrees),
+            };
         };
-        let early = first.interpolate(functionals, &first.reduce(basis), degrees)?;
-        let late = second.interpolate(functionals, &second.reduce(&early.try_mul(basis)?), degrees)?;
+        let early = first.interpolate(tree, &first.reduce(basis), degrees)?;
+        let late = second.interpolate(tree, &second.reduce(&early.try_mul(basis)?), degrees)?;
         Ok(late.try_mul(&early)?)
     }
 
-    fn interpolate_leaf(
+    fn leaf_by_table(
         &self,
-        functionals: &dyn Functionals<W>,
+        tree: &Tree<'_, W>,
+        table: &Table<W>,
         basis: &PolyMatrix<W>,
         degrees: &mut [i64],
     ) -> Result<PolyMatrix<W>, Error> {
-        let (ring, size) = (basis.ring(), degrees.len());
+        let rows = basis.to_rows();
+        let mut values = Matrix::zero(tree.size, self.indices.len());
+        for (i, index) in self.indices.clone().enumerate() {
+            for (j, row) in rows.iter().enumerate() {
+                values[(j, i)] = tree.functionals.evaluate(index, row);
+            }
+        }
+        tree.ring.field().check(values.entries())?;
+        Ok(table.transformation(tree.ring, self.indices.clone(), &values, degrees))
+    }
+
+    fn leaf_by_steps(
+        &self,
+        tree: &Tree<'_, W>,
+        basis: &PolyMatrix<W>,
+        degrees: &mut [i64],
+    ) -> Result<PolyMatrix<W>, Error> {
+        let Tree { ring, functionals, size, .. } = *tree;
         // The identity beside the basis records what is done to it.
         let mut rows = basis.to_rows();
         for (j, row) in rows.iter_mut().enumerate() {

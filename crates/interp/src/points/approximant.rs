@@ -5,7 +5,7 @@
 //! are first combined into groups: group j has zeros before entry j, is independent there, and gives a congruence
 //! of its own.
 
-use super::{Basis, Points, table::Condition};
+use super::{Points, Solution, conditions::Condition};
 use crate::{
     Error,
     field::{Elem, Matrix},
@@ -27,7 +27,7 @@ pub(super) fn solve<const W: usize>(
     ring: &SkewRing<W>,
     weights: &[i64],
     points: Points<'_, W>,
-) -> Result<Basis<W>, Error> {
+) -> Result<Solution<W>, Error> {
     debug_assert!(ring.derivation().is_zero());
     let size = weights.len();
     let conditions = points.echelon_form(ring.engine());
@@ -47,7 +47,7 @@ pub(super) fn solve<const W: usize>(
         let degrees = basis.weighted_degrees(&shift)?;
         if degrees[count..].iter().all(|&degree| degree <= Some(bound as i64)) {
             let grid = Grid::from_fn(size, size, |j, l| basis.grid()[(count + j, count + l)].clone());
-            return Ok(Basis::from_diagonal(grid, weights));
+            return Ok(Solution::from_diagonal(grid, weights));
         }
         bound *= 2;
     }

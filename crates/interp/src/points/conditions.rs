@@ -5,11 +5,11 @@ use crate::{
 
 /// Points, side by side.
 #[derive(Clone, Copy, Debug)]
-pub struct Points<'a, const W: usize> {
+pub(crate) struct Points<'a, const W: usize> {
     /// The a_i.
-    pub parameters: &'a [Elem<W>],
+    pub(crate) parameters: &'a [Elem<W>],
     /// `table[l][i]` is v_li.
-    pub table: &'a [&'a [Elem<W>]],
+    pub(crate) table: &'a [&'a [Elem<W>]],
 }
 
 /// A point on its own.

@@ -3,14 +3,14 @@
 //! Since E_i(f·Q) = f(E_i(Q))_(a_i), the values E_i(row) are all that needs to be known of a basis, and a
 //! transformation acts on them by evaluation.
 
-use super::{Basis, Points};
+use super::{Points, Solution};
 use crate::{
     field::{Elem, Field},
     matrix::{
+        leading,
         tableau::{Conditions, Linear, Tableau},
-        tops,
     },
-    poly::engine::{Engine, slices},
+    poly::engine::{Coefficients, Engine, Grid, slices},
 };
 
 /// The cutoff for a leaf is measured on bases of up to this many rows. A merge costs at least a product for each
@@ -21,29 +21,29 @@ pub(super) fn iterate<const W: usize>(
     engine: &Engine<W>,
     degrees: &[i64],
     points: Points<'_, W>,
-) -> Basis<W> {
+) -> Solution<W> {
     let mut tableau = Tableau::new(points.table, degrees);
     tableau.run(engine, &Evaluations::new(points.parameters));
-    Basis::InPlace(tableau)
+    Solution::InPlace(tableau)
 }
 
-/// The basis of `naive`, with only this many coefficients of each entry, counted down from its row's weighted degree.
-pub fn solve_tops<const W: usize>(
+/// The basis of `naive`, with only this many coefficients of each entry, counted down from its row's weighted degree;
+/// and those degrees.
+pub fn leading_coefficients<const W: usize>(
     engine: &Engine<W>,
     weights: &[i64],
-    points: Points<'_, W>,
+    parameters: &[Elem<W>],
+    table: &[&[Elem<W>]],
     depth: usize,
-) -> Basis<W> {
-    let (grid, degrees) =
-        tops::run(engine, &Evaluations::new(points.parameters), points.table, weights, depth);
-    Basis::Owned(grid, degrees)
+) -> (Grid<Coefficients<W>>, Vec<i64>) {
+    leading::run(engine, &Evaluations::new(parameters), table, weights, depth)
 }
 
 pub(super) fn divide_and_conquer<const W: usize>(
     engine: &Engine<W>,
     degrees: &[i64],
     points: Points<'_, W>,
-) -> Basis<W> {
+) -> Solution<W> {
     let Points { parameters, table } = points;
     let leaf = engine.cutoffs.leaf.max(1).saturating_mul(table.len().div_ceil(ROWS_OF_CUTOFF));
     if parameters.len() <= leaf {
@@ -56,7 +56,7 @@ pub(super) fn divide_and_conquer<const W: usize>(
     let updated = engine.evaluate(&first.view(), &parameters[half..], &late);
     let rest = Points { parameters: &parameters[half..], table: &slices(&updated) };
     let second = divide_and_conquer(engine, first.degrees(), rest);
-    Basis::Owned(engine.mul_matrices(&second.view(), &first.view()), second.degrees().to_vec())
+    Solution::Owned(engine.mul_matrices(&second.view(), &first.view()), second.degrees().to_vec())
 }
 
 /// E_i(y·Q) = σ(E_i(Q))·a_i

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Basis, Points};
+use super::{Points, Solution};
 use crate::{
-    Algorithm, Error, Functionals,
+    Error, Functionals,
     field::{Elem, Matrix},
-    interpolate,
+    general::by_tree,
     poly::{SkewPoly, SkewRing},
 };
 
@@ -19,10 +19,10 @@ pub(super) fn solve<const W: usize>(
     ring: &SkewRing<W>,
     weights: &[i64],
     points: Points<'_, W>,
-) -> Result<Basis<W>, Error> {
+) -> Result<Solution<W>, Error> {
     debug_assert!(ring.derivation().is_zero());
-    let basis = interpolate(ring, weights, &PointFunctionals { ring, points }, Algorithm::DcMinpoly)?;
-    Ok(Basis::from_diagonal(basis.grid().clone(), weights))
+    let basis = by_tree(ring, weights, &PointFunctionals { ring, points }, None)?;
+    Ok(Solution::from_diagonal(basis.grid().clone(), weights))
 }
 
 impl<const W: usize> Functionals<W> for PointFunctionals<'_, W> {

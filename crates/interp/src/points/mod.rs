@@ -4,14 +4,15 @@
 //! E_i(Q) = Σ_l Q_l(v_li)_(a_i).
 
 mod approximant;
-mod basis;
+mod conditions;
 mod knh;
 mod minpoly;
+mod solution;
 mod solve;
-mod table;
 
-pub use basis::Basis;
+pub(crate) use conditions::Points;
 pub(crate) use knh::Evaluations;
-pub use knh::solve_tops;
-pub use solve::{recursion_threshold, solve};
-pub use table::Points;
+pub use knh::leading_coefficients;
+pub(crate) use solution::Solution;
+pub use solve::recursion_threshold;
+pub(crate) use solve::solve;

@@ -1,18 +1,24 @@
 use crate::{
-    matrix::tableau::Tableau,
-    poly::engine::{Coefficients, Grid, View},
+    matrix::{
+        PolyMatrix,
+        tableau::{Tableau, make_monic},
+    },
+    poly::{
+        SkewRing,
+        engine::{Coefficients, Grid, View},
+    },
 };
 
 /// An ordered weak Popov basis whose rows need not be monic.
 #[derive(Debug)]
-pub enum Basis<const W: usize> {
+pub(crate) enum Solution<const W: usize> {
     /// Left where the iteration built it, since for short codes a copy would be a tenth of the work.
     InPlace(Tableau<W>),
     Owned(Grid<Coefficients<W>>, Vec<i64>),
 }
 
-impl<const W: usize> Basis<W> {
-    pub fn view(&self) -> View<'_, W> {
+impl<const W: usize> Solution<W> {
+    pub(crate) fn view(&self) -> View<'_, W> {
         match self {
             Self::InPlace(tableau) => tableau.view(),
             Self::Owned(grid, _) => grid.view(),
@@ -20,11 +26,18 @@ impl<const W: usize> Basis<W> {
     }
 
     /// The weighted degree of each row.
-    pub fn degrees(&self) -> &[i64] {
+    pub(crate) fn degrees(&self) -> &[i64] {
         match self {
             Self::InPlace(tableau) => &tableau.degrees,
             Self::Owned(_, degrees) => degrees,
         }
+    }
+
+    /// The basis as users get it, with monic pivots.
+    pub(crate) fn to_monic(&self, ring: &SkewRing<W>) -> PolyMatrix<W> {
+        let mut grid = self.view().map(|entry| entry.to_vec());
+        make_monic(ring.field(), &mut grid);
+        PolyMatrix::wrap(ring, grid)
     }
 
     pub(super) fn from_diagonal(grid: Grid<Coefficients<W>>, weights: &[i64]) -> Self {

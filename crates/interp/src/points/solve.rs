@@ -1,4 +1,4 @@
-use super::{Basis, Points, approximant, knh, minpoly};
+use super::{Points, Solution, approximant, knh, minpoly};
 use crate::{
     Algorithm, Error,
     poly::{SkewRing, engine::Engine},
@@ -11,12 +11,12 @@ const MOST_DELAY: usize = 4;
 ///
 /// # Errors
 /// If a weight is past the limit.
-pub fn solve<const W: usize>(
+pub(crate) fn solve<const W: usize>(
     ring: &SkewRing<W>,
     algorithm: Algorithm,
     weights: &[i64],
     points: Points<'_, W>,
-) -> Result<Basis<W>, Error> {
+) -> Result<Solution<W>, Error> {
     debug_assert_eq!(points.table.len(), weights.len());
     let engine = ring.engine();
     match algorithm {

@@ -1,0 +1,103 @@
+//! The fast KNH step for functionals whose values follow a recurrence, as derivatives do.
+
+use std::{borrow::Cow, ops::Range};
+
+use crate::{
+    Error,
+    field::{Elem, Field, Matrix},
+    matrix::{
+        self, PolyMatrix,
+        tableau::{Conditions, Linear, Tableau, make_monic},
+    },
+    poly::SkewRing,
+};
+
+/// [`Functionals`](crate::Functionals) as a table of values. They must satisfy, for every row Q,
+///
+/// E_i(x·Q) = D_(a_i)(E_i(Q)) + c_i·σ(E_(i − 1)(Q)), where D_a(v) = σ(v)·a + δ(v).
+///
+/// An evaluation under the parameter a has c = 0. A Hasse derivative at the point a, which follows the one of the next
+/// lower order, has c = 1. So has the coefficient of x^i after that of x^(i − 1), for δ = 0 and with a = 0.
+///
+/// ```
+/// use skewkit_interp::{Table, field::{Elem, Matrix}};
+///
+/// // The first three coefficients of Q_0 are zero.
+/// let table: Table = Table {
+///     values: Matrix::new(1, 3, vec![Elem::ONE, Elem::ZERO, Elem::ZERO])?,
+///     parameters: vec![Elem::ZERO; 3],
+///     links: vec![Elem::ZERO, Elem::ONE, Elem::ONE],
+/// };
+/// # Ok::<(), skewkit_interp::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table<const W: usize = 1> {
+    /// Entry (l, i) is E_i of the row that has 1 in column l, and zeros elsewhere.
+    pub values: Matrix<W>,
+    /// The a_i.
+    pub parameters: Vec<Elem<W>>,
+    /// The c_i. The first has no effect.
+    pub links: Vec<Elem<W>>,
+}
+
+impl<const W: usize> Table<W> {
+    /// Tests that it suits rows of this size and so many functionals.
+    pub(super) fn check(&self, field: &Field<W>, size: usize, count: usize) -> Result<(), Error> {
+        let check_count = matrix::Error::check_count;
+        check_count("rows in the table, one per weight", size, self.values.rows())?;
+        check_count("columns in the table, one per functional", count, self.values.columns())?;
+        check_count("parameters, one per functional", count, self.parameters.len())?;
+        check_count("links, one per functional", count, self.links.len())?;
+        for elements in [self.values.entries(), &self.parameters, &self.links] {
+            field.check(elements)?;
+        }
+        Ok(())
+    }
+
+    /// Whether all functionals are evaluations at points.
+    pub(super) fn has_only_points(&self) -> bool {
+        self.links.iter().skip(1).all(|link| link.is_zero())
+    }
+
+    /// The T for which T·B meets the functionals with these indices. The rows of B meet all earlier ones, and have
+    /// these values and degrees.
+    pub(super) fn transformation(
+        &self,
+        ring: &SkewRing<W>,
+        indices: Range<usize>,
+        values: &Matrix<W>,
+        degrees: &mut [i64],
+    ) -> PolyMatrix<W> {
+        let parameters = ring.shift_parameters(&self.parameters[indices.clone()]);
+        let mut tableau = Tableau::new(&values.iter_rows().collect::<Vec<_>>(), degrees);
+        tableau.run(ring.engine(), &Recurrence { parameters: &parameters, links: &self.links[indices] });
+        degrees.copy_from_slice(&tableau.degrees);
+        let mut grid = tableau.basis();
+        make_monic(ring.field(), &mut grid);
+        PolyMatrix::wrap(ring, grid)
+    }
+}
+
+/// E_i(y·Q) = σ(E_i(Q))·a_i + σ(E_(i − 1)(Q))·c_i
+struct Recurrence<'a, const W: usize> {
+    parameters: &'a [Elem<W>],
+    links: &'a [Elem<W>],
+}
+
+impl<const W: usize> Conditions<W> for Recurrence<'_, W> {
+    fn parameter(&self, i: usize) -> Elem<W> {
+        self.parameters[i]
+    }
+
+    fn advance(&self, field: &Field<W>, i: usize, factor: Linear<W>, row: &[Elem<W>], after: &mut [Elem<W>]) {
+        let mut twisted = Cow::Borrowed(row);
+        if field.m() > 1 {
+            field.sigma_each(twisted.to_mut(), 1);
+        }
+        let own = (&self.parameters[i + 1..], &twisted[1..]);
+        let previous = (&self.links[i + 1..], &twisted[..after.len()]);
+        after.fill(Elem::ZERO);
+        field.add_products(after, &[own, previous]);
+        field.combine(after, factor.u, factor.c, &row[1..]);
+    }
+}
