@@ -1,7 +1,7 @@
 use crate::{
     Family, Key,
     field::{self, ErrorKind, excerpt},
-    interp, poly,
+    interp, matrix, poly,
 };
 
 /// Bad input: a code that cannot exist, or a message, word or request that does not fit its code.
@@ -168,6 +168,12 @@ pub struct Refusal {
     pub key: Key,
     /// What is wrong with it.
     pub cause: Error,
+}
+
+impl From<matrix::Error> for Error {
+    fn from(cause: matrix::Error) -> Self {
+        Self::Interp(cause.into())
+    }
 }
 
 impl From<Refusal> for Error {

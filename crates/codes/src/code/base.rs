@@ -8,7 +8,7 @@ use crate::{
     field::{Elem, Field, Matrix, Span},
     metric::Metric,
     poly::{
-        SkewRing,
+        SkewPoly, SkewRing,
         engine::{Coefficients, Engine, Grid, significant, slices},
     },
 };
@@ -17,11 +17,20 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct InY<const W: usize>(pub(crate) Vec<Coefficients<W>>);
 
+impl<const W: usize> InY<W> {
+    /// From polynomials of [`Base::ring_in_y`].
+    pub(crate) fn of(polynomials: &[SkewPoly<W>]) -> Self {
+        Self(polynomials.iter().map(SkewPoly::coefficients).collect())
+    }
+}
+
 /// A code as far as its variant does not matter: message polynomials, and the columns on which they are evaluated.
 #[derive(Clone)]
 pub(crate) struct Base<const W: usize> {
     pub(crate) sizes: Sizes,
     pub(crate) ring: SkewRing<W>,
+    /// The same ring with y = x + b as its variable, and so with no derivation. The decoders work in it.
+    pub(crate) ring_in_y: SkewRing<W>,
     pub(crate) layout: Layout<W>,
     pub(crate) encoding: Encoding<W>,
     /// (0, k_1 − 1, …, k_s − 1)
@@ -36,7 +45,17 @@ impl<const W: usize> Base<W> {
         debug_assert_eq!(sizes.columns, layout.locators.len());
         debug_assert_eq!(sizes.height, sizes.rows() * (1 + layout.folds.len()));
         let weights = std::iter::once(0).chain(sizes.dimensions.iter().map(|&k| k as i64 - 1)).collect();
-        Self { sizes, ring, layout, encoding, weights, metric: OnceLock::new(), tables: Tables::default() }
+        let ring_in_y = if ring.derivation().is_zero() { ring.clone() } else { ring.without_derivation() };
+        Self {
+            sizes,
+            ring,
+            ring_in_y,
+            layout,
+            encoding,
+            weights,
+            metric: OnceLock::new(),
+            tables: Tables::default(),
+        }
     }
 
     #[inline]
@@ -59,10 +78,15 @@ impl<const W: usize> Base<W> {
         self.tables.reencoder(self.engine(), &self.layout, self.sizes.least_k(), self.sizes.rows())
     }
 
-    /// For m = 1, the table of as many power sums as any row has, if the code has one yet.
+    /// For m = 1, the table of as many syndromes as any row has, if the code has one yet.
     pub(crate) fn syndrome_table(&self) -> Option<&SyndromeTable<W>> {
         let count = self.sizes.n - self.sizes.least_k();
         self.tables.syndrome_table(self.engine(), &self.layout, count, self.sizes.rows())
+    }
+
+    /// (0, k − 1, …, k − 1), for a window of this many symbols of a folded code.
+    pub(crate) fn folded_weights(&self, window: usize) -> Vec<i64> {
+        (0..=window).map(|j| self.weights[j.min(1)]).collect()
     }
 
     /// The parameter of a block, for y.
@@ -113,7 +137,7 @@ impl<const W: usize> Base<W> {
     }
 
     /// The message of a codeword of the plain variant. `start(j, count)` gives that many symbols of its row j.
-    pub(crate) fn message_from(&self, start: impl Fn(usize, usize) -> Vec<Elem<W>>) -> Message<W> {
+    pub(crate) fn message_of_codeword(&self, start: impl Fn(usize, usize) -> Vec<Elem<W>>) -> Message<W> {
         let information = || self.sizes.dimensions.iter().enumerate().map(|(j, &k)| start(j, k)).collect();
         match &self.encoding {
             Encoding::Systematic | Encoding::SystematicCyclic(_) => information(),
@@ -128,10 +152,20 @@ impl<const W: usize> Base<W> {
     /// The message whose rows have these first k_j values.
     fn interpolated(&self, rows: Vec<Vec<Elem<W>>>) -> InY<W> {
         let fits = |table: &&Reencoder<W>| table.positions() == self.sizes.largest_k();
-        InY(match self.reencoder().filter(fits) {
-            Some(table) => table.interpolate(self.engine(), rows),
-            None => encoding::interpolated(self.engine(), &self.layout, &slices(&rows)),
-        })
+        match self.reencoder().filter(fits) {
+            Some(table) => InY(table.interpolate(self.engine(), rows)),
+            None => self.with_values(&self.layout.parameters, &self.layout.locators, &rows),
+        }
+    }
+
+    /// The polynomials of the least degree that have these rows of values at independent points.
+    pub(crate) fn with_values(
+        &self,
+        parameters: &[Elem<W>],
+        locators: &[Elem<W>],
+        rows: &[Vec<Elem<W>>],
+    ) -> InY<W> {
+        InY(encoding::interpolated(self.engine(), parameters, locators, &slices(rows)))
     }
 
     /// The columns that a message has at these points.

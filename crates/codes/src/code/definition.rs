@@ -142,7 +142,7 @@ impl<const W: usize> Code<W> {
     }
 
     /// The parameter under which x acts as y does under this one.
-    fn for_x(&self, parameter: Elem<W>) -> Elem<W> {
+    pub(crate) fn for_x(&self, parameter: Elem<W>) -> Elem<W> {
         self.field().sub(parameter, self.ring().derivation())
     }
 }
@@ -156,7 +156,7 @@ impl<const W: usize> Code<W> {
     }
 
     /// The most errors that [`Code::decode`] is likely to correct: min(⌊(s·n − K)/(s + 1)⌋, n − k), and for a folded
-    /// code the most that a window reaches. For a lifted code it is the most insertions with no deletions.
+    /// code the largest radius of a window. For a lifted code it is the most insertions with no deletions.
     ///
     /// Success is certain below half the distance. Erasures shrink the radius, and padding can widen it.
     pub fn radius(&self) -> usize {
@@ -170,7 +170,7 @@ impl<const W: usize> Code<W> {
         self.parameters().list_radius()
     }
 
-    /// For a Reed–Solomon code with s = 1, the largest t with (n − t)² > n·(k − 1): the reach of Guruswami–Sudan.
+    /// For a Reed–Solomon code with s = 1, the largest t with (n − t)² > n·(k − 1): the radius of Guruswami–Sudan.
     pub fn johnson_radius(&self) -> Option<usize> {
         self.parameters().johnson_radius()
     }

@@ -82,7 +82,7 @@ impl<const W: usize> Code<W> {
 
 /// Replaces each value by its image under the minimal polynomial of all the others.
 ///
-/// The inverses of those images are h: Σ r_i·h_i is then the top coefficient of the polynomial with the values r_i.
+/// The inverses of those images are h: Σ r_i·h_i is then the leading coefficient of the polynomial with the values r_i.
 fn apply_the_others<const W: usize>(engine: &Engine<W>, parameters: &[Elem<W>], values: &mut [Elem<W>]) {
     if values.len() <= 1 {
         return;

@@ -60,15 +60,16 @@ fn generators<const W: usize>(cyclic: Cyclic<W>, engine: &Engine<W>, sizes: &Siz
 /// For each row, the polynomial of the least degree whose first values it holds.
 pub(super) fn interpolated<const W: usize>(
     engine: &Engine<W>,
-    layout: &Layout<W>,
+    parameters: &[Elem<W>],
+    locators: &[Elem<W>],
     rows: &[&[Elem<W>]],
 ) -> Vec<Coefficients<W>> {
     let mut polynomials = Vec::with_capacity(rows.len());
     // Rows of one length share the minimal polynomials of their points.
     for rows in rows.chunk_by(|a, b| a.len() == b.len()) {
         let k = rows[0].len();
-        let table = [&[&layout.locators[..k]], rows].concat();
-        polynomials.extend(engine.newton(&layout.parameters[..k], &table).polynomials.drain(1..));
+        let table = [&[&locators[..k]], rows].concat();
+        polynomials.extend(engine.newton(&parameters[..k], &table).polynomials.drain(1..));
     }
     polynomials
 }

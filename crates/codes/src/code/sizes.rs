@@ -154,9 +154,9 @@ impl Sizes {
         Error::check_range(what, block, 0..=self.blocks.len() - 1, "the code's blocks")
     }
 
-    /// The most misses among this many independent points for which some row of the basis must vanish: the largest
-    /// t ≤ points − k with (s + 1)·t < s·points − K + s.
-    pub(crate) fn list_reach(&self, points: usize) -> Option<usize> {
+    /// The most disagreements among this many independent points for which some row of the basis must vanish: the
+    /// largest t ≤ points − k with (s + 1)·t < s·points − K + s.
+    pub(crate) fn most_correctable(&self, points: usize) -> Option<usize> {
         let s = self.rows();
         let by_degrees = (s * points + s - 1).checked_sub(self.total_k())? / (s + 1);
         Some(by_degrees.min(points.checked_sub(self.largest_k())?))

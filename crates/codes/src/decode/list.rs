@@ -2,17 +2,15 @@ use std::{cmp::Ordering, fmt};
 
 use super::{
     Decoded, Guarantee,
+    decoders::{self, Orders},
     guarantee::counts_under,
-    guruswami_sudan::{self, Orders},
+    message::{Candidates, MOST_CANDIDATES},
+    points::{ColumnCounts, Received},
 };
 use crate::{
     Algorithm, Code, CodeParameters, Error, Noise, RootSpace, Word,
     code::{FULL_ROWS_LIMIT, Sizes},
-    decode::{
-        points::{ColumnCounts, Received},
-        roots::{Candidates, MOST_CANDIDATES},
-    },
-    interp::points::Basis,
+    interp::Basis,
 };
 
 /// The result of list decoding: candidates that include every message within the radius.
@@ -36,13 +34,13 @@ pub struct List<'a, const W: usize = 1> {
     received: Received<'a, W>,
     algorithm: Algorithm,
     radius: usize,
-    /// The radius, as a number of missed columns.
-    misses: usize,
+    /// The radius, as a number of disagreements.
+    disagreements: usize,
     candidates: Candidates<'a, W>,
 }
 
 impl<const W: usize> Code<W> {
-    /// All messages within [`Code::list_radius`] of the word, or as far as its erasures leave room for.
+    /// All messages within [`Code::list_radius`] of the word, or as far as its erasures allow.
     ///
     /// # Errors
     /// As [`Code::check_word`], and for horizontal interleaving.
@@ -53,8 +51,8 @@ impl<const W: usize> Code<W> {
     /// [`Code::list_decode`] with a chosen radius and interpolation algorithm.
     ///
     /// The radius bounds the errors; for a lifted code, insertions + s·deletions. It may pass the list radius in two
-    /// cases: up to [`Code::johnson_radius`] by Guruswami–Sudan, and as far as padding can help. If erasures leave
-    /// Guruswami–Sudan less room than that, it goes as far as they allow, and [`List::radius`] says how far.
+    /// cases: up to [`Code::johnson_radius`] by Guruswami–Sudan, and as far as padding can help. If erasures keep
+    /// Guruswami–Sudan below that, it goes as far as they allow, and [`List::radius`] says how far.
     ///
     /// # Errors
     /// As [`Code::check_word`] and [`Code::check_list_radius`], and for Guruswami–Sudan by [`Algorithm::Approximant`].
@@ -91,18 +89,19 @@ impl<'a, const W: usize> List<'a, W> {
         received: Received<'a, W>,
         radius: usize,
         algorithm: Algorithm,
-        kept: &mut Option<Basis<W>>,
+        kept: &mut Option<Basis<'a, W>>,
     ) -> Result<Self, Error> {
         let base = &code.base;
-        let Some(misses) = code.variant.misses_within(&base.sizes, received.counts, radius) else {
-            return Ok(Self { code, received, algorithm, radius, misses: 0, candidates: None.into() });
+        let Some(disagreements) = code.variant.disagreements_within(&base.sizes, received.counts, radius)
+        else {
+            return Ok(Self { code, received, algorithm, radius, disagreements: 0, candidates: None.into() });
         };
-        let candidates = if needs_multiplicities(&base.sizes, received.counts, misses) {
-            Candidates::Listed(guruswami_sudan::candidates(base, &received, misses, algorithm)?)
+        let candidates = if needs_multiplicities(&base.sizes, received.counts, disagreements) {
+            Candidates::Listed(decoders::list_candidates(base, &received, disagreements, algorithm)?)
         } else {
-            code.variant.candidates(base, &received, misses, algorithm, kept)?.into()
+            decoders::root_space(code, &received, disagreements, algorithm, kept)?.into()
         };
-        Ok(Self { code, received, algorithm, radius, misses, candidates })
+        Ok(Self { code, received, algorithm, radius, disagreements, candidates })
     }
 
     /// The radius within which this list holds every message. Erasures can make it less than was asked for.
@@ -151,7 +150,7 @@ impl<'a, const W: usize> List<'a, W> {
 
     /// The messages within the radius, in no set order. Candidates are tested as the iterator advances.
     pub fn messages(&self) -> impl Iterator<Item = Decoded<W>> {
-        let roots = self.candidates.within(&self.code.base, &self.received, self.misses);
+        let roots = self.candidates.within(&self.code.base, &self.received, self.disagreements);
         roots.map(|root| Decoded::new(self.code, self.received.counts, root))
     }
 
@@ -215,16 +214,16 @@ pub(super) fn radius_for(
 pub(super) fn guarantee(code: CodeParameters<'_>, noise: Noise, asked: Option<usize>) -> Guarantee {
     let CodeParameters { sizes, geometry } = code;
     let counts = counts_under(code, noise);
-    let misses = noise.errors + noise.row_erasures + noise.insertions;
-    let most = match geometry.misses_within(sizes, counts, radius_for(code, counts, asked)) {
-        Some(most) if misses <= most => most,
+    let disagreements = noise.errors + noise.row_erasures + noise.insertions;
+    let most = match geometry.disagreements_within(sizes, counts, radius_for(code, counts, asked)) {
+        Some(most) if disagreements <= most => most,
         _ => return Guarantee::Open,
     };
     let has_few_messages =
         sizes.alphabet.vectors(sizes.total_k()).is_some_and(|count| count <= MOST_CANDIDATES);
     if has_few_messages
         || needs_multiplicities(sizes, counts, most)
-        || geometry.has_one_candidate(sizes, counts, misses, most)
+        || geometry.has_one_candidate(sizes, counts, disagreements, most)
     {
         Guarantee::Certain
     } else {
@@ -232,7 +231,8 @@ pub(super) fn guarantee(code: CodeParameters<'_>, noise: Noise, asked: Option<us
     }
 }
 
-/// Whether this many misses are a case for Guruswami–Sudan.
-fn needs_multiplicities(sizes: &Sizes, counts: ColumnCounts, misses: usize) -> bool {
-    sizes.has_guruswami_sudan() && sizes.list_reach(counts.columns).is_some_and(|reach| misses > reach)
+/// Whether this many disagreements are a case for Guruswami–Sudan.
+fn needs_multiplicities(sizes: &Sizes, counts: ColumnCounts, disagreements: usize) -> bool {
+    sizes.has_guruswami_sudan()
+        && sizes.most_correctable(counts.columns).is_some_and(|most| disagreements > most)
 }

@@ -1,23 +1,32 @@
-//! The decoders. Each takes the same steps: word → points → basis → roots → message.
+//! Decoding. Every decoder takes the same steps, and each step has a documented form:
+//!
+//! | Step | Here | For users |
+//! |---|---|---|
+//! | word → points | `points/` | [`Code::problem`](crate::Code::problem) |
+//! | points → basis | `basis.rs` | `Problem::solve`, or [`Basis`](crate::interp::Basis) in place |
+//! | basis → roots | `roots.rs` | [`PolyMatrix::roots`](crate::matrix::PolyMatrix::roots) |
+//! | roots → message | `message/` | [`Code::message_from`](crate::Code::message_from) |
+//!
+//! `decoders/` puts them together for each kind of code, and `shortcuts/` makes the problem smaller for `auto`. The
+//! other files are the methods of [`Code`](crate::Code) that users call.
 
 mod answer;
+mod basis;
 mod builtin;
-mod decoded;
+mod decoders;
 mod guarantee;
-mod guruswami_sudan;
 mod list;
+mod message;
 pub(crate) mod points;
-pub(crate) mod roots;
+mod roots;
 pub(crate) mod shortcuts;
-mod stream;
 mod syndrome;
 mod unique;
 
 pub use answer::Answer;
 pub use builtin::Decoder;
-pub use decoded::Decoded;
+pub use decoders::StreamDecoder;
 pub use guarantee::Guarantee;
 pub use list::List;
-pub use roots::RootSpace;
-pub use stream::StreamDecoder;
+pub use message::{Decoded, RootSpace};
 pub use syndrome::ParityCheck;

@@ -1,4 +1,4 @@
-use super::{Decoded, Guarantee};
+use super::{Decoded, Guarantee, decoders};
 use crate::{
     Algorithm, Code, CodeParameters, Error, Noise, Word,
     decode::shortcuts::{self, Correction, SyndromeTable},
@@ -73,7 +73,7 @@ impl<const W: usize> Code<W> {
     #[inline]
     fn by_interpolation(&self, word: &Word<W>, algorithm: Algorithm) -> Result<Option<Decoded<W>>, Error> {
         let received = self.variant.receive(&self.base, word);
-        let nearest = self.variant.nearest(&self.base, &received, algorithm)?;
+        let nearest = decoders::nearest(self, &received, algorithm)?;
         Ok(nearest.map(|root| Decoded::new(self, received.counts, root)))
     }
 
@@ -89,7 +89,7 @@ impl<const W: usize> Code<W> {
     }
 
     fn corrected_message(&self, word: &Word<W>, correction: &Correction<W>) -> Decoded<W> {
-        let message = self.base.message_from(|j, count| {
+        let message = self.base.message_of_codeword(|j, count| {
             let mut start = word.symbols.row(j)[..count].to_vec();
             correction.apply(self.field(), j, &mut start);
             start

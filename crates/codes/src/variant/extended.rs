@@ -2,8 +2,8 @@
 //! length ρ with padding n − ρ, and KNH takes dependent points as they are, so the guarantees are those of padding.
 
 use super::{
-    interleaved::{Geometry, Variant},
     padded::{region_with_surplus, widest_list_radius},
+    traits::{Geometry, Variant},
 };
 use crate::{
     CodeBuilder, Error, Key, Refusal,

@@ -1,23 +1,19 @@
 //! Horizontal interleaving: the rows are written side by side, so their errors share a subspace of the field, and one
 //! error-span polynomial Λ annihilates them all.
-//!
-//! With N_j = Λ·f_j, the decoder looks for the least row (N_s, …, N_1, Λ) with N_j(β_i) = Λ(r_ji) at every position,
-//! under the weights k − k_j and k − 1. If that row is strictly least and Λ divides each N_j, the quotients are the
-//! strictly nearest message, at the distance deg Λ.
 
-use super::interleaved::{Geometry, Interleaved, Variant, check_matrix};
+use super::{
+    interleaved::Interleaved,
+    traits::{Equations, Geometry, Variant, check_matrix},
+};
 use crate::{
-    Algorithm, CodeBuilder, Error, Key, Noise, Refusal, Word,
+    CodeBuilder, Error, Key, Noise, Refusal, Word,
     code::{
-        Base, FULL_ROWS_LIMIT, InY, Orientation, Sizes,
+        Base, FULL_ROWS_LIMIT, Orientation, Sizes,
         keys::{Settings, Value},
     },
-    decode::{points::Received, roots::Root},
     error::Blame,
     family::{Layout, Rules},
-    field::{Elem, Field},
-    interp::points::{self, Points},
-    poly::engine::{Coefficients, Grid, Side, slices},
+    field::Field,
 };
 
 impl<const W: usize> CodeBuilder<W> {
@@ -54,6 +50,10 @@ impl Geometry for Horizontal {
         Ok(())
     }
 
+    fn equations(&self) -> Equations {
+        Equations::Horizontal
+    }
+
     fn check_lists(&self) -> Result<(), Error> {
         Err(Error::Conflict("list decoding", "horizontal interleaving"))
     }
@@ -78,86 +78,8 @@ impl<const W: usize> Variant<W> for Horizontal {
         check_no_rank_erasures(word.row_erasures.len() + word.column_erasures.len())?;
         check_matrix(base, word)
     }
-
-    fn nearest(
-        &self,
-        base: &Base<W>,
-        received: &Received<'_, W>,
-        algorithm: Algorithm,
-    ) -> Result<Option<Root<W>>, Error> {
-        let Some(lambda) = error_span_polynomial(base, received, algorithm)? else { return Ok(None) };
-        let misses = lambda.len() - 1;
-        Ok(quotients(base, received, lambda).map(|message| Root { message, misses }))
-    }
 }
 
 fn check_no_rank_erasures(count: usize) -> Result<(), Error> {
     Error::check_apart(count > 0, "row and column erasures", "horizontal interleaving; erase positions")
-}
-
-/// The Λ of the basis's last row, if that row has strictly the least degree.
-///
-/// The rows of the word are taken one at a time, and each brings its own N_j. Later conditions do not involve that
-/// entry, so of the basis only the column of Λ and the degrees are kept. A row whose degree reaches n is dropped: the
-/// winner is below n, and a KNH step changes a row only by rows of no higher degree.
-fn error_span_polynomial<const W: usize>(
-    base: &Base<W>,
-    received: &Received<'_, W>,
-    algorithm: Algorithm,
-) -> Result<Option<Coefficients<W>>, Error> {
-    let engine = base.engine();
-    let parameters = &received.parameters[..];
-    let n = parameters.len() as i64;
-    let k = base.sizes.largest_k() as i64;
-    if n < k {
-        return Ok(None);
-    }
-    let mut lambdas = vec![vec![Elem::ONE]];
-    let mut degrees = vec![k - 1];
-    for (symbols, &k_j) in received.symbols.iter_rows().zip(&base.sizes.dimensions) {
-        // The new row has N_j = −1 and Λ = 0. It goes first, so that Λ wins all ties.
-        let values = engine.evaluate(&Grid::column_of(slices(&lambdas)), parameters, &[symbols]);
-        let mut table = slices(&values);
-        table.insert(0, &received.locators);
-        lambdas.insert(0, Vec::new());
-        degrees.insert(0, k - k_j as i64);
-
-        let change = points::solve(&base.ring, algorithm, &degrees, Points { parameters, table: &table })?;
-        if change.degrees()[table.len() - 1] >= n {
-            return Ok(None);
-        }
-        let column = engine.mul_matrices(&change.view(), &Grid::column_of(slices(&lambdas)));
-        let rows = column.entries.into_iter().zip(change.degrees().iter().copied());
-        (lambdas, degrees) = rows.filter(|&(_, degree)| degree < n).unzip();
-    }
-    let last = degrees.pop().expect("the row of Λ is kept");
-    let is_strictly_least = degrees.iter().all(|&degree| degree > last);
-    Ok(lambdas.pop().filter(|_| is_strictly_least))
-}
-
-/// The f_j with N_j = Λ·f_j, if there are such.
-fn quotients<const W: usize>(
-    base: &Base<W>,
-    received: &Received<'_, W>,
-    lambda: Coefficients<W>,
-) -> Option<InY<W>> {
-    let engine = base.engine();
-    // N_j has a degree below k + deg Λ, so its values at that many positions fix it.
-    let count = base.sizes.largest_k() + lambda.len() - 1;
-    let parameters = &received.parameters[..count];
-    let mut table = vec![received.locators[..count].to_vec()];
-    for symbols in received.symbols.iter_rows() {
-        table.extend(engine.evaluate(&Grid::column_of(vec![&lambda[..]]), parameters, &[&symbols[..count]]));
-    }
-    let products = engine.newton(parameters, &slices(&table)).polynomials;
-
-    let divisor = engine.divisor(lambda, count);
-    let mut message = Vec::with_capacity(base.sizes.rows());
-    for (quotient, remainder) in engine.divrem_all(Side::Left, &slices(&products[1..]), &divisor) {
-        if !remainder.is_empty() {
-            return None;
-        }
-        message.push(quotient);
-    }
-    Some(InY(message))
 }

@@ -1,27 +1,26 @@
 //! Lifted codes: each column of an interleaved or folded code travels as a packet with its locator, and a word is what
 //! its packets span in each shot.
 //!
-//! A message that misses L of the columns in a word has L + strays insertions and N + L − columns deletions, where a
+//! A message with L disagreements has L + strays insertions and N + L − columns deletions, where a
 //! codeword has N packets.
 
 use super::{
     folded::Folded,
-    interleaved::{Distance, Geometry, Interleaved, Variant, region},
+    {
+        interleaved::Interleaved,
+        traits::{Distance, Equations, Geometry, Variant, region},
+    },
 };
 use crate::{
-    Algorithm, CodeBuilder, Error, Key, Noise, Refusal, RootSpace, Word,
+    CodeBuilder, Error, Key, Noise, Refusal, Word,
     channel::{Operator, Transmit},
     code::{
         Base, Sizes,
         keys::{Settings, Value},
     },
-    decode::{
-        points::{ColumnCounts, Inbox, Received},
-        roots::Root,
-    },
+    decode::points::{ColumnCounts, Inbox, Received},
     family::{Layout, Rules},
     field::{Field, Matrix, Span},
-    interp::points::Basis,
 };
 
 impl<const W: usize> CodeBuilder<W> {
@@ -82,8 +81,8 @@ impl Geometry for Lifted {
         false
     }
 
-    fn has_a_point_per_column(&self) -> bool {
-        self.inner_geometry().has_a_point_per_column()
+    fn equations(&self) -> Equations {
+        self.inner_geometry().equations()
     }
 
     fn check_noise(&self, _: &Sizes, noise: Noise) -> Result<(), Error> {
@@ -125,25 +124,25 @@ impl Geometry for Lifted {
         region(sizes, &certain, &likely)
     }
 
-    fn distance_of(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize) -> Distance {
-        let insertions = misses + counts.strays;
-        let deletions = sizes.columns + misses - counts.columns;
+    fn distance_of(&self, sizes: &Sizes, counts: ColumnCounts, disagreements: usize) -> Distance {
+        let insertions = disagreements + counts.strays;
+        let deletions = sizes.columns + disagreements - counts.columns;
         Distance { errors: insertions + deletions, insertions, deletions }
     }
 
     /// insertions + s·deletions
-    fn radius_of(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize) -> usize {
+    fn radius_of(&self, sizes: &Sizes, counts: ColumnCounts, disagreements: usize) -> usize {
         let s = sizes.rows();
-        ((s + 1) * misses + counts.strays + s * sizes.columns).saturating_sub(s * counts.columns)
+        ((s + 1) * disagreements + counts.strays + s * sizes.columns).saturating_sub(s * counts.columns)
     }
 
-    fn misses_within(&self, sizes: &Sizes, counts: ColumnCounts, radius: usize) -> Option<usize> {
+    fn disagreements_within(&self, sizes: &Sizes, counts: ColumnCounts, radius: usize) -> Option<usize> {
         let s = sizes.rows();
         Some((radius + s * counts.columns).checked_sub(counts.strays + s * sizes.columns)? / (s + 1))
     }
 
-    fn list_reach(&self, sizes: &Sizes, counts: ColumnCounts) -> Option<usize> {
-        self.inner_geometry().list_reach(sizes, counts)
+    fn most_correctable(&self, sizes: &Sizes, counts: ColumnCounts) -> Option<usize> {
+        self.inner_geometry().most_correctable(sizes, counts)
     }
 
     fn default_radius(&self, sizes: &Sizes, counts: ColumnCounts) -> usize {
@@ -151,13 +150,19 @@ impl Geometry for Lifted {
             Self::Interleaved => self.list_radius(sizes),
             // No one radius is the union of the windows' regions.
             Self::Folded(_) => {
-                self.list_reach(sizes, counts).map_or(0, |reach| self.radius_of(sizes, counts, reach))
+                self.most_correctable(sizes, counts).map_or(0, |most| self.radius_of(sizes, counts, most))
             }
         }
     }
 
-    fn has_one_candidate(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize, most: usize) -> bool {
-        self.inner_geometry().has_one_candidate(sizes, counts, misses, most)
+    fn has_one_candidate(
+        &self,
+        sizes: &Sizes,
+        counts: ColumnCounts,
+        disagreements: usize,
+        most: usize,
+    ) -> bool {
+        self.inner_geometry().has_one_candidate(sizes, counts, disagreements, most)
     }
 }
 
@@ -207,26 +212,6 @@ impl<const W: usize> Variant<W> for Lifted {
             columns.extend(inbox.receive(word.shots[i], word.symbols.row(i)));
         }
         Received::from_columns(base, &columns, inbox.counts())
-    }
-
-    fn nearest(
-        &self,
-        base: &Base<W>,
-        received: &Received<'_, W>,
-        algorithm: Algorithm,
-    ) -> Result<Option<Root<W>>, Error> {
-        self.inner().nearest(base, received, algorithm)
-    }
-
-    fn candidates<'a>(
-        &self,
-        base: &'a Base<W>,
-        received: &Received<'_, W>,
-        misses: usize,
-        algorithm: Algorithm,
-        kept: &mut Option<Basis<W>>,
-    ) -> Result<Option<RootSpace<'a, W>>, Error> {
-        self.inner().candidates(base, received, misses, algorithm, kept)
     }
 }
 

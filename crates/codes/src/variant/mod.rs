@@ -1,6 +1,6 @@
 //! A file for each variant: its key, its shape, its metric and radii, and how a word becomes points.
 //!
-//! The traits in `interleaved` ask all that the rest of the crate needs to know of a variant, and their default methods
+//! The two traits ask all that the rest of the crate needs to know of a variant, and their default methods
 //! answer for the plain interleaved code. A variant overrides what it changes.
 
 mod extended;
@@ -9,6 +9,7 @@ mod horizontal;
 mod interleaved;
 mod lifted;
 mod padded;
+mod traits;
 
 use std::{ops::Deref, sync::Arc};
 
@@ -16,14 +17,14 @@ use extended::Extended;
 use folded::Folded;
 use horizontal::Horizontal;
 use interleaved::Interleaved;
-pub(crate) use interleaved::{Distance, Geometry, Variant};
 use lifted::Lifted;
 pub(crate) use lifted::check_packet;
 use padded::Padded;
+pub(crate) use traits::{Distance, Equations, Geometry, Variant};
 
 use crate::{Refusal, code::keys::Settings, family::Rules};
 
-/// A code's variant. The plain one takes no allocation, which building a short code would show.
+/// A code's variant. The default one does not allocate, since that would noticeably slow the building of small codes.
 #[derive(Clone)]
 pub(crate) struct Chosen<const W: usize>(Option<Arc<dyn Variant<W>>>);
 

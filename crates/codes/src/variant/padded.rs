@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::interleaved::{Geometry, Variant, region};
+use super::traits::{Geometry, Variant, region};
 use crate::{
     CodeBuilder, Error, Key, Refusal, Word,
     code::{
@@ -78,7 +78,7 @@ fn most_rank(sizes: &Sizes) -> usize {
 }
 
 pub(super) fn widest_list_radius(sizes: &Sizes) -> usize {
-    sizes.list_reach(sizes.rank + most_rank(sizes)).expect("k is at most the rank")
+    sizes.most_correctable(sizes.rank + most_rank(sizes)).expect("k is at most the rank")
 }
 
 pub(super) fn region_with_surplus(sizes: &Sizes) -> String {

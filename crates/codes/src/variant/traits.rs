@@ -1,25 +1,25 @@
-//! What a variant must answer, and the answers of the plain interleaved code: a row for each polynomial, and a column
-//! for each position. Below, K = Σ k_j and k = max k_j.
+//! What a variant must answer. The default methods answer for the plain interleaved code: a row for each polynomial,
+//! and a column for each position. Below, K = Σ k_j and k = max k_j.
 
 use crate::{
-    Algorithm, Error, Noise, Refusal, RootSpace, Word,
+    Error, Noise, Refusal, Word,
     channel::{Additive, Transmit},
     code::{Base, Sizes},
-    decode::{
-        points::{ColumnCounts, Received, check_rank_erasures},
-        roots::{Root, root_space},
-        shortcuts::nearest,
-    },
+    decode::points::{ColumnCounts, Received, check_rank_erasures},
     family::{Layout, Request},
     field::{Field, Matrix},
-    interp::points::Basis,
 };
 
-pub(super) struct Interleaved;
-
-impl Geometry for Interleaved {}
-
-impl<const W: usize> Variant<W> for Interleaved {}
+/// The equations that a variant's messages are the roots of. Each has a decoder in `decode/decoders/`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Equations {
+    /// Q_0 + Σ Q_j·f_j = 0, from one point for each received column.
+    Interleaved,
+    /// Q_0 + Σ Q_j·f·a^(j − 1) = 0, from the points of a sliding window.
+    Folded,
+    /// N_j = Λ·f_j
+    Horizontal,
+}
 
 /// How far a word is from a codeword.
 #[derive(Clone, Copy)]
@@ -56,9 +56,8 @@ pub(crate) trait Geometry: Send + Sync {
         true
     }
 
-    /// Whether each received column is one interpolation point, whatever else is received.
-    fn has_a_point_per_column(&self) -> bool {
-        true
+    fn equations(&self) -> Equations {
+        Equations::Interleaved
     }
 
     /// Refuses list decoding, if it has none.
@@ -86,7 +85,7 @@ pub(crate) trait Geometry: Send + Sync {
     }
 
     fn list_radius(&self, sizes: &Sizes) -> usize {
-        sizes.list_reach(sizes.rank).expect("k is at most the rank")
+        sizes.most_correctable(sizes.rank).expect("k is at most the rank")
     }
 
     /// The largest radius that the list decoder takes, without multiplicities.
@@ -99,37 +98,46 @@ pub(crate) trait Geometry: Send + Sync {
         region(sizes, &certain, &format!("errors ≤ {}", self.radius(sizes)))
     }
 
-    /// The distance from a word of a message with this many misses.
-    fn distance_of(&self, _sizes: &Sizes, counts: ColumnCounts, misses: usize) -> Distance {
-        Distance { errors: misses - counts.row_erasures, insertions: 0, deletions: 0 }
+    /// The distance from a word of a message with this many disagreements.
+    fn distance_of(&self, _sizes: &Sizes, counts: ColumnCounts, disagreements: usize) -> Distance {
+        Distance { errors: disagreements - counts.row_erasures, insertions: 0, deletions: 0 }
     }
 
-    /// The least list radius that holds a message with this many misses.
-    fn radius_of(&self, _sizes: &Sizes, counts: ColumnCounts, misses: usize) -> usize {
-        misses.saturating_sub(counts.row_erasures)
+    /// The least list radius that holds a message with this many disagreements.
+    fn radius_of(&self, _sizes: &Sizes, counts: ColumnCounts, disagreements: usize) -> usize {
+        disagreements.saturating_sub(counts.row_erasures)
     }
 
-    /// The most misses of a message within the radius; none if even a message with no misses is outside it.
-    fn misses_within(&self, _sizes: &Sizes, counts: ColumnCounts, radius: usize) -> Option<usize> {
+    /// The most disagreements of a message within the radius; none if even a message with no disagreements is outside
+    /// it.
+    fn disagreements_within(&self, _sizes: &Sizes, counts: ColumnCounts, radius: usize) -> Option<usize> {
         Some(radius + counts.row_erasures)
     }
 
-    /// The most misses for which the list decoder finds a row that must vanish, if there is one at all.
-    fn list_reach(&self, sizes: &Sizes, counts: ColumnCounts) -> Option<usize> {
-        sizes.list_reach(counts.columns)
+    /// The most disagreements for which the list decoder finds a row that must vanish, if there is one at all.
+    fn most_correctable(&self, sizes: &Sizes, counts: ColumnCounts) -> Option<usize> {
+        sizes.most_correctable(counts.columns)
     }
 
     /// The radius that a word is list decoded to, if none is asked for.
     fn default_radius(&self, sizes: &Sizes, counts: ColumnCounts) -> usize {
-        let reach = self.list_reach(sizes, counts).unwrap_or(0);
-        self.list_radius(sizes).min(self.radius_of(sizes, counts, reach))
+        let most = self.most_correctable(sizes, counts).unwrap_or(0);
+        self.list_radius(sizes).min(self.radius_of(sizes, counts, most))
     }
 
-    /// Whether there is sure to be one candidate with up to `most` misses, given that some message has `misses`.
-    fn has_one_candidate(&self, sizes: &Sizes, counts: ColumnCounts, misses: usize, most: usize) -> bool {
-        // Rows 1 to s have weighted degrees of at most k − 1 + misses. If all of them vanish, they have one root.
+    /// Whether there is sure to be one candidate with up to `most` disagreements, given that some message has this
+    /// many.
+    fn has_one_candidate(
+        &self,
+        sizes: &Sizes,
+        counts: ColumnCounts,
+        disagreements: usize,
+        most: usize,
+    ) -> bool {
+        // Rows 1 to s have weighted degrees of at most k − 1 + disagreements. If all of them vanish, they have one
+        // root.
         let independent_points = counts.columns.saturating_sub(sizes.surplus());
-        sizes.largest_k() - 1 + misses + most < independent_points
+        sizes.largest_k() - 1 + disagreements + most < independent_points
     }
 }
 
@@ -169,34 +177,6 @@ pub(crate) trait Variant<const W: usize>: Geometry {
 
     fn receive<'a>(&self, base: &'a Base<W>, word: &'a Word<W>) -> Received<'a, W> {
         base.receive(word)
-    }
-
-    /// The message that misses strictly the fewest columns, if the decoder finds one.
-    fn nearest(
-        &self,
-        base: &Base<W>,
-        received: &Received<'_, W>,
-        algorithm: Algorithm,
-    ) -> Result<Option<Root<W>>, Error> {
-        nearest(base, received, algorithm)
-    }
-
-    /// A space with every message of at most this many misses; none if there is no such message.
-    ///
-    /// `kept` is for an interpolation that serves the same word at other radii too.
-    fn candidates<'a>(
-        &self,
-        base: &'a Base<W>,
-        received: &Received<'_, W>,
-        misses: usize,
-        algorithm: Algorithm,
-        kept: &mut Option<Basis<W>>,
-    ) -> Result<Option<RootSpace<'a, W>>, Error> {
-        let basis = match kept {
-            Some(basis) => basis,
-            None => kept.insert(received.interpolate(base, algorithm)?),
-        };
-        root_space(base, basis, misses)
     }
 }
 

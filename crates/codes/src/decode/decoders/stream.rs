@@ -1,23 +1,23 @@
 use std::fmt;
 
-use super::Decoded;
+use super::nearest;
 use crate::{
-    Algorithm, Code, Error,
+    Algorithm, Code, Decoded, Error,
     code::FULL_ROWS_LIMIT,
     decode::{
         points::{Column, ColumnCounts, Inbox, Received},
-        roots::nearest_root,
+        roots::Root,
     },
     field::Elem,
     interp::Interpolator,
-    variant::check_packet,
+    variant::{Equations, check_packet},
 };
 
 /// Decodes a lifted code while its packets arrive.
 ///
 /// Each new packet costs one interpolation step, so an answer costs only the root finding. A folded code chooses its
-/// window from the whole word, so there the packets are kept, and each answer interpolates afresh. So does a code of more
-/// than 1024 rows.
+/// window from the whole word, so there the packets are kept, and each answer interpolates afresh. So does a code of
+/// more than 1024 rows.
 ///
 /// ```
 /// use skewkit_codes::{Code, Family, field::{Field, Random}, poly::SkewRing};
@@ -53,11 +53,12 @@ impl<const W: usize> Code<W> {
     /// If the code is not lifted.
     pub fn stream_decoder(&self) -> Result<StreamDecoder<'_, W>, Error> {
         Error::check_apart(!self.is_lifted(), "a stream of packets", "a code that is not lifted")?;
-        let state = if self.variant.has_a_point_per_column() && self.interleaving() <= FULL_ROWS_LIMIT {
-            State::Interpolated(Interpolator::new(&self.ring().without_derivation(), &self.base.weights)?)
-        } else {
-            State::Kept(Vec::new())
-        };
+        let state =
+            if self.variant.equations() == Equations::Interleaved && self.interleaving() <= FULL_ROWS_LIMIT {
+                State::Interpolated(Interpolator::new(&self.base.ring_in_y, &self.base.weights)?)
+            } else {
+                State::Kept(Vec::new())
+            };
         Ok(StreamDecoder { code: self, inbox: Inbox::new(&self.base), state })
     }
 }
@@ -91,17 +92,17 @@ impl<const W: usize> StreamDecoder<'_, W> {
     /// some message, corrupt or not.
     pub fn answer(&self) -> Option<Decoded<W>> {
         let (base, counts) = (&self.code.base, self.inbox.counts());
-        let nearest = match &self.state {
+        let root = match &self.state {
             State::Interpolated(basis) => {
-                nearest_root(base.engine(), &basis.view(), basis.degrees(), &base.weights)
+                basis.nearest_root().map(|root| Root::nearest(root, basis.degrees(), &base.weights))
             }
             State::Kept(columns) => {
                 let received = Received::from_columns(base, columns, counts);
-                let nearest = self.code.variant.nearest(base, &received, Algorithm::Auto);
-                nearest.expect("the automatic algorithm refuses nothing")
+                nearest(self.code, &received, Algorithm::Auto)
+                    .expect("the automatic algorithm refuses nothing")
             }
         };
-        nearest.map(|root| Decoded::new(self.code, counts, root))
+        root.map(|root| Decoded::new(self.code, counts, root))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::RootSpace;
 use crate::{
     code::{Base, InY},
-    decode::points::Received,
+    decode::{points::Received, roots::Root},
     field::Matrix,
     metric::Metric,
     poly::engine::gray_steps,
@@ -11,12 +11,6 @@ use crate::{
 
 /// The most candidates that are searched.
 pub(crate) const MOST_CANDIDATES: u64 = 1 << 16;
-
-/// A message, and how many of the received columns it misses.
-pub(crate) struct Root<const W: usize> {
-    pub(crate) message: InY<W>,
-    pub(crate) misses: usize,
-}
 
 pub(crate) enum Candidates<'a, const W: usize> {
     Space(RootSpace<'a, W>),
@@ -41,7 +35,7 @@ impl<'a, const W: usize> Candidates<'a, W> {
         self.space().is_some_and(RootSpace::is_too_large)
     }
 
-    /// Those with at most this many misses. They are tested as the iterator advances.
+    /// Those with at most this many disagreements. They are tested as the iterator advances.
     pub(crate) fn within<'s>(
         &'s self,
         base: &'s Base<W>,
@@ -51,8 +45,8 @@ impl<'a, const W: usize> Candidates<'a, W> {
         let field = base.field();
         let metric = Metric::new(base.engine(), &received.parameters);
         let mut starts = match self {
-            Self::Space(space) => std::slice::from_ref(&space.particular).iter(),
-            Self::Listed(messages) => messages.iter(),
+            Self::Space(space) => vec![InY::of(&space.roots.particular())].into_iter(),
+            Self::Listed(messages) => messages.clone().into_iter(),
         };
         let space: Option<&'s RootSpace<'s, W>> = self.space();
         let digits = space.map_or(0, |space| space.dimension() * field.degree());
@@ -64,9 +58,9 @@ impl<'a, const W: usize> Candidates<'a, W> {
                     Some(start) => walk.jump_to(start),
                     None => walk.step(space?, route.next()?),
                 };
-                let misses = metric.weight(field, &candidate.values, most);
-                if misses <= most {
-                    return Some(Root { message: candidate.message.clone(), misses });
+                let disagreements = metric.weight(field, &candidate.values, most);
+                if disagreements <= most {
+                    return Some(Root { message: candidate.message.clone(), disagreements });
                 }
             }
         })
@@ -95,19 +89,17 @@ struct Walk<'a, const W: usize> {
 }
 
 impl<const W: usize> Walk<'_, W> {
-    fn jump_to(&mut self, message: &InY<W>) -> &Evaluated<W> {
+    fn jump_to(&mut self, message: InY<W>) -> &Evaluated<W> {
         let mut values = self.received.symbols.as_ref().clone();
-        self.base.field().sub_each(values.entries_mut(), self.values_of(message).entries());
-        self.current.insert(Evaluated { message: message.clone(), values })
+        self.base.field().sub_each(values.entries_mut(), self.values_of(&message).entries());
+        self.current.insert(Evaluated { message, values })
     }
 
-    /// Adds vector `index` of the basis over GF(p), which is a direction times a power of a.
+    /// Adds vector `index` of the basis over GF(p).
     fn step(&mut self, space: &RootSpace<'_, W>, index: usize) -> &Evaluated<W> {
         let (engine, field) = (self.base.engine(), self.base.field());
         if index == self.steps.len() {
-            let direction = space.direction(index / field.degree());
-            let scalar = field.pow(field.generator(), (index % field.degree()) as u64);
-            let message = InY(direction.0.iter().map(|f| engine.mul(f, &[scalar])).collect());
+            let message = InY::of(&space.roots.prime_direction(index));
             self.steps.push(Evaluated { values: self.values_of(&message), message });
         }
         let step = &self.steps[index];

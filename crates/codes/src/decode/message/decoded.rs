@@ -19,9 +19,9 @@ pub struct Decoded<const W: usize = 1> {
 }
 
 impl<const W: usize> Decoded<W> {
-    pub(super) fn new(code: &Code<W>, counts: ColumnCounts, root: Root<W>) -> Self {
+    pub(crate) fn new(code: &Code<W>, counts: ColumnCounts, root: Root<W>) -> Self {
         let Distance { errors, insertions, deletions } =
-            code.variant.distance_of(&code.base.sizes, counts, root.misses);
+            code.variant.distance_of(&code.base.sizes, counts, root.disagreements);
         Self { message: code.base.publish(root.message), errors, insertions, deletions }
     }
 }

@@ -1,7 +1,9 @@
-//! The first step: from a word to the points that are interpolated.
+//! word → points. Erasures, lifting and padding all end in [`Received`] columns, and a folded word slides a [`Window`]
+//! over those.
 
 mod erasures;
 mod packets;
+mod problem;
 mod received;
 mod window;
 

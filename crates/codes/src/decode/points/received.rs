@@ -1,17 +1,15 @@
 //! A received word as columns (parameter; locator, symbols). Erasures, lifting and padding all end here.
 //!
-//! A message *misses* L of the columns if what it leaves of the symbols has weight L, and *agrees* with the rest.
+//! A message has L *disagreements* with the columns if the symbols less its values have weight L.
 
 use std::borrow::Cow;
 
 use crate::{
-    Algorithm, Error,
     code::Base,
     field::{Elem, Matrix},
-    interp::points::{self, Basis, Points},
 };
 
-/// A table of up to this many rows stays on the stack. For a short code, one more allocation would show.
+/// A table of up to this many rows stays on the stack. One more allocation would noticeably slow a short code.
 const FEW_ROWS: usize = 8;
 
 #[derive(Clone)]
@@ -22,12 +20,12 @@ pub(crate) struct Received<'a, const W: usize> {
     pub(crate) counts: ColumnCounts,
 }
 
-/// What turns a number of misses into errors, or into insertions and deletions.
+/// The counts that convert disagreements into errors, or into insertions and deletions.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct ColumnCounts {
     /// The number of columns. They are independent, except in padding.
     pub(crate) columns: usize,
-    /// How many of them are row erasures, which every message misses.
+    /// How many of them are row erasures, which disagree with every message.
     pub(crate) row_erasures: usize,
     /// Dimensions of a lifted word that were set aside, because no codeword has their locators.
     pub(crate) strays: usize,
@@ -69,25 +67,9 @@ impl<'a, const W: usize> Received<'a, W> {
         Column { parameter: self.parameters[i], entries }
     }
 
-    /// The rows Q with Q_0(locator) + Σ Q_j(symbol_j) = 0 on every column.
-    pub(crate) fn interpolate(&self, base: &Base<W>, algorithm: Algorithm) -> Result<Basis<W>, Error> {
-        self.interpolate_under(base, &base.weights, algorithm)
-    }
-
-    /// The same under other weights than the code's.
+    /// Lends the table of the points: the locators, then each row of symbols.
     #[inline]
-    pub(crate) fn interpolate_under(
-        &self,
-        base: &Base<W>,
-        weights: &[i64],
-        algorithm: Algorithm,
-    ) -> Result<Basis<W>, Error> {
-        Ok(self.with_points(|points| points::solve(&base.ring, algorithm, weights, points))?)
-    }
-
-    /// Lends the columns as points.
-    #[inline]
-    pub(crate) fn with_points<T>(&self, work: impl FnOnce(Points<'_, W>) -> T) -> T {
+    pub(crate) fn with_table<T>(&self, work: impl FnOnce(&[&[Elem<W>]]) -> T) -> T {
         let size = 1 + self.symbols.rows();
         let mut on_stack = [&*self.locators; FEW_ROWS];
         let mut on_heap;
@@ -100,6 +82,6 @@ impl<'a, const W: usize> Received<'a, W> {
         for (place, row) in table[1..].iter_mut().zip(self.symbols.iter_rows()) {
             *place = row;
         }
-        work(Points { parameters: &self.parameters, table })
+        work(table)
     }
 }

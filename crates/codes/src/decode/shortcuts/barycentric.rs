@@ -24,7 +24,7 @@ impl<const W: usize> Barycentric<W> {
     }
 }
 
-/// f′, with any zeros on top.
+/// f′, with any leading zeros.
 pub(super) fn derivative<const W: usize>(engine: &Engine<W>, f: &[Elem<W>]) -> Coefficients<W> {
     let field = &engine.field;
     let integers = std::iter::successors(Some(Elem::ONE), |&i| Some(field.add(i, Elem::ONE)));

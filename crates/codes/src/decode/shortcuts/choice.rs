@@ -1,11 +1,12 @@
 use super::{
     low_rate,
-    reencoding::{by_syndrome, on_all_points},
+    many_rows::{by_row_basis, has_many_rows},
+    reencoding::by_syndrome,
 };
 use crate::{
     Algorithm, Error,
     code::Base,
-    decode::{points::Received, roots::Root},
+    decode::{decoders::interleaved, points::Received, roots::Root},
 };
 
 /// With fewer columns than this, and more columns than rows, a reduction saves less than its allocations cost.
@@ -14,24 +15,26 @@ const FEWEST_COLUMNS: usize = 12;
 /// Re-encoding pays from a rate of one over this.
 const LEAST_RATE: usize = 16;
 
-/// The message that misses strictly the fewest columns, if the decoder finds one.
+/// What the interleaved decoder finds, by the shortcut that suits the shape of the code.
 #[inline]
 pub(crate) fn nearest<const W: usize>(
     base: &Base<W>,
     received: &Received<'_, W>,
-    algorithm: Algorithm,
 ) -> Result<Option<Root<W>>, Error> {
     let (sizes, symbols) = (&base.sizes, &*received.symbols);
     let has_own_columns = received.counts.intact && symbols.columns() == sizes.columns;
-    let has_many_rows = sizes.rows() > sizes.columns;
-    if algorithm == Algorithm::Auto && has_own_columns && (sizes.columns >= FEWEST_COLUMNS || has_many_rows) {
+    let is_tall = sizes.rows() > sizes.columns;
+    if has_own_columns && (sizes.columns >= FEWEST_COLUMNS || is_tall) {
         if low_rate::pays(base) {
             return Ok(low_rate::nearest(base, received));
         }
-        let pays = LEAST_RATE * sizes.least_k() >= sizes.columns || has_many_rows;
+        let pays = LEAST_RATE * sizes.least_k() >= sizes.columns || is_tall;
         if pays && let Some(reencoder) = base.reencoder() {
             return by_syndrome(base, reencoder, symbols);
         }
     }
-    on_all_points(base, received, algorithm)
+    if has_many_rows(sizes) {
+        return by_row_basis(base, received, Algorithm::Auto);
+    }
+    interleaved::nearest(base, received, Algorithm::Auto)
 }

@@ -1,18 +1,18 @@
-//! Codes of low rate. The top k coefficients of each entry decide the quotient, so the interpolation keeps no others.
+//! Codes of low rate. The k leading coefficients of each entry decide the quotient, so the interpolation keeps no
+//! others.
 //!
-//! There is then no remainder to test. But the rows vanish on a message exactly if it misses as many columns as have
-//! raised them, so the error's weight is tested.
+//! There is then no remainder to test. But the rows vanish on a message exactly if it has as many disagreements as
+//! the rows were raised, so the error's weight is tested.
 
 use crate::{
     code::Base,
-    decode::{
-        points::Received,
-        roots::{Root, leading_root},
-    },
+    decode::{points::Received, roots::Root},
     interp::points,
+    matrix::Triangular,
 };
 
-/// Up to a rate of one over this, and times the rows, the tops are shorter than what re-encoding leaves.
+/// Up to a rate of one over this, and times the rows, the leading coefficients are fewer than what re-encoding
+/// leaves.
 const MOST_RATE: usize = 8;
 
 /// In a shorter code, or one of shorter blocks, the weight costs more than the coefficients.
@@ -35,11 +35,17 @@ pub(super) fn pays<const W: usize>(base: &Base<W>) -> bool {
 pub(super) fn nearest<const W: usize>(base: &Base<W>, received: &Received<'_, W>) -> Option<Root<W>> {
     let (engine, field) = (base.engine(), base.field());
     let depth = base.sizes.largest_k();
-    let basis = received.with_points(|points| points::solve_tops(engine, &base.weights, points, depth));
-    let root = leading_root(engine, &basis.view(), basis.degrees(), &base.weights)?;
+    let (rows, degrees) = received.with_table(|table| {
+        points::leading_coefficients(engine, &base.weights, &received.parameters, table, depth)
+    });
+    if degrees[1..].iter().any(|&degree| degree >= degrees[0]) {
+        return None;
+    }
+    let quotient = Triangular::new(&rows.view().entries[rows.columns..], &degrees[1..]).quotient(engine);
+    let root = Root::nearest(quotient, &degrees, &base.weights);
     let mut error = base.evaluate(&root.message, &received.parameters, &received.locators);
     field.sub_each(error.entries_mut(), received.symbols.entries());
-    (base.metric().weight(field, &error, root.misses) == root.misses).then_some(root)
+    (base.metric().weight(field, &error, root.disagreements) == root.disagreements).then_some(root)
 }
 
 #[cfg(test)]
@@ -52,7 +58,7 @@ mod tests {
     use crate::{Algorithm, Code, Family, Noise};
 
     #[test]
-    fn the_tops_decide_at_any_rate() {
+    fn the_leading_coefficients_decide_at_any_rate() {
         let (with_root, without) = (Cell::new(0), Cell::new(0));
         check_fields(600, 40, |field, size, random| {
             let n = (field.m() * (field.q().unwrap() - 1).min(40) as usize).min(1 + size);
@@ -64,7 +70,7 @@ mod tests {
             let word = channel.transmit(&code.encode(&code.random_message(random)).unwrap(), random).unwrap();
 
             let found = nearest(&code.base, &code.base.receive(&word));
-            let found = found.map(|root| (code.base.publish(root.message), root.misses));
+            let found = found.map(|root| (code.base.publish(root.message), root.disagreements));
             let expected = code.decode_with(&word, Algorithm::Naive).unwrap();
             assert_eq!(found, expected.map(|decoded| (decoded.message, decoded.errors)), "{code:?}");
             if found.is_some() { &with_root } else { &without }.update(|count| count + 1);

@@ -13,6 +13,7 @@ mod syndromes;
 mod tables;
 
 pub(crate) use choice::nearest;
+pub(crate) use many_rows::by_row_basis;
 pub(crate) use reencoding::Reencoder;
 pub(crate) use syndromes::{Correction, SyndromeTable, correct};
 pub(crate) use tables::Tables;

@@ -19,7 +19,7 @@ struct Places<const W: usize> {
     syndrome_table: Place<SyndromeTable<W>>,
 }
 
-/// A table costs as much as several words, and many codes decode only one. So it waits for the second request.
+/// Lookup tables are built on the second decode, so that a single decode does not pay for them.
 struct Place<T> {
     requests: AtomicUsize,
     /// None if the code cannot have it.
@@ -52,7 +52,7 @@ impl<const W: usize> Tables<W> {
         self.places().reencoder.request(pays, || Reencoder::new(engine, layout, k))
     }
 
-    /// For `count` sums of each of this many rows.
+    /// For `count` syndromes of each of this many rows.
     pub(crate) fn syndrome_table(
         &self,
         engine: &Engine<W>,

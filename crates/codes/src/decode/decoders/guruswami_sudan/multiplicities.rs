@@ -1,10 +1,14 @@
 //! The conditions of Guruswami–Sudan: the Hasse derivatives of Q of orders (a, b) with a + b < r, at each point.
 
-use std::{cell::RefCell, ops::Range};
+use std::{
+    cell::{OnceCell, RefCell},
+    ops::Range,
+};
 
+use super::Orders;
 use crate::{
-    field::{Elem, Field},
-    interp::{self, Functionals},
+    field::{Elem, Field, Matrix},
+    interp::{self, Functionals, Table},
     poly::{SkewPoly, SkewRing},
 };
 
@@ -13,8 +17,12 @@ pub(super) struct Multiplicities<'a, const W: usize> {
     xs: &'a [Elem<W>],
     ys: &'a [Elem<W>],
     multiplicity: usize,
-    /// Each (a, b) comes after (a − 1, b).
+    /// The number of powers of Y.
+    powers: usize,
+    /// Each (a, b) comes directly after (a − 1, b).
     orders: Vec<(usize, usize)>,
+    /// For each point, once it has been asked for.
+    moduli: Vec<OnceCell<SkewPoly<W>>>,
     /// For both coordinates of the point in use.
     cache: RefCell<[Taylor<W>; 2]>,
 }
@@ -53,9 +61,18 @@ impl<'a, const W: usize> Multiplicities<'a, W> {
         ring: &'a SkewRing<W>,
         xs: &'a [Elem<W>],
         ys: &'a [Elem<W>],
-        multiplicity: usize,
+        Orders { multiplicity, powers }: Orders,
     ) -> Self {
-        Self { ring, xs, ys, multiplicity, orders: orders_below(multiplicity), cache: RefCell::default() }
+        Self {
+            ring,
+            xs,
+            ys,
+            multiplicity,
+            powers,
+            orders: orders_below(multiplicity),
+            moduli: vec![OnceCell::new(); xs.len()],
+            cache: RefCell::default(),
+        }
     }
 }
 
@@ -73,21 +90,21 @@ impl<const W: usize> Functionals<W> for Multiplicities<'_, W> {
         let point = index / self.orders.len();
         let (a, b) = self.orders[index % self.orders.len()];
         let [in_x, in_y] = &mut *self.cache.borrow_mut();
-        let longest = row.iter().map(|f| f.in_y().len()).fold(0, usize::max);
+        let longest = row.iter().filter_map(SkewPoly::degree).max().map_or(0, |degree| degree + 1);
         let factors = in_x.row(field, self.xs[point], a, longest);
-        let derivatives: Vec<_> =
-            row.iter().map(|f| field.dot(f.in_y(), &factors[..f.in_y().len()])).collect();
+        let entries = row.iter().map(SkewPoly::borrowed_coefficients);
+        let derivatives: Vec<_> = entries.map(|f| field.dot(&f, &factors[..f.len()])).collect();
         field.dot(&derivatives, in_y.row(field, self.ys[point], b, row.len()))
     }
 
     /// (x − α)^r
     fn modulus(&self, index: usize, _: usize) -> SkewPoly<W> {
-        let alpha = self.xs[index / self.orders.len()];
-        let mut power = vec![Elem::ONE];
-        for _ in 0..self.multiplicity {
-            power = self.ring.engine().mul_linear(alpha, &power);
-        }
-        self.ring.wrap(power)
+        let point = index / self.orders.len();
+        let build = || {
+            let factor = self.ring.poly(&[self.ring.field().neg(self.xs[point]), Elem::ONE])?;
+            factor.pow(self.multiplicity as u64)
+        };
+        self.moduli[point].get_or_init(|| build().expect("the point is in the field, and r is small")).clone()
     }
 
     /// The two share a factor only if a point's conditions are split between them.
@@ -104,5 +121,26 @@ impl<const W: usize> Functionals<W> for Multiplicities<'_, W> {
             self.modulus(indices.start, column)
         };
         Ok(second.right_divrem(&shared)?.0.try_mul(first)?)
+    }
+
+    /// Y^l has derivatives only of the orders (0, b). By Leibniz's rule, the derivative (a, b) of x·Q is α times that
+    /// of Q, plus its derivative (a − 1, b).
+    fn table(&self) -> Option<Table<W>> {
+        let (field, count) = (self.ring.field(), self.count());
+        let mut values = Matrix::zero(self.powers, count);
+        let (mut parameters, mut links) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        let mut in_y = Taylor::default();
+        for (&x, &y) in self.xs.iter().zip(self.ys) {
+            for &(a, b) in &self.orders {
+                if a == 0 {
+                    for (l, &derivative) in in_y.row(field, y, b, self.powers).iter().enumerate() {
+                        values[(l, parameters.len())] = derivative;
+                    }
+                }
+                parameters.push(x);
+                links.push(if a == 0 { Elem::ZERO } else { Elem::ONE });
+            }
+        }
+        Some(Table { values, parameters, links })
     }
 }

@@ -1,13 +1,6 @@
-//! Guruswami–Sudan: a Q(x, Y) = Σ Q_l(x)·Y^l that vanishes to order r at every (α_i, r_i), and whose weighted degree is
-//! below r·(n − t), has every message within distance t as a root.
+//! The multiplicity and the list size that a radius needs.
 
-use super::multiplicities::Multiplicities;
-use crate::{
-    Algorithm, Error,
-    code::{Base, InY, johnson_radius},
-    decode::{points::Received, roots::bivariate_roots},
-    interp::{self, Functionals},
-};
+use crate::{Error, code::johnson_radius};
 
 /// About the field operations that the iterative algorithm may take for one word: some seconds' worth.
 const MOST_WORK: u128 = 1 << 34;
@@ -15,15 +8,12 @@ const MOST_WORK: u128 = 1 << 34;
 /// What it costs to touch one more polynomial, in field operations.
 const WORK_PER_ENTRY: usize = 100;
 
-/// Conditions per row from which divide and conquer is the faster.
-const RECURSION_PAYS: usize = 1500;
-
 /// The size of the Q that is looked for.
 #[derive(Clone, Copy)]
 pub(crate) struct Orders {
-    multiplicity: usize,
+    pub(super) multiplicity: usize,
     /// The number of powers of Y.
-    powers: usize,
+    pub(super) powers: usize,
 }
 
 impl Orders {
@@ -77,31 +67,4 @@ impl Orders {
         let per_row = conditions + WORK_PER_ENTRY * self.powers;
         conditions as u128 * self.powers as u128 * per_row as u128 <= MOST_WORK
     }
-}
-
-/// A few messages, among them all within the radius.
-pub(crate) fn candidates<const W: usize>(
-    base: &Base<W>,
-    received: &Received<'_, W>,
-    radius: usize,
-    algorithm: Algorithm,
-) -> Result<Vec<InY<W>>, Error> {
-    let k = base.sizes.largest_k();
-    let Orders { multiplicity, powers } = Orders::new(received.counts.columns, k, radius)?;
-    // Symbol i is v_i·f(α_i), with the multiplier v_i as its locator.
-    let mut values = received.locators.to_vec();
-    base.field().inv_each(&mut values);
-    base.field().mul_each(&mut values, received.symbols.row(0));
-    let conditions = Multiplicities::new(&base.ring, &received.parameters, &values, multiplicity);
-    let algorithm = match algorithm {
-        Algorithm::Auto if conditions.count() >= RECURSION_PAYS * powers => Algorithm::Dc,
-        other => other,
-    };
-    let weights: Vec<_> = (0..powers).map(|l| (l * (k - 1)) as i64).collect();
-    let basis = interp::interpolate(&base.ring, &weights, &conditions, algorithm)?;
-
-    let grid = basis.grid();
-    let lowest = (0..powers).min_by_key(|&j| grid[(j, j)].len() + j * (k - 1)).expect("Q has powers of Y");
-    let roots = bivariate_roots(&base.ring, grid.row(lowest).to_vec(), k)?;
-    Ok(roots.into_iter().map(|f| InY(vec![f])).collect())
 }

@@ -5,5 +5,5 @@ mod decoder;
 mod table;
 mod triangular;
 
-pub(super) use decoder::{by_syndrome, on_all_points};
+pub(super) use decoder::by_syndrome;
 pub(crate) use table::Reencoder;

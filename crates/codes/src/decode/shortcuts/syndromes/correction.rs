@@ -1,8 +1,8 @@
-//! Codes with m = 1, whose weight is Hamming's. Their errors come from the power sums alone, with no message polynomial.
+//! Codes with m = 1, whose weight is Hamming's. Their errors come from the syndromes alone, with no message polynomial.
 //!
-//! The sums of each row are a series Ω/Λ, where the error locator Λ is the shortest recurrence that all rows share. Its
-//! roots are the positions, and the residues there give the values. The rows (Λ, Ω_1, …, Ω_s) are a module dual to that of
-//! the interpolation, so Λ is the only one of its degree exactly when row 0 there has the highest degree.
+//! The syndromes of each row are a series Ω/Λ, and Berlekamp–Massey finds the error locator Λ that all rows share. Its
+//! roots are the positions, and the residues there give the values. The rows (Λ, Ω_1, …, Ω_s) are a module dual to that
+//! of the interpolation, so Λ is the only one of its degree exactly when row 0 there has the highest degree.
 
 use super::berlekamp_massey;
 use crate::{
@@ -48,43 +48,48 @@ pub(crate) fn correct<const W: usize>(
     if erased.len() > sizes.n - sizes.largest_k() {
         return None;
     }
-    let mut sums = Matrix::zero(sizes.rows(), sizes.n - sizes.least_k());
+    let mut syndromes = Matrix::zero(sizes.rows(), sizes.n - sizes.least_k());
     for (j, &k) in sizes.dimensions.iter().enumerate() {
-        table.add_sums(field, &mut sums.row_mut(j)[..sizes.n - k], word.symbols.row(j));
+        table.add_syndromes(field, &mut syndromes.row_mut(j)[..sizes.n - k], word.symbols.row(j));
     }
-    if sums.entries().iter().all(|c| c.is_zero()) {
+    if syndromes.entries().iter().all(|c| c.is_zero()) {
         return Some(Correction { errors: 0, positions: Vec::new(), values: Matrix::zero(sizes.rows(), 0) });
     }
 
     let mut scratch = vec![Elem::ZERO; sizes.n];
-    let locator = locator(base, &sums, &erased)?;
+    let locator = locator(base, &syndromes, &erased)?;
     table.evaluate(field, &locator, &mut scratch);
     // An erased position that is found again is a double root, and leaves too few.
     let positions = zeros(&scratch);
     if positions.len() + 1 != locator.len() {
         return None;
     }
-    let values = values_at(engine, table, &sums, locator, &positions, &mut scratch);
+    let values = values_at(engine, table, &syndromes, locator, &positions, &mut scratch);
     Some(Correction { errors: positions.len() - erased.len(), positions, values })
 }
 
-/// The polynomial that vanishes at the erased positions, times the shortest recurrence of what it leaves of the sums.
-fn locator<const W: usize>(base: &Base<W>, sums: &Matrix<W>, erased: &[usize]) -> Option<Coefficients<W>> {
+/// The polynomial that vanishes at the erased positions, times the error locator of the Forney syndromes.
+fn locator<const W: usize>(
+    base: &Base<W>,
+    syndromes: &Matrix<W>,
+    erased: &[usize],
+) -> Option<Coefficients<W>> {
     let (engine, field, sizes) = (base.engine(), base.field(), &base.sizes);
-    let shortest = |sums: &Matrix<W>| {
+    let shortest = |syndromes: &Matrix<W>| {
         let lengths = sizes.dimensions.iter().map(|k| sizes.n - k - erased.len());
-        let sequences: Vec<_> = sums.iter_rows().zip(lengths).map(|(row, length)| &row[..length]).collect();
+        let sequences: Vec<_> =
+            syndromes.iter_rows().zip(lengths).map(|(row, length)| &row[..length]).collect();
         berlekamp_massey::shortest_recurrence(field, &sequences)
     };
     if erased.is_empty() {
-        return shortest(sums);
+        return shortest(syndromes);
     }
     let mut known = vec![Elem::ONE];
     for &position in erased {
         known = engine.mul_linear(base.layout.parameters[position], &known);
     }
-    let mut punctured = Matrix::zero(sums.rows(), sums.columns() - erased.len());
-    for (j, row) in sums.iter_rows().enumerate() {
+    let mut punctured = Matrix::zero(syndromes.rows(), syndromes.columns() - erased.len());
+    for (j, row) in syndromes.iter_rows().enumerate() {
         field.add_combination(punctured.row_mut(j), &known, row, 1);
     }
     Some(engine.mul(&shortest(&punctured)?, &known))
@@ -106,7 +111,7 @@ fn zeros<const W: usize>(values: &[Elem<W>]) -> Vec<usize> {
 fn values_at<const W: usize>(
     engine: &Engine<W>,
     table: &SyndromeTable<W>,
-    sums: &Matrix<W>,
+    syndromes: &Matrix<W>,
     mut locator: Coefficients<W>,
     positions: &[usize],
     scratch: &mut [Elem<W>],
@@ -114,11 +119,11 @@ fn values_at<const W: usize>(
     let (field, count) = (&engine.field, positions.len());
     let factors = table.residue_factors(engine, &locator, positions, scratch);
     locator.resize(2 * count + 1, Elem::ZERO);
-    let mut values = Matrix::zero(sums.rows(), count);
-    for (j, sums) in sums.iter_rows().enumerate() {
+    let mut values = Matrix::zero(syndromes.rows(), count);
+    for (j, syndromes) in syndromes.iter_rows().enumerate() {
         // The row holds Ω first: Ω_u = Σ_l S_l·Λ_(u + 1 + l).
         let row = values.row_mut(j);
-        field.add_combination(row, &sums[..count], &locator[1..], 1);
+        field.add_combination(row, &syndromes[..count], &locator[1..], 1);
         table.evaluate(field, row, scratch);
         for ((value, &position), &factor) in row.iter_mut().zip(positions).zip(&factors) {
             *value = field.mul(scratch[position], factor);

@@ -1,4 +1,4 @@
-//! The syndromes of a code with m = 1, as power sums S_l = Σ_i r_i·u_i·α_i^l, where u is the dual code's multiplier.
+//! The syndromes of a code with m = 1: S_l = Σ_i r_i·u_i·α_i^l, where u is the dual code's multiplier.
 //!
 //! The first n − k of them vanish on codewords. So they are those of the error, and
 //! Σ_l S_l·y^(−l − 1) = Σ_i e_i·u_i/(y − α_i) up to that order.
@@ -19,7 +19,7 @@ const CACHED_WORDS: usize = 1 << 19;
 pub(crate) struct SyndromeTable<const W: usize> {
     /// Entry (i, l) is u_i·α_i^l.
     checks: FixedMatrix<W>,
-    /// Entry (l, i) is α_i^l, up to the number of sums.
+    /// Entry (l, i) is α_i^l, up to the number of syndromes.
     powers: FixedMatrix<W>,
     /// The u_i.
     multipliers: Vec<Elem<W>>,
@@ -52,10 +52,10 @@ impl<const W: usize> SyndromeTable<W> {
         })
     }
 
-    /// Adds the first sums of a row of symbols.
+    /// Adds the first syndromes of a row of symbols.
     #[inline]
-    pub(crate) fn add_sums(&self, field: &Field<W>, sums: &mut [Elem<W>], symbols: &[Elem<W>]) {
-        self.checks.add_rows(field, sums, symbols, 0);
+    pub(crate) fn add_syndromes(&self, field: &Field<W>, syndromes: &mut [Elem<W>], symbols: &[Elem<W>]) {
+        self.checks.add_rows(field, syndromes, symbols, 0);
     }
 
     /// Writes the value of f at every point.
@@ -64,8 +64,8 @@ impl<const W: usize> SyndromeTable<W> {
         self.powers.add_rows(field, values, f, 0);
     }
 
-    /// 1/(u_i·Λ′(α_i)) at each position, which is a root of Λ. If Ω/Λ is the series of the sums, these take the values of
-    /// Ω to those of the error.
+    /// 1/(u_i·Λ′(α_i)) at each position, which is a root of Λ. If Ω/Λ is the series of the syndromes, these take the
+    /// values of Ω to those of the error.
     pub(crate) fn residue_factors(
         &self,
         engine: &Engine<W>,
