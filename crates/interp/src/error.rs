@@ -28,7 +28,7 @@ pub enum Error {
     #[error("the algorithm {0} works only on evaluation points, without multiplicities or other functionals")]
     NeedsPoints(Algorithm),
     /// The basis that was found from a [`Table`](crate::Table) fails the functional with this index.
-    #[error("the table does not describe the functionals: the basis that it gives fails functional {0}")]
+    #[error("the basis fails functional {0}, so the table or the moduli do not describe the functionals")]
     WrongTable(usize),
 }
 

@@ -1,13 +1,13 @@
-use super::{Functionals, Table, by_tree, check_weights, choice, step::by_steps};
+use super::{
+    Functionals, Table, by_tree, check_weights, choice,
+    progress::{Progress, spot_check},
+};
 use crate::{
     Algorithm, Error,
     matrix::PolyMatrix,
     points::{self, Points},
     poly::SkewRing,
 };
-
-/// How many functionals are tested on a basis that was found from their table.
-const SPOT_CHECKS: usize = 4;
 
 /// The module of rows that all the functionals send to zero, as a basis in ordered weak Popov form under the
 /// weights. [`Algorithm::Naive`] runs Algorithm 1, and [`Algorithm::Dc`] or [`Algorithm::DcMinpoly`] Algorithm 3.
@@ -30,15 +30,17 @@ pub fn interpolate<const W: usize>(
     }
     let Some(table) = functionals.table() else {
         return match algorithm {
-            Algorithm::Auto => choice::without_table(ring, weights, functionals),
-            Algorithm::Naive => by_steps(ring, weights, functionals),
+            Algorithm::Auto => choice::by_the_faster(ring, weights, functionals),
+            Algorithm::Naive => Progress::new(ring, weights, functionals).finish(),
             _ => by_tree(ring, weights, functionals, None),
         };
     };
     table.check(ring.field(), weights.len(), functionals.count())?;
     let basis = by_table(ring, weights, functionals, &table, algorithm)?;
-    spot_check(functionals, &basis)?;
-    Ok(basis)
+    match spot_check(functionals, 0..functionals.count(), &basis.to_rows()) {
+        Some(index) => Err(Error::WrongTable(index)),
+        None => Ok(basis),
+    }
 }
 
 fn by_table<const W: usize>(
@@ -54,23 +56,11 @@ fn by_table<const W: usize>(
         return Ok(points::solve(ring, algorithm, weights, points)?.to_monic(ring));
     }
     let iterates = match algorithm {
-        Algorithm::Auto => !choice::tree_beats_table(ring, weights.len(), functionals),
+        Algorithm::Auto => !choice::tree_beats_table(functionals, weights.len()),
         other => other == Algorithm::Naive,
     };
     if iterates {
         return Ok(table.transformation(ring, 0..functionals.count(), &table.values, &mut weights.to_vec()));
     }
     by_tree(ring, weights, functionals, Some(table))
-}
-
-/// A wrong table nearly always gives a basis that fails the later functionals. To test them all would cost as much as
-/// the table saves.
-fn spot_check<const W: usize>(functionals: &dyn Functionals<W>, basis: &PolyMatrix<W>) -> Result<(), Error> {
-    let (count, rows) = (functionals.count(), basis.to_rows());
-    for index in (0..count).rev().step_by(count / SPOT_CHECKS + 1) {
-        if rows.iter().any(|row| !functionals.evaluate(index, row).is_zero()) {
-            return Err(Error::WrongTable(index));
-        }
-    }
-    Ok(())
 }

@@ -3,6 +3,7 @@
 mod choice;
 mod functionals;
 mod interpolate;
+mod progress;
 mod step;
 mod table;
 mod tree;

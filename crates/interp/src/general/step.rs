@@ -3,23 +3,8 @@
 use super::Functionals;
 use crate::{
     Error,
-    matrix::PolyMatrix,
     poly::{SkewPoly, SkewRing},
 };
-
-/// Algorithm 1.
-pub(super) fn by_steps<const W: usize>(
-    ring: &SkewRing<W>,
-    weights: &[i64],
-    functionals: &dyn Functionals<W>,
-) -> Result<PolyMatrix<W>, Error> {
-    let mut rows = PolyMatrix::identity(ring, weights.len()).to_rows();
-    let mut degrees = weights.to_vec();
-    for index in 0..functionals.count() {
-        impose(ring, functionals, index, &mut rows, &mut degrees)?;
-    }
-    Ok(PolyMatrix::from_rows(ring, &rows)?)
-}
 
 /// One step of Algorithm 1, which is Algorithm 2 when the rows go on to record the transformation.
 ///

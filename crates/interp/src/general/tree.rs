@@ -17,7 +17,7 @@ use crate::{
 const LEAF: usize = 32;
 
 /// What all nodes share.
-struct Tree<'a, const W: usize> {
+pub(super) struct Tree<'a, const W: usize> {
     ring: &'a SkewRing<W>,
     functionals: &'a dyn Functionals<W>,
     /// With a table, the leaves take the fast step.
@@ -42,27 +42,47 @@ pub(crate) fn by_tree<const W: usize>(
     functionals: &dyn Functionals<W>,
     table: Option<&Table<W>>,
 ) -> Result<PolyMatrix<W>, Error> {
-    let size = weights.len();
-    let identity = PolyMatrix::identity(ring, size);
-    if functionals.count() == 0 {
-        return Ok(identity);
+    let identity = PolyMatrix::identity(ring, weights.len());
+    let tree = Tree::new(ring, functionals, table, weights.len());
+    tree.transformation(0..functionals.count(), &identity, &mut weights.to_vec())
+}
+
+impl<'a, const W: usize> Tree<'a, W> {
+    pub(super) fn new(
+        ring: &'a SkewRing<W>,
+        functionals: &'a dyn Functionals<W>,
+        table: Option<&'a Table<W>>,
+        size: usize,
+    ) -> Self {
+        let cutoff = ring.engine().cutoffs.leaf;
+        let leaf = if table.is_some() { cutoff.saturating_mul(size) } else { cutoff.min(LEAF) };
+        Self { ring, functionals, table, size, leaf }
     }
-    let cutoff = ring.engine().cutoffs.leaf;
-    let leaf = if table.is_some() { cutoff.saturating_mul(size) } else { cutoff.min(LEAF) };
-    let tree = Tree { ring, functionals, table, size, leaf };
-    Node::new(&tree, 0..functionals.count())?.interpolate(&tree, &identity, &mut weights.to_vec())
+
+    /// The T for which T·basis meets these functionals, given that the basis meets all earlier ones.
+    pub(super) fn transformation(
+        &self,
+        indices: Range<usize>,
+        basis: &PolyMatrix<W>,
+        degrees: &mut [i64],
+    ) -> Result<PolyMatrix<W>, Error> {
+        if indices.is_empty() {
+            return Ok(PolyMatrix::identity(self.ring, self.size));
+        }
+        Node::new(self, indices.clone(), indices.len())?.interpolate(self, basis, degrees)
+    }
 }
 
 impl<const W: usize> Node<W> {
-    /// Algorithm 4.
-    fn new(tree: &Tree<'_, W>, indices: Range<usize>) -> Result<Self, Error> {
+    /// Algorithm 4, below a root with `total` functionals.
+    fn new(tree: &Tree<'_, W>, indices: Range<usize>, total: usize) -> Result<Self, Error> {
         if indices.len() == 1 {
             return Self::of_one(tree, indices.start);
         }
         let middle = indices.start + indices.len() / 2;
-        let first = Self::new(tree, indices.start..middle)?;
-        let second = Self::new(tree, middle..indices.end)?;
-        let is_root = indices.len() == tree.functionals.count();
+        let first = Self::new(tree, indices.start..middle, total)?;
+        let second = Self::new(tree, middle..indices.end, total)?;
+        let is_root = indices.len() == total;
         let moduli = if is_root { Vec::new() } else { first.merged_moduli(&second, tree.functionals)? };
         let halves = if indices.len() <= tree.leaf { Vec::new() } else { vec![first, second] };
         Ok(Self { indices, moduli, halves })
