@@ -55,7 +55,7 @@ pub(crate) trait Encoding<const W: usize>: Send + Sync {
 }
 
 /// Sums of products on up to `LANES` elements at once, reduced only at the end.
-pub(super) trait Arithmetic<const W: usize>: Send + Sync + 'static {
+pub(crate) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     /// Whether p = 2. The kernels that only such fields need are compiled for no others.
     const BINARY: bool;
     const LANES: usize;

@@ -4,17 +4,12 @@ use std::{any::Any, sync::Arc};
 
 use super::{
     Kernels,
-    binary::{Binary, BinaryModulus},
-    byte_rows::ByteKernels,
-    bytes::ByteTables,
-    logarithms::Logarithms,
+    bytes::{ByteKernels, ByteTables, Pack, PackedRows},
     loops::Loops,
-    odd::Odd,
-    packing::Packing,
-    planes::{Pack, PackedRows},
-    residues::{Narrow, Wide, narrow_capacity},
-    slots,
-    small::{ANY_WORDS, Small},
+    modular::{Narrow, Wide, narrow_capacity},
+    representation::{
+        ANY_WORDS, Binary, BinaryModulus, DigitPerLane, Logarithms, Packing, SLOTTED_PRIME_BOUND, Slotted,
+    },
 };
 use crate::{
     Elem,
@@ -155,8 +150,8 @@ impl OnLanes for Modulo<'_> {
         let sums_fit_in_a_word = narrow_capacity(p) / degree >= 3;
         if p == 2 {
             any_binary(vector, single, modulus)
-        } else if p < slots::PRIME_BOUND && degree >= LEAST_SLOTTED_DEGREE {
-            any_small(integer, p, modulus)
+        } else if p < SLOTTED_PRIME_BOUND && degree >= LEAST_SLOTTED_DEGREE {
+            any_slotted(integer, p, modulus)
         } else if sums_fit_in_a_word {
             any_narrow(integer, p, modulus)
         } else {
@@ -180,19 +175,19 @@ fn any_binary(vector: impl CarrylessLanes, single: impl CarrylessLanes, modulus:
 }
 
 /// The second parameter is the slots in a word, and the third the words of slots in an element.
-fn any_small(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
+fn any_slotted(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
     match (words_per_element(p, degree), p, degree) {
-        (1, 3, 9..=16) => Box::new(small::<1, 8, 2>(lanes, p, modulus)),
-        (1, 3, _) => Box::new(small::<1, 8, ANY_WORDS>(lanes, p, modulus)),
-        (2, 3, _) => Box::new(small::<2, 8, ANY_WORDS>(lanes, p, modulus)),
-        (4, 3, _) => Box::new(small::<4, 8, ANY_WORDS>(lanes, p, modulus)),
-        (_, 3, _) => Box::new(small::<16, 8, ANY_WORDS>(lanes, p, modulus)),
-        (1, _, 5..=8) => Box::new(small::<1, 4, 2>(lanes, p, modulus)),
-        (1, ..) => Box::new(small::<1, 4, ANY_WORDS>(lanes, p, modulus)),
-        (2, ..) => Box::new(small::<2, 4, ANY_WORDS>(lanes, p, modulus)),
-        (4, ..) => Box::new(small::<4, 4, ANY_WORDS>(lanes, p, modulus)),
-        _ => Box::new(small::<16, 4, ANY_WORDS>(lanes, p, modulus)),
+        (1, 3, 9..=16) => Box::new(slotted::<1, 8, 2>(lanes, p, modulus)),
+        (1, 3, _) => Box::new(slotted::<1, 8, ANY_WORDS>(lanes, p, modulus)),
+        (2, 3, _) => Box::new(slotted::<2, 8, ANY_WORDS>(lanes, p, modulus)),
+        (4, 3, _) => Box::new(slotted::<4, 8, ANY_WORDS>(lanes, p, modulus)),
+        (_, 3, _) => Box::new(slotted::<16, 8, ANY_WORDS>(lanes, p, modulus)),
+        (1, _, 5..=8) => Box::new(slotted::<1, 4, 2>(lanes, p, modulus)),
+        (1, ..) => Box::new(slotted::<1, 4, ANY_WORDS>(lanes, p, modulus)),
+        (2, ..) => Box::new(slotted::<2, 4, ANY_WORDS>(lanes, p, modulus)),
+        (4, ..) => Box::new(slotted::<4, 4, ANY_WORDS>(lanes, p, modulus)),
+        _ => Box::new(slotted::<16, 4, ANY_WORDS>(lanes, p, modulus)),
     }
 }
 
@@ -241,14 +236,14 @@ fn binary<const W: usize, const ROOM: usize>(
     ))
 }
 
-fn small<const W: usize, const SLOTS: usize, const WORDS: usize>(
+fn slotted<const W: usize, const SLOTS: usize, const WORDS: usize>(
     lanes: impl IntegerLanes,
     p: u64,
     modulus: &[u64],
 ) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let vector = Small::<_, W, SLOTS, WORDS>::new(lanes, packing, modulus);
-    let single = Small::<_, W, SLOTS, WORDS>::new(Portable, packing, modulus);
+    let vector = Slotted::<_, W, SLOTS, WORDS>::new(lanes, packing, modulus);
+    let single = Slotted::<_, W, SLOTS, WORDS>::new(Portable, packing, modulus);
     Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 
@@ -258,13 +253,13 @@ fn odd_narrow<const W: usize, const ROOM: usize>(
     modulus: &[u64],
 ) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let vector = Odd::<_, W, ROOM>::new(Narrow::new(lanes, p), packing, modulus);
-    let single = Odd::<_, W, ROOM>::new(Narrow::new(Portable, p), packing, modulus);
+    let vector = DigitPerLane::<_, W, ROOM>::new(Narrow::new(lanes, p), packing, modulus);
+    let single = DigitPerLane::<_, W, ROOM>::new(Narrow::new(Portable, p), packing, modulus);
     Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 
 fn odd_wide<const W: usize, const ROOM: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let arithmetic = || Odd::<_, W, ROOM>::new(Wide::new(p, token), packing, modulus);
+    let arithmetic = || DigitPerLane::<_, W, ROOM>::new(Wide::new(p, token), packing, modulus);
     Arc::new(Loops::new(arithmetic(), arithmetic(), p, packing.degree))
 }

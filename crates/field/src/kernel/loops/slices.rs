@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use super::{
-    frobenius::FrobeniusMaps,
-    interface::{Arithmetic, Direction, Encoding, Kernels, Term},
+use super::frobenius::FrobeniusMaps;
+use crate::{
+    Elem,
+    arch::MAX_LANES,
+    kernel::interface::{Arithmetic, Direction, Encoding, Kernels, Term},
 };
-use crate::{Elem, arch::MAX_LANES};
 
 /// `V` works on slices, and `S`, which has one lane, on single elements.
-pub(super) struct Loops<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> {
+pub(crate) struct Loops<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> {
     vector: V,
     single: S,
     vector_maps: FrobeniusMaps<V::Map, W>,
@@ -107,7 +108,7 @@ fn update<V: Arithmetic<W>, const W: usize>(
 }
 
 impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Loops<V, S, W> {
-    pub(super) fn new(vector: V, single: S, p: u64, degree: usize) -> Self {
+    pub(crate) fn new(vector: V, single: S, p: u64, degree: usize) -> Self {
         let (vector_maps, single_maps) = (FrobeniusMaps::new(p, degree), FrobeniusMaps::new(p, degree));
         Self { vector, single, vector_maps, single_maps }
     }

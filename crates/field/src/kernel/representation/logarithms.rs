@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use super::interface::{Arithmetic, Encoding, Kernels, pow};
-use crate::{Elem, primes};
+use crate::{
+    Elem,
+    kernel::interface::{Arithmetic, Encoding, Kernels, pow},
+    primes,
+};
 
 #[derive(Clone)]
-pub(super) struct Logarithms<const BINARY: bool> {
+pub(crate) struct Logarithms<const BINARY: bool> {
     p: u64,
     degree: usize,
     /// The number of nonzero elements.
@@ -21,7 +24,7 @@ pub(super) struct Logarithms<const BINARY: bool> {
 
 impl<const BINARY: bool> Logarithms<BINARY> {
     /// Tabulates the field that `direct` computes in.
-    pub(super) fn new(direct: &dyn Kernels<1>, p: u64, degree: usize) -> Self {
+    pub(crate) fn new(direct: &dyn Kernels<1>, p: u64, degree: usize) -> Self {
         let period = p.pow(degree as u32) as usize - 1;
         let mut digits = vec![0; degree];
         let elements = powers_of(direct, least_primitive_element(direct, p, degree), period);

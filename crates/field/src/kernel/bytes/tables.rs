@@ -1,8 +1,7 @@
 //! GF(2^d) for d ≤ 8 by whole tables. On a few elements, a call through the dispatch would cost more than the
 //! arithmetic, so these are inlined into their callers.
 
-use super::Kernels;
-use crate::Elem;
+use crate::{Elem, kernel::Kernels};
 
 /// Rows of 256 need no bounds checks.
 type Row = [u8; 256];
@@ -25,7 +24,7 @@ fn look_up<const W: usize>(row: &Row, element: Elem<W>) -> Elem<W> {
 }
 
 impl ByteTables {
-    pub(super) fn new<const W: usize>(kernels: &dyn Kernels<W>, degree: usize) -> Self {
+    pub(crate) fn new<const W: usize>(kernels: &dyn Kernels<W>, degree: usize) -> Self {
         let row = |map: &dyn Fn(Elem<W>) -> Elem<W>| -> Row {
             std::array::from_fn(
                 |c| if c >> degree == 0 { map(Elem::from_word(c as u64)).0[0] as u8 } else { 0 },

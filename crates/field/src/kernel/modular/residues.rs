@@ -9,9 +9,9 @@ use crate::{
     primes::word_inverse,
 };
 
-pub(super) type Word<R> = <<R as Residues>::Lanes as Lanes>::Word;
+pub(crate) type Word<R> = <<R as Residues>::Lanes as Lanes>::Word;
 
-pub(super) trait Residues: Send + Sync + 'static {
+pub(crate) trait Residues: Send + Sync + 'static {
     type Lanes: Lanes;
     type Sum: Copy;
 
@@ -27,7 +27,7 @@ pub(super) trait Residues: Send + Sync + 'static {
 }
 
 /// p < 2^31: sums are 64-bit lanes, reduced by Montgomery's method with R = 2^32.
-pub(super) struct Narrow<L> {
+pub(crate) struct Narrow<L> {
     lanes: L,
     p: u64,
     /// 1/p mod R.
@@ -38,12 +38,12 @@ pub(super) struct Narrow<L> {
 }
 
 /// How many products modulo p fit in 64 bits.
-pub(super) fn narrow_capacity(p: u64) -> usize {
+pub(crate) fn narrow_capacity(p: u64) -> usize {
     if p < 1 << 31 { usize::try_from(u64::MAX / (p * p)).unwrap_or(usize::MAX) } else { 0 }
 }
 
 impl<L> Narrow<L> {
-    pub(super) fn new(lanes: L, p: u64) -> Self {
+    pub(crate) fn new(lanes: L, p: u64) -> Self {
         let radix = (1 << 32) % p;
         Self {
             lanes,
@@ -124,7 +124,7 @@ impl<L: IntegerLanes> Residues for Narrow<L> {
 }
 
 /// Any p < 2^64: sums are 192-bit integers, divided by Möller and Granlund's reciprocal method.
-pub(super) struct Wide {
+pub(crate) struct Wide {
     p: u64,
     reciprocal: u64,
     montgomery: Montgomery,
@@ -132,7 +132,7 @@ pub(super) struct Wide {
 }
 
 impl Wide {
-    pub(super) fn new(p: u64, token: Token) -> Self {
+    pub(crate) fn new(p: u64, token: Token) -> Self {
         Self {
             p,
             reciprocal: (u128::MAX / u128::from(p << p.leading_zeros())) as u64,

@@ -5,8 +5,10 @@ use std::sync::{
     atomic::{AtomicUsize, Ordering},
 };
 
-use super::interface::{Kernels, pow, variable};
-use crate::Elem;
+use crate::{
+    Elem,
+    kernel::interface::{Kernels, pow, variable},
+};
 
 /// Above these degrees a map of the widest elements is so large that only the powers 2^i and a few frequent ones are
 /// kept, and the others are composed.

@@ -3,22 +3,22 @@
 use std::ops::Range;
 
 use super::{
-    interface::{Arithmetic, Encoding},
     packing::Packing,
     slots::{LinearMap, Slots, Sums},
 };
 use crate::{
     Elem,
     arch::{IntegerLanes, call, load_words, store_words},
+    kernel::interface::{Arithmetic, Encoding},
 };
 
 /// Each word of an element spreads into at most this many words of slots.
 const SPREAD: usize = 4;
 
 /// In place of the words of slots in an element, if they are not a constant.
-pub(super) const ANY_WORDS: usize = 0;
+pub(crate) const ANY_WORDS: usize = 0;
 
-pub(super) struct Small<L, const W: usize, const SLOTS: usize, const WORDS: usize> {
+pub(crate) struct Slotted<L, const W: usize, const SLOTS: usize, const WORDS: usize> {
     lanes: L,
     packing: Packing,
     slots: Slots<L, SLOTS>,
@@ -28,7 +28,7 @@ pub(super) struct Small<L, const W: usize, const SLOTS: usize, const WORDS: usiz
     remainders: LinearMap,
 }
 
-pub(super) struct Sum<Word, const W: usize> {
+pub(crate) struct Sum<Word, const W: usize> {
     words: [[Word; W]; 2 * SPREAD],
     rounds_left: u32,
 }
@@ -50,8 +50,8 @@ fn powers_of_variable(modulus: &[u64], p: u64, first: usize) -> Vec<u64> {
     powers
 }
 
-impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Small<L, W, SLOTS, WORDS> {
-    pub(super) fn new(lanes: L, packing: Packing, modulus: &[u64]) -> Self {
+impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Slotted<L, W, SLOTS, WORDS> {
+    pub(crate) fn new(lanes: L, packing: Packing, modulus: &[u64]) -> Self {
         let slots = Slots::new(lanes, packing);
         assert!(slots.words() <= SPREAD * W && [ANY_WORDS, slots.words()].contains(&WORDS));
         let high_words = packing.degree / SLOTS..(2 * packing.degree - 1).div_ceil(SLOTS);
@@ -101,7 +101,7 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Sm
 }
 
 impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Arithmetic<W>
-    for Small<L, W, SLOTS, WORDS>
+    for Slotted<L, W, SLOTS, WORDS>
 {
     const BINARY: bool = false;
     const LANES: usize = L::COUNT;

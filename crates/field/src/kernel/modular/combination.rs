@@ -8,10 +8,10 @@ use crate::arch::{CarrylessLanes, IntegerLanes, MAX_LANES, OnLanes, Token};
 
 /// Σ_t factors_t·rows[t·stride + i] for each i.
 #[derive(Clone, Copy)]
-pub(super) struct Combination<'a> {
-    pub(super) factors: &'a [u64],
-    pub(super) rows: &'a [u64],
-    pub(super) stride: usize,
+pub(crate) struct Combination<'a> {
+    pub(crate) factors: &'a [u64],
+    pub(crate) rows: &'a [u64],
+    pub(crate) stride: usize,
 }
 
 const THIRD_BITS: u32 = 22;

@@ -1,15 +1,15 @@
 //! Digits modulo an odd p, side by side in words. Each has a spare bit, so that a word adds at once.
 
-use super::interface::Encoding;
 use crate::{
     Elem,
     arch::{Lanes, as_words, as_words_mut},
+    kernel::interface::Encoding,
 };
 
 #[derive(Clone, Copy)]
-pub(super) struct Packing {
+pub(crate) struct Packing {
     pub(super) p: u64,
-    pub(super) degree: usize,
+    pub(crate) degree: usize,
     /// The width of a digit's slot.
     pub(super) bits: u32,
     /// A one in every slot.
@@ -17,13 +17,13 @@ pub(super) struct Packing {
 }
 
 impl Packing {
-    pub(super) fn new(p: u64, degree: usize) -> Self {
+    pub(crate) fn new(p: u64, degree: usize) -> Self {
         let bits = if p < 1 << 31 { p.ilog2() + 2 } else { 64 };
         let ones = (0..64 / bits).fold(0, |ones, slot| ones | 1 << (slot * bits));
         Self { p, degree, bits, ones }
     }
 
-    pub(super) fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         self.degree.div_ceil(64 / self.bits as usize)
     }
 

@@ -7,7 +7,7 @@ use super::packing::Packing;
 use crate::arch::IntegerLanes;
 
 /// From this p on, a quarter does not hold one round.
-pub(super) const PRIME_BOUND: u64 = 128;
+pub(crate) const SLOTTED_PRIME_BOUND: u64 = 128;
 
 /// The digits of one word of slots, as they lie in an element. The last of them may be in its next word.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub(super) struct Sums<'a, Word> {
 }
 
 /// A GF(p)-linear map: for each word of the argument and each of the image, what every slot contributes.
-pub(super) struct LinearMap(Vec<u64>);
+pub(crate) struct LinearMap(Vec<u64>);
 
 /// Arithmetic with `SLOTS` digits in a word.
 pub(super) struct Slots<L, const SLOTS: usize> {
@@ -51,7 +51,7 @@ impl<L: IntegerLanes, const SLOTS: usize> Slots<L, SLOTS> {
 
     pub(super) fn new(lanes: L, packing: Packing) -> Self {
         let Packing { p, degree, bits, .. } = packing;
-        assert!(p < PRIME_BOUND && (SLOTS == 4 || p == 3 && bits == TERNARY_BITS));
+        assert!(p < SLOTTED_PRIME_BOUND && (SLOTS == 4 || p == 3 && bits == TERNARY_BITS));
         let per_word = 64 / bits as usize;
         let source = |digit: usize| {
             let place = digit % per_word;

@@ -2,10 +2,10 @@
 //!
 //! A product by a fixed element is a GF(2)-linear map, so it takes each such plane to each by a map on bytes.
 
-use super::Kernels;
 use crate::{
     Elem,
     arch::{ByteLanes, MAX_LANES, OnBytes},
+    kernel::Kernels,
 };
 
 /// Each element is the word that it is stored in.
@@ -15,11 +15,11 @@ pub(crate) trait PackedRows: Send + Sync {
 }
 
 /// Packs a matrix, given row by row.
-pub(super) struct Pack<'a> {
-    pub(super) kernels: &'a dyn Kernels<1>,
-    pub(super) degree: usize,
-    pub(super) entries: &'a [u64],
-    pub(super) columns: usize,
+pub(crate) struct Pack<'a> {
+    pub(crate) kernels: &'a dyn Kernels<1>,
+    pub(crate) degree: usize,
+    pub(crate) entries: &'a [u64],
+    pub(crate) columns: usize,
 }
 
 impl OnBytes for Pack<'_> {

@@ -1,20 +1,19 @@
 //! GF(p^d) for odd p: polynomials in `a`, with one vector of lanes per digit.
 
-use super::{
-    combination::Combination,
-    interface::{Arithmetic, Encoding},
-    packing::Packing,
-    residues::{Residues, Word},
-};
+use super::packing::Packing;
 use crate::{
     Elem,
     arch::{Lanes, as_words, as_words_mut, call, load_words, store_words},
+    kernel::{
+        interface::{Arithmetic, Encoding},
+        modular::{Combination, Residues, Word},
+    },
 };
 
 /// Up to this many digits, `ROOM` is the degree itself and every loop unrolls.
 const UNROLLED: usize = 5;
 
-pub(super) struct Odd<R, const W: usize, const ROOM: usize> {
+pub(crate) struct DigitPerLane<R, const W: usize, const ROOM: usize> {
     residues: R,
     packing: Packing,
     /// a^d = Σ overflow_j·a^j, for j below `overflow_length`.
@@ -33,8 +32,8 @@ fn negate_tail(modulus: &[u64], p: u64, negatives: &mut [u64]) -> usize {
     tail.iter().rposition(|&c| c != 0).map_or(0, |j| j + 1)
 }
 
-impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
-    pub(super) fn new(residues: R, packing: Packing, modulus: &[u64]) -> Self {
+impl<R: Residues, const W: usize, const ROOM: usize> DigitPerLane<R, W, ROOM> {
+    pub(crate) fn new(residues: R, packing: Packing, modulus: &[u64]) -> Self {
         let mut overflow = [0; ROOM];
         let overflow_length = negate_tail(modulus, packing.p, &mut overflow);
         // A product puts up to d terms in a digit's sum, and so does the reduction.
@@ -92,7 +91,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Odd<R, W, ROOM> {
     }
 }
 
-impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for Odd<R, W, ROOM> {
+impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerLane<R, W, ROOM> {
     const BINARY: bool = false;
     const LANES: usize = R::Lanes::COUNT;
     const LIGHT: bool = ROOM <= UNROLLED;

@@ -1,14 +1,14 @@
 //! GF(2^d) by carry-less products. Bit i of an element is the coefficient of a^i.
 
-use super::interface::{Arithmetic, Encoding};
 use crate::{
     Elem,
     arch::{BitMap, CarrylessLanes, call, load_words, store_words},
+    kernel::interface::{Arithmetic, Encoding},
 };
 
 /// The modulus z^d + tail, prepared for reduction a word at a time.
 #[derive(Clone, Copy)]
-pub(super) struct BinaryModulus<const W: usize> {
+pub(crate) struct BinaryModulus<const W: usize> {
     degree: usize,
     tail: [u64; W],
     /// ⌊z^(d + 64) / modulus⌋ − z^64, Barrett's constant.
@@ -22,7 +22,7 @@ pub(super) struct BinaryModulus<const W: usize> {
 }
 
 impl<const W: usize> BinaryModulus<W> {
-    pub(super) fn new(coefficients: &[u64]) -> Self {
+    pub(crate) fn new(coefficients: &[u64]) -> Self {
         let degree = coefficients.len() - 1;
         let mut tail = [0; W];
         let mut allowed = [0; W];
@@ -75,13 +75,13 @@ impl<const W: usize> Encoding<W> for BinaryModulus<W> {
 const UNROLLED: usize = 8;
 
 /// An element has at most `ROOM` words in use.
-pub(super) struct Binary<L, const W: usize, const ROOM: usize> {
+pub(crate) struct Binary<L, const W: usize, const ROOM: usize> {
     pub(super) lanes: L,
     modulus: BinaryModulus<W>,
 }
 
 impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
-    pub(super) fn new(lanes: L, modulus: BinaryModulus<W>) -> Self {
+    pub(crate) fn new(lanes: L, modulus: BinaryModulus<W>) -> Self {
         Self { lanes, modulus }
     }
 

@@ -6,16 +6,13 @@
 
 use std::hint::black_box;
 
-pub use super::interface::fold_conjugates;
-use super::{
-    binary::{Binary, BinaryModulus},
-    interface::Arithmetic,
-};
-pub use crate::arch::MAX_LANES;
+use super::polynomial::{Binary, BinaryModulus};
 use crate::{
     Simd,
     arch::{CarrylessLanes, IntegerLanes, OnLanes},
+    kernel::interface::Arithmetic,
 };
+pub use crate::{arch::MAX_LANES, kernel::interface::fold_conjugates};
 
 /// Arithmetic on [`Vectors::LANES`] elements of `W` words at a time. It reaches full speed only when inlined into
 /// [`Vectors::run`].

@@ -1,6 +1,6 @@
 //! Combinations of rows over GF(2^d) for d ≤ 8, which stay packed as bytes.
 
-use super::bytes::ByteTables;
+use super::tables::ByteTables;
 use crate::{
     Elem,
     arch::{ByteLanes, MAX_LANES, OnBytes},

@@ -1,0 +1,14 @@
+//! Binary fields whose elements fit in one or two bytes.
+//!
+//! - `tables` looks up single products, inverses and conjugates.
+//! - `rows` combines rows of bytes, for elimination.
+//! - `planes` multiplies vectors by a fixed matrix of bytes.
+
+mod planes;
+mod rows;
+mod tables;
+
+pub(super) use planes::Pack;
+pub(crate) use planes::PackedRows;
+pub(crate) use rows::{ByteKernels, STRIP_BYTES, Strip};
+pub(super) use tables::ByteTables;
