@@ -1,6 +1,6 @@
 //! What a field asks of its kernels, and what the kernels ask of a representation.
 
-use crate::Elem;
+use crate::{Elem, arch::Lanes};
 
 /// One term x ⊙ y of a sum of entrywise products.
 pub(crate) type Term<'a, const W: usize> = (&'a [Elem<W>], &'a [Elem<W>]);
@@ -54,11 +54,33 @@ pub(crate) trait Encoding<const W: usize>: Send + Sync {
     fn is_valid(&self, element: Elem<W>) -> bool;
 }
 
+/// Addition, which depends on how the digits are stored and not on how they are multiplied.
+pub(crate) trait Addition<const W: usize>: Encoding<W> {
+    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
+    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
+
+    /// y += x, for a caller that runs on these lanes.
+    #[inline(always)]
+    fn add_each(&self, _: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        for (y, &x) in y.iter_mut().zip(x) {
+            *y = self.add(*y, x);
+        }
+    }
+
+    /// y −= x, likewise.
+    #[inline(always)]
+    fn sub_each(&self, _: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        for (y, &x) in y.iter_mut().zip(x) {
+            *y = self.sub(*y, x);
+        }
+    }
+}
+
 /// Sums of products on up to `LANES` elements at once, reduced only at the end.
 pub(crate) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     /// Whether p = 2. The kernels that only such fields need are compiled for no others.
     const BINARY: bool;
-    const LANES: usize;
+    const LANES: usize = Self::Lanes::COUNT;
     /// Whether a vector should be multiplied before the one ahead of it is reduced. Both are long chains of
     /// dependent instructions, and the processor overlaps them only if they stand close together.
     const PIPELINED: bool = false;
@@ -66,17 +88,17 @@ pub(crate) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     const LIGHT: bool = true;
     /// Whether an addition is so slow that a sum of many terms should not be one chain of them.
     const SLOW_SUMS: bool = false;
+    type Lanes: Lanes;
+    type Layout: Addition<W>;
     type Operand;
     type Sum;
     /// A power of the Frobenius automorphism, precomputed.
     type Map: Send + Sync;
 
-    /// Calls `work` with the instruction set that the other methods need.
-    fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R;
-    fn encoding(&self) -> &dyn Encoding<W>;
+    /// The instruction set that the other methods must run on.
+    fn lanes(&self) -> Self::Lanes;
+    fn layout(&self) -> &Self::Layout;
 
-    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
-    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
     fn tabulated_inverse(&self, _: Elem<W>) -> Option<Elem<W>> {
         None
     }
@@ -101,20 +123,6 @@ pub(crate) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     }
     /// Reduces the sum, and writes it to `elements` or, with `accumulate`, adds it to them.
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool);
-
-    #[inline(always)]
-    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        for (y, &x) in y.iter_mut().zip(x) {
-            *y = self.add(*y, x);
-        }
-    }
-
-    #[inline(always)]
-    fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        for (y, &x) in y.iter_mut().zip(x) {
-            *y = self.sub(*y, x);
-        }
-    }
 
     /// [`Kernels::add_combination`] on as many of the first entries as a kernel of its own takes. Returns their number.
     #[inline(always)]

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::frobenius::FrobeniusMaps;
 use crate::{
     Elem,
-    arch::MAX_LANES,
-    kernel::interface::{Arithmetic, Direction, Encoding, Kernels, Term},
+    arch::{Lanes, MAX_LANES},
+    kernel::interface::{Addition, Arithmetic, Direction, Encoding, Kernels, Term},
 };
 
 /// `V` works on slices, and `S`, which has one lane, on single elements.
@@ -20,7 +20,7 @@ pub(crate) struct Loops<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> {
 /// Runs the body on one of the two arithmetics, with the instruction set enabled.
 macro_rules! vectorized {
     ($loops:ident.$arithmetic:ident, $name:ident => $body:expr) => {
-        $loops.vector.run(
+        $loops.vector.lanes().run(
             &$loops.$arithmetic,
             #[inline(always)]
             move |$name| $body,
@@ -120,7 +120,7 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Loops<V, S, W> {
 
 impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V, S, W> {
     fn encoding(&self) -> &dyn Encoding<W> {
-        self.single.encoding()
+        self.single.layout()
     }
 
     fn lanes(&self) -> usize {
@@ -128,11 +128,11 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.single.add(a, b)
+        self.single.layout().add(a, b)
     }
 
     fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.single.sub(a, b)
+        self.single.layout().sub(a, b)
     }
 
     fn mul(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
@@ -162,11 +162,11 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
     }
 
     fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        vectorized!(self.vector, v => v.add_each(y, x));
+        vectorized!(self.vector, v => v.layout().add_each(v.lanes(), y, x));
     }
 
     fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        vectorized!(self.vector, v => v.sub_each(y, x));
+        vectorized!(self.vector, v => v.layout().sub_each(v.lanes(), y, x));
     }
 
     fn mul_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
@@ -242,7 +242,7 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
                 v.finish(&mut sum, lanes, true);
                 (x, y) = (&x[length..], &y[length..]);
             }
-            lanes.iter().fold(Elem::ZERO, |total, &lane| v.add(total, lane))
+            lanes.iter().fold(Elem::ZERO, |total, &lane| v.layout().add(total, lane))
         })
     }
 
@@ -291,11 +291,11 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V,
                 let (low, high) = block.split_at_mut(half);
                 let twiddle = v.splat(twiddle);
                 if direction == Direction::Inverse {
-                    v.add_each(high, low);
+                    v.layout().add_each(v.lanes(), high, low);
                 }
                 update!(v, low, accumulate: true, |sum, at| v.add_product(sum, &twiddle, &v.load(&high[at()])));
                 if direction == Direction::Forward {
-                    v.add_each(high, low);
+                    v.layout().add_each(v.lanes(), high, low);
                 }
             }
         });

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use crate::{
     Elem,
-    kernel::interface::{Arithmetic, Encoding, Kernels, pow},
+    arch::Portable,
+    kernel::interface::{Addition, Arithmetic, Encoding, Kernels, pow},
     primes,
 };
 
@@ -109,25 +110,7 @@ impl<const BINARY: bool> Encoding<1> for Logarithms<BINARY> {
     }
 }
 
-impl<const BINARY: bool> Arithmetic<1> for Logarithms<BINARY> {
-    const BINARY: bool = BINARY;
-    const LANES: usize = 1;
-    const SLOW_SUMS: bool = !BINARY;
-    /// A logarithm.
-    type Operand = usize;
-    type Sum = Elem;
-    /// The image of every element.
-    type Map = Vec<u16>;
-
-    #[inline(always)]
-    fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
-        work(constants)
-    }
-
-    fn encoding(&self) -> &dyn Encoding<1> {
-        self
-    }
-
+impl<const BINARY: bool> Addition<1> for Logarithms<BINARY> {
     #[inline(always)]
     fn add(&self, a: Elem, b: Elem) -> Elem {
         if BINARY || a.is_zero() || b.is_zero() {
@@ -140,6 +123,28 @@ impl<const BINARY: bool> Arithmetic<1> for Logarithms<BINARY> {
     #[inline(always)]
     fn sub(&self, a: Elem, b: Elem) -> Elem {
         self.add(a, if BINARY { b } else { self.exp(self.log(b) + self.period / 2) })
+    }
+}
+
+impl<const BINARY: bool> Arithmetic<1> for Logarithms<BINARY> {
+    const BINARY: bool = BINARY;
+    const SLOW_SUMS: bool = !BINARY;
+    type Lanes = Portable;
+    type Layout = Self;
+    /// A logarithm.
+    type Operand = usize;
+    type Sum = Elem;
+    /// The image of every element.
+    type Map = Vec<u16>;
+
+    #[inline(always)]
+    fn lanes(&self) -> Portable {
+        Portable
+    }
+
+    #[inline(always)]
+    fn layout(&self) -> &Self {
+        self
     }
 
     fn tabulated_inverse(&self, a: Elem) -> Option<Elem> {

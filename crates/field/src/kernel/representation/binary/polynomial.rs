@@ -3,7 +3,7 @@
 use crate::{
     Elem,
     arch::{BitMap, CarrylessLanes, call, load_words, store_words},
-    kernel::interface::{Arithmetic, Encoding},
+    kernel::interface::{Addition, Arithmetic, Encoding},
 };
 
 /// The modulus z^d + tail, prepared for reduction a word at a time.
@@ -68,6 +68,18 @@ impl<const W: usize> Encoding<W> for BinaryModulus<W> {
 
     fn is_valid(&self, element: Elem<W>) -> bool {
         element.0.iter().zip(self.allowed).all(|(word, allowed)| word & !allowed == 0)
+    }
+}
+
+impl<const W: usize> Addition<W> for BinaryModulus<W> {
+    #[inline(always)]
+    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        a.xor(b)
+    }
+
+    #[inline(always)]
+    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        a.xor(b)
     }
 }
 
@@ -182,31 +194,23 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
 
 impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Binary<L, W, ROOM> {
     const BINARY: bool = true;
-    const LANES: usize = L::COUNT;
     const PIPELINED: bool = L::COUNT > 1 && W <= 4;
     const LIGHT: bool = W <= 4;
+    type Lanes = L;
+    type Layout = BinaryModulus<W>;
     type Operand = [L::Word; ROOM];
     /// Flattened, entry k is Σ a_i·b_j over the words with i + j = k.
     type Sum = [[L::Product; ROOM]; 2];
     type Map = L::Map<W>;
 
     #[inline(always)]
-    fn run<C, R>(&self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
-        self.lanes.run(constants, work)
+    fn lanes(&self) -> L {
+        self.lanes
     }
 
-    fn encoding(&self) -> &dyn Encoding<W> {
+    #[inline(always)]
+    fn layout(&self) -> &BinaryModulus<W> {
         &self.modulus
-    }
-
-    #[inline(always)]
-    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        a.xor(b)
-    }
-
-    #[inline(always)]
-    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        a.xor(b)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use crate::{
     Elem,
     arch::{Lanes, as_words, as_words_mut, call, load_words, store_words},
     kernel::{
-        interface::{Arithmetic, Encoding},
+        interface::Arithmetic,
         modular::{Combination, Residues, Word},
     },
 };
@@ -93,8 +93,9 @@ impl<R: Residues, const W: usize, const ROOM: usize> DigitPerLane<R, W, ROOM> {
 
 impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerLane<R, W, ROOM> {
     const BINARY: bool = false;
-    const LANES: usize = R::Lanes::COUNT;
     const LIGHT: bool = ROOM <= UNROLLED;
+    type Lanes = R::Lanes;
+    type Layout = Packing;
     type Operand = [Word<R>; ROOM];
     /// Flattened, entry k is the coefficient of a^k.
     type Sum = [[R::Sum; ROOM]; 2];
@@ -102,32 +103,13 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerL
     type Map = Vec<u64>;
 
     #[inline(always)]
-    fn run<C, T>(&self, constants: &C, work: impl FnOnce(&C) -> T) -> T {
-        self.residues.lanes().run(constants, work)
+    fn lanes(&self) -> R::Lanes {
+        self.residues.lanes()
     }
 
-    fn encoding(&self) -> &dyn Encoding<W> {
+    #[inline(always)]
+    fn layout(&self) -> &Packing {
         &self.packing
-    }
-
-    #[inline(always)]
-    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.packing.add(a, b)
-    }
-
-    #[inline(always)]
-    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.packing.sub(a, b)
-    }
-
-    #[inline(always)]
-    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        self.packing.add_each(self.residues.lanes(), y, x);
-    }
-
-    #[inline(always)]
-    fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        self.packing.sub_each(self.residues.lanes(), y, x);
     }
 
     #[inline(always)]

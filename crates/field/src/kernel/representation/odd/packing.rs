@@ -3,7 +3,7 @@
 use crate::{
     Elem,
     arch::{Lanes, as_words, as_words_mut},
-    kernel::interface::Encoding,
+    kernel::interface::{Addition, Encoding},
 };
 
 #[derive(Clone, Copy)]
@@ -64,54 +64,6 @@ impl Packing {
     }
 
     #[inline(always)]
-    pub(super) fn add<const W: usize>(&self, mut a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        for (a, b) in a.0.iter_mut().zip(b.0) {
-            *a = if self.bits < 64 { self.normalize(*a + b) } else { self.sub_digits(*a, self.p - b) };
-        }
-        a
-    }
-
-    #[inline(always)]
-    pub(super) fn sub<const W: usize>(&self, mut a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        for (a, b) in a.0.iter_mut().zip(b.0) {
-            *a = if self.bits < 64 {
-                self.normalize(*a + (self.p * self.ones - b))
-            } else {
-                self.sub_digits(*a, b)
-            };
-        }
-        a
-    }
-
-    /// y += x. It is called, so that all arithmetics of a width share it.
-    #[inline(never)]
-    pub(super) fn add_each<const W: usize>(&self, lanes: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        lanes.run(
-            self,
-            #[inline(always)]
-            |packing| {
-                for (y, &x) in y.iter_mut().zip(x) {
-                    *y = packing.add(*y, x);
-                }
-            },
-        );
-    }
-
-    /// y −= x, likewise.
-    #[inline(never)]
-    pub(super) fn sub_each<const W: usize>(&self, lanes: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        lanes.run(
-            self,
-            #[inline(always)]
-            |packing| {
-                for (y, &x) in y.iter_mut().zip(x) {
-                    *y = packing.sub(*y, x);
-                }
-            },
-        );
-    }
-
-    #[inline(always)]
     fn sub_digits(&self, a: u64, b: u64) -> u64 {
         a.wrapping_sub(b).wrapping_add(if a < b { self.p } else { 0 })
     }
@@ -151,5 +103,54 @@ impl<const W: usize> Encoding<W> for Packing {
             rest.0[word] &= !(self.mask() << shift);
         }
         rest.is_zero()
+    }
+}
+
+impl<const W: usize> Addition<W> for Packing {
+    #[inline(always)]
+    fn add(&self, mut a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        for (a, b) in a.0.iter_mut().zip(b.0) {
+            *a = if self.bits < 64 { self.normalize(*a + b) } else { self.sub_digits(*a, self.p - b) };
+        }
+        a
+    }
+
+    #[inline(always)]
+    fn sub(&self, mut a: Elem<W>, b: Elem<W>) -> Elem<W> {
+        for (a, b) in a.0.iter_mut().zip(b.0) {
+            *a = if self.bits < 64 {
+                self.normalize(*a + (self.p * self.ones - b))
+            } else {
+                self.sub_digits(*a, b)
+            };
+        }
+        a
+    }
+
+    /// This and `sub_each` stay out of line, so that all representations of a width share one copy.
+    #[inline(never)]
+    fn add_each(&self, lanes: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        lanes.run(
+            self,
+            #[inline(always)]
+            |packing| {
+                for (y, &x) in y.iter_mut().zip(x) {
+                    *y = packing.add(*y, x);
+                }
+            },
+        );
+    }
+
+    #[inline(never)]
+    fn sub_each(&self, lanes: impl Lanes, y: &mut [Elem<W>], x: &[Elem<W>]) {
+        lanes.run(
+            self,
+            #[inline(always)]
+            |packing| {
+                for (y, &x) in y.iter_mut().zip(x) {
+                    *y = packing.sub(*y, x);
+                }
+            },
+        );
     }
 }

@@ -9,7 +9,7 @@ use super::{
 use crate::{
     Elem,
     arch::{IntegerLanes, call, load_words, store_words},
-    kernel::interface::{Arithmetic, Encoding},
+    kernel::interface::Arithmetic,
 };
 
 /// Each word of an element spreads into at most this many words of slots.
@@ -104,39 +104,21 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
     for Slotted<L, W, SLOTS, WORDS>
 {
     const BINARY: bool = false;
-    const LANES: usize = L::COUNT;
     const LIGHT: bool = false;
+    type Lanes = L;
+    type Layout = Packing;
     type Operand = [[L::Word; W]; SPREAD];
     type Sum = Sum<L::Word, W>;
     type Map = LinearMap;
 
     #[inline(always)]
-    fn run<C, T>(&self, constants: &C, work: impl FnOnce(&C) -> T) -> T {
-        self.lanes.run(constants, work)
+    fn lanes(&self) -> L {
+        self.lanes
     }
 
-    fn encoding(&self) -> &dyn Encoding<W> {
+    #[inline(always)]
+    fn layout(&self) -> &Packing {
         &self.packing
-    }
-
-    #[inline(always)]
-    fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.packing.add(a, b)
-    }
-
-    #[inline(always)]
-    fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W> {
-        self.packing.sub(a, b)
-    }
-
-    #[inline(always)]
-    fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        self.packing.add_each(self.lanes, y, x);
-    }
-
-    #[inline(always)]
-    fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        self.packing.sub_each(self.lanes, y, x);
     }
 
     #[inline(always)]
