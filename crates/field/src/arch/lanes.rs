@@ -115,6 +115,19 @@ pub(super) fn byte_in_quarters(byte: usize) -> [u64; 2] {
     [byte, 8 + byte].map(|place| (0x8000 + place as u64) * 0x0001_0001_0001_0001)
 }
 
+/// Word j of the element goes to every lane of vector j, for the first `N` words.
+#[inline(always)]
+pub(crate) fn splat_words<L: Lanes, const W: usize, const N: usize>(
+    lanes: L,
+    element: Elem<W>,
+) -> [L::Word; N] {
+    let mut vectors = [lanes.splat(0); N];
+    for (vector, word) in vectors.iter_mut().zip(element.0) {
+        *vector = lanes.splat(word);
+    }
+    vectors
+}
+
 /// [`Lanes::load`] for elements of any width, of which only the first `words.len()` words matter.
 #[inline(always)]
 pub(crate) fn load_words<L: Lanes, const W: usize>(lanes: L, elements: &[Elem<W>], words: &mut [L::Word]) {

@@ -28,7 +28,7 @@ mod words;
 pub use allocator::WatchedAllocator;
 pub use lanes::MAX_LANES;
 pub(crate) use lanes::{
-    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_words, store_words,
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_words, splat_words, store_words,
 };
 pub(crate) use portable::Portable;
 pub use simd::Simd;

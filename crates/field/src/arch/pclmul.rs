@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{CarrylessLanes, Lanes, intrinsic::intrinsic, lookup::LookupTables};
+use super::{CarrylessLanes, Lanes, intrinsic::intrinsic, lookup::LookupTables, splat_words};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -37,11 +37,7 @@ impl Lanes for Pclmul {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m128i; W] {
-        let mut words = [self.splat(0); W];
-        for (lanes, word) in words.iter_mut().zip(elements[0].0) {
-            *lanes = self.splat(word);
-        }
-        words
+        splat_words(self, elements[0])
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use crate::{
     Elem,
-    arch::{BitMap, CarrylessLanes, call, load_words, store_words},
+    arch::{BitMap, CarrylessLanes, call, load_words, splat_words, store_words},
     kernel::interface::{Addition, Arithmetic, Encoding},
 };
 
@@ -225,11 +225,7 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        let mut words = [self.lanes.splat(0); ROOM];
-        for (lanes, word) in words.iter_mut().zip(element.0) {
-            *lanes = self.lanes.splat(word);
-        }
-        words
+        splat_words(self.lanes, element)
     }
 
     #[inline(always)]

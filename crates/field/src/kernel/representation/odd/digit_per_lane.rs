@@ -3,7 +3,7 @@
 use super::packing::Packing;
 use crate::{
     Elem,
-    arch::{Lanes, as_words, as_words_mut, call, load_words, store_words},
+    arch::{Lanes, as_words, as_words_mut, call, load_words, splat_words, store_words},
     kernel::{
         interface::Arithmetic,
         modular::{Combination, Residues, Word},
@@ -122,12 +122,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerL
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        let l = self.residues.lanes();
-        let mut words = [l.splat(0); W];
-        for (lanes, word) in words.iter_mut().zip(element.0) {
-            *lanes = l.splat(word);
-        }
-        self.unpack(words)
+        self.unpack(splat_words(self.residues.lanes(), element))
     }
 
     #[inline(always)]

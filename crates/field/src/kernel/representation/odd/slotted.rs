@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Elem,
-    arch::{IntegerLanes, call, load_words, store_words},
+    arch::{IntegerLanes, call, load_words, splat_words, store_words},
     kernel::interface::Arithmetic,
 };
 
@@ -80,16 +80,15 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Sl
         [[self.lanes.splat(0); W]; SPREAD]
     }
 
+    /// The operand whose packed digits `packed` gives.
     #[inline(always)]
-    fn spread(&self, elements: &[Elem<W>], operand: &mut [[L::Word; W]; SPREAD]) {
+    fn spread(&self, packed: impl FnOnce(L) -> [L::Word; W]) -> [[L::Word; W]; SPREAD] {
+        let mut operand = self.zeros();
         self.step(
             #[inline(always)]
-            |this| {
-                let mut packed = [this.lanes.splat(0); W];
-                load_words(this.lanes, elements, &mut packed);
-                this.slots.spread(&packed, &mut operand.as_flattened_mut()[..this.words()]);
-            },
+            |this| this.slots.spread(&packed(this.lanes), &mut operand.as_flattened_mut()[..this.words()]),
         );
+        operand
     }
 
     #[inline(always)]
@@ -123,25 +122,22 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
 
     #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
-        let mut operand = self.zeros();
-        self.spread(elements, &mut operand);
-        operand
+        self.spread(
+            #[inline(always)]
+            |lanes| {
+                let mut packed = [lanes.splat(0); W];
+                load_words(lanes, elements, &mut packed);
+                packed
+            },
+        )
     }
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        let mut operand = self.zeros();
-        self.step(
+        self.spread(
             #[inline(always)]
-            |this| {
-                let mut packed = [this.lanes.splat(0); W];
-                for (lanes, word) in packed.iter_mut().zip(element.0) {
-                    *lanes = this.lanes.splat(word);
-                }
-                this.slots.spread(&packed, &mut operand.as_flattened_mut()[..this.words()]);
-            },
-        );
-        operand
+            |lanes| splat_words(lanes, element),
+        )
     }
 
     #[inline(always)]
