@@ -1,10 +1,12 @@
 //! Binary fields whose elements fit in one or two bytes.
 //!
 //! - `tables` looks up single products, inverses and conjugates.
+//! - `products` writes the product by an element as maps on bytes, which the next two apply to whole vectors.
 //! - `rows` combines rows of bytes, for elimination.
 //! - `planes` multiplies vectors by a fixed matrix of bytes.
 
 mod planes;
+mod products;
 mod rows;
 mod tables;
 

@@ -1,7 +1,7 @@
 //! Matrices over GF(2^d) for d ≤ 16, with the low bytes of a row side by side, and likewise its high bytes.
-//!
-//! A product by a fixed element is a GF(2)-linear map, so it takes each such plane to each by a map on bytes.
+//! Each of those two lists is a *plane*.
 
+use super::products::{Product, byte, products_by_byte};
 use crate::{
     Elem,
     arch::{ByteLanes, MAX_LANES, OnBytes},
@@ -34,9 +34,6 @@ impl OnBytes for Pack<'_> {
     }
 }
 
-/// The product by an element: from each plane, to each plane.
-type Product<L, const PLANES: usize> = [[<L as ByteLanes>::ByteMap; PLANES]; PLANES];
-
 struct Planes<L: ByteLanes, const PLANES: usize> {
     lanes: L,
     rows: usize,
@@ -62,26 +59,9 @@ impl<L: ByteLanes, const PLANES: usize> Planes<L, PLANES> {
                 }
             }
         }
-        let products = std::array::from_fn(|plane| Self::products_by_byte(kernels, degree, plane));
+        let mul = |a, b| kernels.mul(Elem([a]), Elem([b])).0[0];
+        let products = std::array::from_fn(|place| products_by_byte::<L, PLANES>(mul, degree, place));
         Self { lanes, rows, words, products }
-    }
-
-    /// The products by the elements that are zero outside this byte.
-    fn products_by_byte(kernels: &dyn Kernels<1>, degree: usize, place: usize) -> Vec<Product<L, PLANES>> {
-        // For each element, its products with the bits of each plane. Each bit of the element doubles the list.
-        let mut images = vec![[[0; 8]; PLANES]];
-        for bit in 8 * place..degree.min(8 * place + 8) {
-            let known = images.len();
-            images.extend_from_within(..);
-            for other in 0..degree {
-                let term = kernels.mul(Elem([1 << bit]), Elem([1 << other])).0[0];
-                for images in &mut images[known..] {
-                    images[other / 8][other % 8] ^= term;
-                }
-            }
-        }
-        let maps_from = |plane: [u64; 8]| std::array::from_fn(|to| L::byte_map(plane.map(|c| byte(c, to))));
-        images.into_iter().map(|images| images.map(maps_from)).collect()
     }
 
     #[inline(always)]
@@ -127,9 +107,4 @@ impl<L: ByteLanes, const PLANES: usize> PackedRows for Planes<L, PLANES> {
             },
         );
     }
-}
-
-#[inline(always)]
-fn byte(element: u64, place: usize) -> u8 {
-    (element >> (8 * place)) as u8
 }

@@ -1,6 +1,6 @@
 //! Combinations of rows over GF(2^d) for d ≤ 8, which stay packed as bytes.
 
-use super::tables::ByteTables;
+use super::{products::products_by_byte, tables::ByteTables};
 use crate::{
     Elem,
     arch::{ByteLanes, MAX_LANES, OnBytes},
@@ -31,9 +31,8 @@ struct Products<L: ByteLanes> {
 
 impl<L: ByteLanes> Products<L> {
     fn new(lanes: L, tables: &ByteTables) -> Self {
-        let times_bit = |c: usize, bit: usize| tables.mul(Elem([c as u64]), Elem([1 << bit])).0[0] as u8;
-        let map = |c| L::byte_map(std::array::from_fn(|bit| times_bit(c, bit)));
-        Self { lanes, maps: std::array::from_fn(map) }
+        let products = products_by_byte::<L, 1>(|a, b| tables.mul(Elem([a]), Elem([b])).0[0], 8, 0);
+        Self { lanes, maps: std::array::from_fn(|c| products[c][0][0]) }
     }
 
     #[inline(always)]
