@@ -11,6 +11,7 @@ mod error;
 mod excerpt;
 mod kernel;
 mod linear;
+mod power;
 mod primes;
 mod sampling;
 
@@ -30,5 +31,9 @@ pub use kernel::{Direction, Montgomery, carryless, tiles};
 #[doc(hidden)]
 pub use linear::{FixedMatrix, StoredMatrix};
 pub use linear::{Matrix, Span, Subspace};
+#[doc(hidden)]
+pub use power::power;
+#[doc(hidden)]
+pub use primes::word_inverse;
 pub use rand_core;
 pub use sampling::{Random, Scalars};

@@ -130,8 +130,8 @@ impl<const W: usize> SkewPoly<W> {
         let central = modulus.reduced_norm_in_ring();
         let longest = self.in_y.len().max(2 * central.len());
         let divisor = engine.divisor(central, longest);
-        let remainder = |f: Vec<_>| engine.divrem_all(Side::Right, &[&f], &divisor).swap_remove(0).1;
-        let power = self.ring.wrap(self.pow_reduced(exponent, &remainder));
+        let base = engine.right_remainder(&self.in_y, &divisor);
+        let power = self.ring.wrap(engine.pow_mod(base, exponent, &divisor));
         Ok(power.divrem(side, modulus)?.1)
     }
 }

@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use skewkit_field::{Elem, Random};
+use skewkit_field::{Elem, Random, power};
 
 use crate::{
     Error, SkewRing,
@@ -155,13 +155,14 @@ impl<const W: usize> SkewPoly<W> {
         if exponent.saturating_mul(self.degree().unwrap_or(0) as u64) > DEGREE_LIMIT {
             return Err(Error::DegreeLimit);
         }
-        Ok(self.ring.wrap(self.pow_reduced(&[exponent], &|f| f)))
+        let in_y = power(&self.in_y, &[exponent], |f, g| self.ring.engine().mul(f, g));
+        Ok(self.ring.wrap(in_y.unwrap_or_else(|| vec![Elem::ONE])))
     }
 
     /// c·self for the c that makes it monic, or zero.
     #[must_use]
     pub fn left_monic(&self) -> Self {
-        &self.left_normalizer() * self
+        self.ring.wrap(self.ring.engine().monic(self.in_y.clone()))
     }
 
     /// self·c for the c that makes it monic, or zero.
@@ -199,24 +200,5 @@ impl<const W: usize> SkewPoly<W> {
 
     pub(crate) fn operand<'a>(&self, other: &'a Self) -> Result<&'a [Elem<W>], Error> {
         if self.ring == other.ring { Ok(&other.in_y) } else { Err(Error::DifferentRings) }
-    }
-
-    /// Square and multiply, with `reduce` applied to every product. The exponent is in 64-bit limbs.
-    pub(crate) fn pow_reduced(
-        &self,
-        exponent: &[u64],
-        reduce: &dyn Fn(Coefficients<W>) -> Coefficients<W>,
-    ) -> Coefficients<W> {
-        let engine = self.ring.engine();
-        let base = reduce(self.in_y.clone());
-        let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
-        let mut power = vec![Elem::ONE];
-        for bit in bits.skip_while(|&bit| !bit) {
-            power = reduce(engine.mul(&power, &power));
-            if bit {
-                power = reduce(engine.mul(&power, &base));
-            }
-        }
-        power
     }
 }

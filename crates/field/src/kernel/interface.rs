@@ -1,6 +1,6 @@
 //! What a field asks of its kernels, and what the kernels ask of a representation.
 
-use crate::{Elem, arch::Lanes};
+use crate::{Elem, arch::Lanes, power};
 
 /// One term x ⊙ y of a sum of entrywise products.
 pub(crate) type Term<'a, const W: usize> = (&'a [Elem<W>], &'a [Elem<W>]);
@@ -150,19 +150,7 @@ pub(crate) fn variable<const W: usize>(kernels: &dyn Kernels<W>) -> Elem<W> {
 
 /// `base` to the power whose 64-bit limbs are `exponent`, least significant first.
 pub(crate) fn pow<const W: usize>(kernels: &dyn Kernels<W>, base: Elem<W>, exponent: &[u64]) -> Elem<W> {
-    let bits = exponent.iter().rev().flat_map(|limb| (0..64).rev().map(move |bit| limb >> bit & 1 == 1));
-    let mut bits = bits.skip_while(|&bit| !bit);
-    if bits.next().is_none() {
-        return Elem::ONE;
-    }
-    let mut power = base;
-    for bit in bits {
-        power = kernels.mul(power, power);
-        if bit {
-            power = kernels.mul(power, base);
-        }
-    }
-    power
+    power(&base, exponent, |&a, &b| kernels.mul(a, b)).unwrap_or(Elem::ONE)
 }
 
 /// Combines a, τ(a), …, τ^(count − 1)(a) by doubling, where `conjugate(c, i)` is τ^i(c). The calls depend on `count`

@@ -1,5 +1,5 @@
 use super::{FixedMatrix, elimination::Bits};
-use crate::{Error, Field, Matrix};
+use crate::{Error, Field, Matrix, power};
 
 /// Packing the right factor pays from this many rows on the left, and this many products in all.
 const MANY_ROWS: usize = 8;
@@ -49,14 +49,7 @@ impl<const W: usize> Matrix<W> {
     /// [`Error::NotSquare`].
     pub fn pow(&self, exponent: u64, field: &Field<W>) -> Result<Self, Error> {
         let size = self.size()?;
-        let Some(top_bit) = exponent.checked_ilog2() else { return Ok(Self::identity(size)) };
-        let mut power = self.clone();
-        for bit in (0..top_bit).rev() {
-            power = power.mul(&power, field)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.mul(self, field)?;
-            }
-        }
-        Ok(power)
+        let mul = |a: &Self, b: &Self| a.mul(b, field).expect("square matrices of one size multiply");
+        Ok(power(self, &[exponent], mul).unwrap_or_else(|| Self::identity(size)))
     }
 }

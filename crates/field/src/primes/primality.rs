@@ -30,7 +30,8 @@ pub(crate) fn inverse_mod(a: u64, p: u64) -> u64 {
 }
 
 /// 1/n modulo 2^64, for an odd n.
-pub(crate) fn word_inverse(n: u64) -> u64 {
+#[inline]
+pub fn word_inverse(n: u64) -> u64 {
     // An odd n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
     (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }

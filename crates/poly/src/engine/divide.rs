@@ -2,7 +2,7 @@
 //!
 //! Either quotient is the polynomial part of f times the series 1/g, so one reciprocal serves both sides.
 
-use skewkit_field::Elem;
+use skewkit_field::{Elem, power};
 
 use super::{Coefficients, Engine, Grid, Side, longest, part, shifted, significant, trimmed};
 
@@ -35,6 +35,18 @@ impl<const W: usize> Engine<W> {
         let is_fast = g.len().min(quotient_length) >= self.cutoffs.division.max(self.field.m());
         let reciprocal = is_fast.then(|| self.reciprocal(&g, longest.next_multiple_of(self.field.m())));
         Divisor { g, reciprocal }
+    }
+
+    /// The r of f = q·g + r.
+    pub fn right_remainder(&self, f: &[Elem<W>], g: &Divisor<W>) -> Coefficients<W> {
+        self.divrem_all(Side::Right, &[f], g).swap_remove(0).1
+    }
+
+    /// base^exponent, with each product replaced by its right remainder. The base is such a remainder already, and the
+    /// exponent is in 64-bit limbs.
+    pub fn pow_mod(&self, base: Coefficients<W>, exponent: &[u64], modulus: &Divisor<W>) -> Coefficients<W> {
+        let product = power(&base, exponent, |f, g| self.right_remainder(&self.mul(f, g), modulus));
+        product.unwrap_or_else(|| vec![Elem::ONE])
     }
 
     /// (q, r) for each dividend.

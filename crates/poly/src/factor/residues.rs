@@ -4,7 +4,7 @@
 use num_bigint::BigUint;
 use skewkit_field::Elem;
 
-use crate::engine::{Coefficients, Divisor, Engine, Side, trimmed};
+use crate::engine::{Coefficients, Divisor, Engine, trimmed};
 
 pub(super) struct Residues<'a, const W: usize> {
     engine: &'a Engine<W>,
@@ -20,7 +20,7 @@ impl<'a, const W: usize> Residues<'a, W> {
     }
 
     pub(super) fn mul(&self, f: &[Elem<W>], g: &[Elem<W>]) -> Coefficients<W> {
-        self.engine.divrem_all(Side::Right, &[&self.engine.mul(f, g)], &self.modulus).swap_remove(0).1
+        self.engine.right_remainder(&self.engine.mul(f, g), &self.modulus)
     }
 
     pub(super) fn sub(&self, f: &[Elem<W>], g: &[Elem<W>]) -> Coefficients<W> {
@@ -29,16 +29,8 @@ impl<'a, const W: usize> Residues<'a, W> {
         trimmed(difference)
     }
 
-    /// For an exponent of at least 1.
     pub(super) fn pow(&self, base: &[Elem<W>], exponent: &BigUint) -> Coefficients<W> {
-        let mut power = base.to_vec();
-        for bit in (0..exponent.bits() - 1).rev() {
-            power = self.mul(&power, &power);
-            if exponent.bit(bit) {
-                power = self.mul(&power, base);
-            }
-        }
-        power
+        self.engine.pow_mod(base.to_vec(), &exponent.to_u64_digits(), &self.modulus)
     }
 
     /// Prepares f ↦ f(inner) on ordinary polynomials.

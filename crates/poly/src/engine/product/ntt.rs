@@ -3,6 +3,8 @@
 //! It splits x^n − 1 only down to factors x^16 − w, so that every loop runs over a whole block and vectorises.
 //! The same butterflies evaluate 16 polynomials side by side, if a block holds one coefficient of each.
 
+use skewkit_field::word_inverse;
+
 pub(super) const BLOCK: usize = 16;
 
 pub(super) type Block = [u32; BLOCK];
@@ -24,9 +26,7 @@ impl Prime {
 
     pub(super) fn new(p: u32) -> Self {
         debug_assert!(p % 2 == 1 && u64::from(p) < Self::BOUND);
-        // An odd p is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
-        let newton = |x: u32, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)));
-        Self { p, inverse: (0..4).fold(p, newton) }
+        Self { p, inverse: word_inverse(p.into()) as u32 }
     }
 
     /// c·R, for use as a constant factor.
