@@ -1,4 +1,4 @@
-/// An element of a [`Field`](crate::Field), stored in `W` machine words.
+/// An element of a [`Field`](crate::Field), stored in `W` limbs of 64 bits.
 ///
 /// An element does not know its field, and its bits are private to that field: make one with
 /// [`Field::element`](crate::Field::element) and read it with [`Field::to_u64`](crate::Field::to_u64) or
@@ -22,24 +22,24 @@ impl<const W: usize> Elem<W> {
     pub const ZERO: Self = Self([0; W]);
 
     /// The one of every field.
-    pub const ONE: Self = Self::from_word(1);
+    pub const ONE: Self = Self::from_limb(1);
 
     /// Whether this is [`Elem::ZERO`].
     #[inline]
     pub fn is_zero(self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
+        self.0.iter().fold(0, |any, limb| any | limb) == 0
     }
 
-    pub(crate) const fn from_word(word: u64) -> Self {
-        let mut words = [0; W];
-        words[0] = word;
-        Self(words)
+    pub(crate) const fn from_limb(limb: u64) -> Self {
+        let mut limbs = [0; W];
+        limbs[0] = limb;
+        Self(limbs)
     }
 
     #[inline(always)]
     pub(crate) fn xor(mut self, other: Self) -> Self {
-        for (word, other) in self.0.iter_mut().zip(other.0) {
-            *word ^= other;
+        for (limb, other) in self.0.iter_mut().zip(other.0) {
+            *limb ^= other;
         }
         self
     }
@@ -47,7 +47,7 @@ impl<const W: usize> Elem<W> {
     /// Itself for 1 and zero for 0, with no branch.
     #[inline(always)]
     pub(crate) fn times_bit(self, bit: u64) -> Self {
-        Self(self.0.map(|word| word & bit.wrapping_neg()))
+        Self(self.0.map(|limb| limb & bit.wrapping_neg()))
     }
 
     #[inline(always)]

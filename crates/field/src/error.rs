@@ -16,8 +16,10 @@ pub enum Error {
          2^512 elements"
     )]
     TooLarge(String),
-    /// The field needs another number of words per element than the `W` asked for.
-    #[error("the elements of this field take {needed} word(s): use Field<{needed}>, not Field<{given}>")]
+    /// The field needs another number of limbs per element than the `W` asked for.
+    #[error(
+        "the elements of this field take {needed} 64-bit limb(s): use Field<{needed}>, not Field<{given}>"
+    )]
     Width {
         /// The `W` that fits.
         needed: usize,

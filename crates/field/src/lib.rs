@@ -34,6 +34,6 @@ pub use linear::{Matrix, Span, Subspace};
 #[doc(hidden)]
 pub use power::power;
 #[doc(hidden)]
-pub use primes::word_inverse;
+pub use primes::limb_inverse;
 pub use rand_core;
 pub use sampling::{Random, Scalars};

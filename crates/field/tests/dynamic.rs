@@ -36,9 +36,9 @@ fn integers_end_at_the_largest<const W: usize>(field: &Field<W>, random: &mut Ra
 
     let mut order = field.largest_integer().to_vec();
     assert!(field.element_from_limbs(&order).is_ok(), "{field:?}");
-    let Some(first_with_room) = order.iter().position(|&limb| limb < u64::MAX) else { return };
-    order[..first_with_room].fill(0);
-    order[first_with_room] += 1;
+    let Some(first_without_carry) = order.iter().position(|&limb| limb < u64::MAX) else { return };
+    order[..first_without_carry].fill(0);
+    order[first_without_carry] += 1;
     integers.push_zero().copy_from_slice(&order);
     let refusal = integers.to_elements(field).unwrap_err();
     assert!(matches!(refusal, Error::NotInField { .. }));

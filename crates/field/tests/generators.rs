@@ -41,7 +41,7 @@ fn other_libraries_draw_the_same_stream() {
     }
 }
 
-/// Whole and half words in any order, across the ends of the generator's buffer.
+/// Draws of 64 and 32 bits in any order, across the ends of the generator's buffer.
 #[test]
 fn every_stream_is_that_of_chacha8_and_a_clone_continues_it() {
     let mut pattern = Random::new(0);

@@ -17,9 +17,9 @@ fn schoolbook_product<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) 
         }
     };
     field.to_digits(a).iter().enumerate().for_each(|(i, &digit)| add(&mut product[i..], digit.into(), &b));
-    for top in (d..2 * d).rev() {
-        let factor = (p - product[top]) % p;
-        add(&mut product[top - d..], factor, field.modulus());
+    for k in (d..2 * d).rev() {
+        let factor = (p - product[k]) % p;
+        add(&mut product[k - d..], factor, field.modulus());
     }
     field.element_from_digits(&product[..d].iter().map(|&digit| digit as u64).collect::<Vec<_>>()).unwrap()
 }

@@ -4,7 +4,7 @@ use skewkit_field::{Elem, Field};
 
 use crate::SkewPoly;
 
-/// Writes Σ c_i·monomial(i) from the top down, as SageMath does. An empty monomial stands for 1.
+/// Writes Σ c_i·monomial(i) by falling degree, as SageMath does. An empty monomial stands for 1.
 pub(crate) fn write_terms<const W: usize>(
     f: &mut fmt::Formatter<'_>,
     field: &Field<W>,

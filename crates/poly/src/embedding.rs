@@ -121,8 +121,8 @@ fn is_root<const W: usize>(field: &Field<W>, f: &[Elem<W>], c: Elem<W>) -> bool 
 fn least_root<const W: usize>(field: &Field<W>, modulus: Vec<Elem<W>>) -> Elem<W> {
     let root = Centre::of(SkewRing::new(field).engine()).root(modulus, &mut Random::new(0));
     let conjugates = std::iter::successors(Some(root), |&c| Some(field.pow(c, field.characteristic())));
-    let from_the_top = |&c: &Elem<W>| field.to_limbs(c).into_iter().rev().collect::<Vec<_>>();
-    conjugates.take(field.subfield_degree()).min_by_key(from_the_top).unwrap_or(root)
+    let leading_limb_first = |&c: &Elem<W>| field.to_limbs(c).into_iter().rev().collect::<Vec<_>>();
+    conjugates.take(field.subfield_degree()).min_by_key(leading_limb_first).unwrap_or(root)
 }
 
 /// A row of digits for each element.

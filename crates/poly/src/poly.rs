@@ -30,7 +30,7 @@ pub const DEGREE_LIMIT: u64 = 1 << 28;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct SkewPoly<const W: usize = 1> {
     pub(crate) ring: SkewRing<W>,
-    /// The coefficients of the powers of y = x + b, with no zeros on top.
+    /// The coefficients of the powers of y = x + b, with no leading zeros.
     pub(crate) in_y: Coefficients<W>,
 }
 
@@ -89,7 +89,7 @@ impl<const W: usize> SkewPoly<W> {
         &self.ring
     }
 
-    /// The f_i, low degree first, with no zeros on top.
+    /// The f_i, low degree first. The last of them is not zero.
     pub fn coefficients(&self) -> Vec<Elem<W>> {
         self.ring.to_x(vec![self.in_y.clone()]).swap_remove(0)
     }

@@ -46,7 +46,7 @@ impl<const CARRYLESS: bool> Avx2<CARRYLESS> {
 
 impl<const CARRYLESS: bool> Lanes for Avx2<CARRYLESS> {
     const COUNT: usize = 4;
-    type Word = __m256i;
+    type Vector = __m256i;
 
     #[inline(always)]
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
@@ -69,37 +69,37 @@ impl<const CARRYLESS: bool> Lanes for Avx2<CARRYLESS> {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m256i; W] {
-        let mut words = [self.splat(0); W];
-        for (j, lanes) in words.iter_mut().enumerate() {
-            let word = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j] as i64);
-            *lanes = avx2!(self, _mm256_setr_epi64x(word(0), word(1), word(2), word(3)));
+        let mut limbs = [self.splat(0); W];
+        for (j, lanes) in limbs.iter_mut().enumerate() {
+            let limb = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j] as i64);
+            *lanes = avx2!(self, _mm256_setr_epi64x(limb(0), limb(1), limb(2), limb(3)));
         }
-        words
+        limbs
     }
 
     #[inline(always)]
-    fn store<const W: usize>(self, words: [__m256i; W], elements: &mut [Elem<W>]) {
-        for (j, lanes) in words.into_iter().enumerate() {
+    fn store<const W: usize>(self, limbs: [__m256i; W], elements: &mut [Elem<W>]) {
+        for (j, lanes) in limbs.into_iter().enumerate() {
             // SAFETY: both types are 32 bytes of plain data.
             let lanes: [u64; 4] = unsafe { std::mem::transmute(lanes) };
-            for (lane, word) in lanes.into_iter().enumerate() {
+            for (lane, limb) in lanes.into_iter().enumerate() {
                 if let Some(element) = elements.get_mut(lane) {
-                    element.0[j] = word;
+                    element.0[j] = limb;
                 }
             }
         }
     }
 
     #[inline(always)]
-    fn read(self, words: &[u64]) -> __m256i {
+    fn read(self, limbs: &[u64]) -> __m256i {
         // SAFETY: the slice has 32 bytes.
-        unsafe { _mm256_loadu_si256(words[..4].as_ptr().cast()) }
+        unsafe { _mm256_loadu_si256(limbs[..4].as_ptr().cast()) }
     }
 
     #[inline(always)]
-    fn write(self, vector: __m256i, words: &mut [u64]) {
+    fn write(self, vector: __m256i, limbs: &mut [u64]) {
         // SAFETY: the slice has 32 bytes.
-        unsafe { _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), vector) }
+        unsafe { _mm256_storeu_si256(limbs[..4].as_mut_ptr().cast(), vector) }
     }
 
     #[inline(always)]
@@ -116,8 +116,8 @@ impl<const CARRYLESS: bool> Lanes for Avx2<CARRYLESS> {
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> __m256i {
-        avx2!(self, _mm256_set1_epi64x(word as i64))
+    fn splat(self, limb: u64) -> __m256i {
+        avx2!(self, _mm256_set1_epi64x(limb as i64))
     }
 
     #[inline(always)]

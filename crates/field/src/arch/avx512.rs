@@ -6,9 +6,9 @@ use super::{
     BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_LANES,
     intrinsic::intrinsic,
     lanes::byte_in_quarters,
-    load_words,
+    load_limbs,
     multiply::{high_of_quarters_512, low_halves_512},
-    store_words,
+    store_limbs,
 };
 use crate::Elem;
 
@@ -40,13 +40,13 @@ impl Avx512 {
         .then_some(Self(()))
     }
 
-    /// The lanes of vector `index` that lie within the first `words` words.
+    /// The lanes of vector `index` that lie within the first `limbs` limbs.
     #[inline(always)]
-    fn mask(self, words: usize, index: usize) -> u8 {
-        avx512!(self, _bzhi_u32(0xff, words.saturating_sub(8 * index).min(8) as u32)) as u8
+    fn mask(self, limbs: usize, index: usize) -> u8 {
+        avx512!(self, _bzhi_u32(0xff, limbs.saturating_sub(8 * index).min(8) as u32)) as u8
     }
 
-    /// Lane i of the result is word `place(i)` of the vectors laid end to end.
+    /// Lane i of the result is limb `place(i)` of the vectors laid end to end.
     #[inline(always)]
     fn pick<const W: usize>(self, vectors: &[__m512i; W], place: impl Fn(usize) -> usize) -> __m512i {
         let places = self.vector(std::array::from_fn(|lane| place(lane) as u64));
@@ -69,7 +69,7 @@ impl Avx512 {
 
 impl Lanes for Avx512 {
     const COUNT: usize = 8;
-    type Word = __m512i;
+    type Vector = __m512i;
 
     #[inline(always)]
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
@@ -89,40 +89,40 @@ impl Lanes for Avx512 {
         let mut vectors = [self.splat(0); W];
         for (index, vector) in vectors.iter_mut().enumerate() {
             let mask = self.mask(elements.len() * W, index);
-            // SAFETY: the mask selects only words of the slice.
+            // SAFETY: the mask selects only limbs of the slice.
             *vector = unsafe { _mm512_maskz_loadu_epi64(mask, start.wrapping_add(8 * index)) };
         }
-        let mut words = vectors;
-        for (j, word) in words.iter_mut().enumerate() {
-            *word = self.pick(&vectors, |lane| lane * W + j);
+        let mut limbs = vectors;
+        for (j, limb) in limbs.iter_mut().enumerate() {
+            *limb = self.pick(&vectors, |lane| lane * W + j);
         }
-        words
+        limbs
     }
 
     #[inline(always)]
-    fn store<const W: usize>(self, words: [__m512i; W], elements: &mut [Elem<W>]) {
+    fn store<const W: usize>(self, limbs: [__m512i; W], elements: &mut [Elem<W>]) {
         let start = elements.as_mut_ptr().cast::<i64>();
         for index in 0..W {
-            let vector = self.pick(&words, |lane| (8 * index + lane) % W * 8 + (8 * index + lane) / W);
+            let vector = self.pick(&limbs, |lane| (8 * index + lane) % W * 8 + (8 * index + lane) / W);
             let mask = self.mask(elements.len() * W, index);
-            // SAFETY: the mask selects only words of the slice.
+            // SAFETY: the mask selects only limbs of the slice.
             unsafe { _mm512_mask_storeu_epi64(start.wrapping_add(8 * index), mask, vector) };
         }
     }
 
     #[inline(always)]
-    fn read(self, words: &[u64]) -> __m512i {
+    fn read(self, limbs: &[u64]) -> __m512i {
         // SAFETY: the slice has 64 bytes.
-        unsafe { _mm512_loadu_si512(words[..8].as_ptr().cast()) }
+        unsafe { _mm512_loadu_si512(limbs[..8].as_ptr().cast()) }
     }
 
     #[inline(always)]
-    fn write(self, vector: __m512i, words: &mut [u64]) {
+    fn write(self, vector: __m512i, limbs: &mut [u64]) {
         // SAFETY: the slice has 64 bytes.
-        unsafe { _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), vector) }
+        unsafe { _mm512_storeu_si512(limbs[..8].as_mut_ptr().cast(), vector) }
     }
 
-    /// Each round separates the even and the odd words of the whole square, which rotates the six bits of a place.
+    /// Each round separates the even and the odd limbs of the whole square, which rotates the six bits of a place.
     #[inline(always)]
     fn transpose(self, square: &mut [__m512i; MAX_LANES]) {
         for _ in 0..3 {
@@ -136,8 +136,8 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> __m512i {
-        avx512!(self, _mm512_set1_epi64(word as i64))
+    fn splat(self, limb: u64) -> __m512i {
+        avx512!(self, _mm512_set1_epi64(limb as i64))
     }
 
     #[inline(always)]
@@ -280,24 +280,24 @@ impl ByteLanes for Avx512 {
 
 /// A linear map as 8 × 8 bit matrices.
 pub(crate) struct AffineBlocks<const W: usize> {
-    words: usize,
-    /// For each group of output words and each input byte: each of those words, as the matrices of its bytes.
+    limbs: usize,
+    /// For each group of output limbs and each input byte: each of those limbs, as the matrices of its bytes.
     blocks: Vec<__m512i>,
 }
 
 impl<const W: usize> AffineBlocks<W> {
-    /// The output words whose sums are in registers at a time.
+    /// The output limbs whose sums are in registers at a time.
     const GROUP: usize = if W <= 4 { W } else { 4 };
 }
 
 impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
     fn new(images: &[Elem<W>]) -> Self {
-        let words = images.len().div_ceil(64);
-        let mut blocks = Vec::with_capacity(images.len().div_ceil(8) * words.next_multiple_of(Self::GROUP));
-        for first in (0..words).step_by(Self::GROUP) {
+        let limbs = images.len().div_ceil(64);
+        let mut blocks = Vec::with_capacity(images.len().div_ceil(8) * limbs.next_multiple_of(Self::GROUP));
+        for first in (0..limbs).step_by(Self::GROUP) {
             for images in images.chunks(8) {
-                for word in first..first + Self::GROUP {
-                    let image = |bit: usize| images.get(bit).map_or(0, |image| image.0[word]).to_le_bytes();
+                for limb in first..first + Self::GROUP {
+                    let image = |bit: usize| images.get(bit).map_or(0, |image| image.0[limb]).to_le_bytes();
                     let block = |byte: usize| Avx512::byte_map(std::array::from_fn(|bit| image(bit)[byte]));
                     // SAFETY: both types are 64 bytes of plain data.
                     blocks.push(unsafe {
@@ -306,7 +306,7 @@ impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
                 }
             }
         }
-        Self { words, blocks }
+        Self { limbs, blocks }
     }
 
     #[inline(always)]
@@ -314,20 +314,20 @@ impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
         const FIRST_BYTES: u64 = 0x3830_2820_1810_0800;
         const NEXT_BYTE: u64 = 0x0101_0101_0101_0101;
         let transpose = lanes.vector(std::array::from_fn(|lane| FIRST_BYTES + lane as u64 * NEXT_BYTE));
-        let n = if W <= 4 { W } else { self.words.min(W) };
-        let mut words = [lanes.splat(0); W];
-        load_words(lanes, elements, &mut words[..n]);
+        let n = if W <= 4 { W } else { self.limbs.min(W) };
+        let mut limbs = [lanes.splat(0); W];
+        load_limbs(lanes, elements, &mut limbs[..n]);
         let mut images = [lanes.splat(0); W];
         let groups = n.div_ceil(Self::GROUP);
         let per_group = self.blocks.len() / groups;
         for group in 0..groups {
-            // Lane b of a sum collects byte b of that word of all eight images.
+            // Lane b of a sum collects byte b of that limb of all eight images.
             let mut sums = [lanes.splat(0); 4];
             let blocks = &self.blocks[group * per_group..][..per_group];
-            for (&word, bytes) in words[..n].iter().zip(blocks.chunks(8 * Self::GROUP)) {
+            for (&limb, bytes) in limbs[..n].iter().zip(blocks.chunks(8 * Self::GROUP)) {
                 let mut places = lanes.splat(FIRST_BYTES);
                 for blocks in bytes.chunks_exact(Self::GROUP) {
-                    let byte_of_each = avx512!(lanes, _mm512_permutexvar_epi8(places, word));
+                    let byte_of_each = avx512!(lanes, _mm512_permutexvar_epi8(places, limb));
                     for (sum, &block) in sums.iter_mut().zip(blocks) {
                         let term = avx512!(lanes, _mm512_gf2p8affine_epi64_epi8::<0>(byte_of_each, block));
                         *sum = lanes.xor(*sum, term);
@@ -339,6 +339,6 @@ impl<const W: usize> BitMap<Avx512, W> for AffineBlocks<W> {
                 images[group * Self::GROUP + j] = avx512!(lanes, _mm512_permutexvar_epi8(transpose, sums[j]));
             }
         }
-        store_words(lanes, &images[..n], elements);
+        store_limbs(lanes, &images[..n], elements);
     }
 }

@@ -8,35 +8,35 @@ pub const MAX_LANES: usize = 8;
 /// Operations on a vector of 64-bit lanes. They reach full speed only when inlined into [`Lanes::run`].
 pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     const COUNT: usize;
-    type Word: Copy;
+    type Vector: Copy;
 
     /// Calls `work` from a function that is compiled with this instruction set. As an argument of that function,
     /// `constants` is known not to change, so what is read from it stays in registers.
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R;
 
-    /// Word j of element i goes to lane i of vector j. Lanes past the end of the slice are zero. For up to four words;
-    /// [`load_words`] takes any number.
-    fn load<const W: usize>(self, elements: &[Elem<W>]) -> [Self::Word; W];
+    /// Limb j of element i goes to lane i of vector j. Lanes past the end of the slice are zero. For up to four limbs;
+    /// [`load_limbs`] takes any number.
+    fn load<const W: usize>(self, elements: &[Elem<W>]) -> [Self::Vector; W];
     /// The inverse of [`Lanes::load`].
-    fn store<const W: usize>(self, words: [Self::Word; W], elements: &mut [Elem<W>]);
+    fn store<const W: usize>(self, limbs: [Self::Vector; W], elements: &mut [Elem<W>]);
 
-    /// The first `COUNT` words of the slice.
-    fn read(self, words: &[u64]) -> Self::Word;
+    /// The first `COUNT` limbs of the slice.
+    fn read(self, limbs: &[u64]) -> Self::Vector;
     /// The inverse of [`Lanes::read`].
-    fn write(self, vector: Self::Word, words: &mut [u64]);
+    fn write(self, vector: Self::Vector, limbs: &mut [u64]);
     /// Exchanges lanes and vectors among the first `COUNT` vectors.
     #[inline(always)]
-    fn transpose(self, _square: &mut [Self::Word; MAX_LANES]) {
+    fn transpose(self, _square: &mut [Self::Vector; MAX_LANES]) {
         const { assert!(Self::COUNT == 1) }
     }
 
-    fn splat(self, word: u64) -> Self::Word;
-    fn xor(self, a: Self::Word, b: Self::Word) -> Self::Word;
-    fn and(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn splat(self, limb: u64) -> Self::Vector;
+    fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Shifts by 0 to 64 bits.
-    fn shift_left(self, a: Self::Word, bits: u32) -> Self::Word;
+    fn shift_left(self, a: Self::Vector, bits: u32) -> Self::Vector;
     /// Shifts by 0 to 64 bits.
-    fn shift_right(self, a: Self::Word, bits: u32) -> Self::Word;
+    fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
 }
 
 /// Carry-less products, for characteristic 2.
@@ -50,38 +50,38 @@ pub(crate) trait CarrylessLanes: Lanes {
     const PREFERS_SHIFTS: bool = true;
 
     fn zero_product(self) -> Self::Product;
-    fn clmul(self, a: Self::Word, b: Self::Word) -> Self::Product;
+    fn clmul(self, a: Self::Vector, b: Self::Vector) -> Self::Product;
     #[inline(always)]
-    fn square(self, a: Self::Word) -> Self::Product {
+    fn square(self, a: Self::Vector) -> Self::Product {
         self.clmul(a, a)
     }
     /// `high` shifted left by 0 to 63 bits, with the top of `low` coming in.
     #[inline(always)]
-    fn shift_in(self, high: Self::Word, low: Self::Word, bits: u32) -> Self::Word {
+    fn shift_in(self, high: Self::Vector, low: Self::Vector, bits: u32) -> Self::Vector {
         self.xor(self.shift_left(high, bits), self.shift_right(low, 64 - bits))
     }
     fn xor_products(self, a: Self::Product, b: Self::Product) -> Self::Product;
-    fn low(self, product: Self::Product) -> Self::Word;
-    fn high(self, product: Self::Product) -> Self::Word;
+    fn low(self, product: Self::Product) -> Self::Vector;
+    fn high(self, product: Self::Product) -> Self::Vector;
     /// All ones in the lanes that are zero, and zero in the others.
-    fn zero_mask(self, a: Self::Word) -> Self::Word;
+    fn zero_mask(self, a: Self::Vector) -> Self::Vector;
 }
 
 /// Integer arithmetic, for odd characteristic.
 pub(crate) trait IntegerLanes: Lanes {
-    fn add(self, a: Self::Word, b: Self::Word) -> Self::Word;
-    fn sub(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// The 64-bit product of the low 32 bits of each.
-    fn mul32(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn mul32(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// Of two values between −2^31 and 2^32, the smaller one that is not negative.
-    fn least_natural(self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn least_natural(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// One byte of each lane, as a factor for [`IntegerLanes::scale_quarters`].
-    fn byte_as_factor(self, a: Self::Word, byte: usize) -> Self::Word;
+    fn byte_as_factor(self, a: Self::Vector, byte: usize) -> Self::Vector;
     /// Each 16-bit quarter of a lane times that lane's factor. The products must be below 2^16.
-    fn scale_quarters(self, a: Self::Word, factor: Self::Word) -> Self::Word;
+    fn scale_quarters(self, a: Self::Vector, factor: Self::Vector) -> Self::Vector;
     /// Each quarter modulo p < 2^14, given ⌊2^16/p⌋. That estimates the quotient to within 1.
-    fn reduce_quarters(self, a: Self::Word, p: u16, reciprocal: u16) -> Self::Word;
+    fn reduce_quarters(self, a: Self::Vector, p: u16, reciprocal: u16) -> Self::Vector;
 }
 
 /// GF(2)-linear maps on all the bytes of a vector, for fields of up to 2^16 elements.
@@ -90,7 +90,7 @@ pub(crate) trait ByteLanes: Lanes {
 
     /// The map that sends bit i to `images[i]`.
     fn byte_map(images: [u8; 8]) -> Self::ByteMap;
-    fn map_bytes(self, map: &Self::ByteMap, bytes: Self::Word) -> Self::Word;
+    fn map_bytes(self, map: &Self::ByteMap, bytes: Self::Vector) -> Self::Vector;
 }
 
 /// A GF(2)-linear map on elements, as the lanes `L` apply it.
@@ -115,26 +115,26 @@ pub(super) fn byte_in_quarters(byte: usize) -> [u64; 2] {
     [byte, 8 + byte].map(|place| (0x8000 + place as u64) * 0x0001_0001_0001_0001)
 }
 
-/// Word j of the element goes to every lane of vector j, for the first `N` words.
+/// Limb j of the element goes to every lane of vector j, for the first `N` limbs.
 #[inline(always)]
-pub(crate) fn splat_words<L: Lanes, const W: usize, const N: usize>(
+pub(crate) fn splat_limbs<L: Lanes, const W: usize, const N: usize>(
     lanes: L,
     element: Elem<W>,
-) -> [L::Word; N] {
+) -> [L::Vector; N] {
     let mut vectors = [lanes.splat(0); N];
-    for (vector, word) in vectors.iter_mut().zip(element.0) {
-        *vector = lanes.splat(word);
+    for (vector, limb) in vectors.iter_mut().zip(element.0) {
+        *vector = lanes.splat(limb);
     }
     vectors
 }
 
-/// [`Lanes::load`] for elements of any width, of which only the first `words.len()` words matter.
+/// [`Lanes::load`] for elements of any width, of which only the first `limbs.len()` limbs matter.
 #[inline(always)]
-pub(crate) fn load_words<L: Lanes, const W: usize>(lanes: L, elements: &[Elem<W>], words: &mut [L::Word]) {
+pub(crate) fn load_limbs<L: Lanes, const W: usize>(lanes: L, elements: &[Elem<W>], limbs: &mut [L::Vector]) {
     if const { W <= 4 } {
-        return words.copy_from_slice(&lanes.load(elements)[..words.len()]);
+        return limbs.copy_from_slice(&lanes.load(elements)[..limbs.len()]);
     }
-    for (index, words) in words.chunks_mut(L::COUNT).enumerate() {
+    for (index, limbs) in limbs.chunks_mut(L::COUNT).enumerate() {
         let mut square = [lanes.splat(0); MAX_LANES];
         for (lane, vector) in square[..L::COUNT].iter_mut().enumerate() {
             if let Some(element) = elements.get(lane) {
@@ -143,26 +143,26 @@ pub(crate) fn load_words<L: Lanes, const W: usize>(lanes: L, elements: &[Elem<W>
         }
         lanes.transpose(&mut square);
         for (lane, &vector) in square[..L::COUNT].iter().enumerate() {
-            if let Some(word) = words.get_mut(lane) {
-                *word = vector;
+            if let Some(limb) = limbs.get_mut(lane) {
+                *limb = vector;
             }
         }
     }
 }
 
-/// The inverse of [`load_words`]. The elements' other words must be zero already.
+/// The inverse of [`load_limbs`]. The elements' other limbs must be zero already.
 #[inline(always)]
-pub(crate) fn store_words<L: Lanes, const W: usize>(lanes: L, words: &[L::Word], elements: &mut [Elem<W>]) {
+pub(crate) fn store_limbs<L: Lanes, const W: usize>(lanes: L, limbs: &[L::Vector], elements: &mut [Elem<W>]) {
     if const { W <= 4 } {
         let mut all = [lanes.splat(0); W];
-        all[..words.len()].copy_from_slice(words);
+        all[..limbs.len()].copy_from_slice(limbs);
         return lanes.store(all, elements);
     }
-    for (index, words) in words.chunks(L::COUNT).enumerate() {
+    for (index, limbs) in limbs.chunks(L::COUNT).enumerate() {
         let mut square = [lanes.splat(0); MAX_LANES];
         for (lane, vector) in square[..L::COUNT].iter_mut().enumerate() {
-            if let Some(&word) = words.get(lane) {
-                *vector = word;
+            if let Some(&limb) = limbs.get(lane) {
+                *vector = limb;
             }
         }
         lanes.transpose(&mut square);

@@ -14,6 +14,7 @@ mod avx512;
 #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 mod intrinsic;
 mod lanes;
+mod limbs;
 mod lookup;
 #[cfg(target_arch = "x86_64")]
 mod multiply;
@@ -23,14 +24,13 @@ mod neon;
 mod pclmul;
 mod portable;
 mod simd;
-mod words;
 
 pub use allocator::WatchedAllocator;
 pub use lanes::MAX_LANES;
 pub(crate) use lanes::{
-    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_words, splat_words, store_words,
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_limbs, splat_limbs, store_limbs,
 };
+pub(crate) use limbs::{as_limbs, as_limbs_mut};
 pub(crate) use portable::Portable;
 pub use simd::Simd;
 pub(crate) use simd::{OnBytes, OnLanes, Token};
-pub(crate) use words::{as_words, as_words_mut};

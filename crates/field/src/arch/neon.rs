@@ -30,7 +30,7 @@ impl<const COUNT: usize> Neon<COUNT> {
 
 impl<const COUNT: usize> Lanes for Neon<COUNT> {
     const COUNT: usize = COUNT;
-    type Word = uint64x2_t;
+    type Vector = uint64x2_t;
 
     #[inline(always)]
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
@@ -44,44 +44,44 @@ impl<const COUNT: usize> Lanes for Neon<COUNT> {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [uint64x2_t; W] {
-        let mut words = [self.splat(0); W];
-        for (j, lanes) in words.iter_mut().enumerate() {
-            let word = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j]);
-            *lanes = self.read(&[word(0), word(1)]);
+        let mut limbs = [self.splat(0); W];
+        for (j, lanes) in limbs.iter_mut().enumerate() {
+            let limb = |lane: usize| elements.get(lane).map_or(0, |element| element.0[j]);
+            *lanes = self.read(&[limb(0), limb(1)]);
         }
-        words
+        limbs
     }
 
     #[inline(always)]
-    fn store<const W: usize>(self, words: [uint64x2_t; W], elements: &mut [Elem<W>]) {
-        for (j, vector) in words.into_iter().enumerate() {
+    fn store<const W: usize>(self, limbs: [uint64x2_t; W], elements: &mut [Elem<W>]) {
+        for (j, vector) in limbs.into_iter().enumerate() {
             let mut lanes = [0; COUNT];
             self.write(vector, &mut lanes);
-            for (lane, word) in lanes.into_iter().enumerate() {
+            for (lane, limb) in lanes.into_iter().enumerate() {
                 if let Some(element) = elements.get_mut(lane) {
-                    element.0[j] = word;
+                    element.0[j] = limb;
                 }
             }
         }
     }
 
     #[inline(always)]
-    fn read(self, words: &[u64]) -> uint64x2_t {
+    fn read(self, limbs: &[u64]) -> uint64x2_t {
         if COUNT == 1 {
-            self.splat(words[0])
+            self.splat(limbs[0])
         } else {
-            // SAFETY: the slice has two words.
-            unsafe { vld1q_u64(words[..2].as_ptr()) }
+            // SAFETY: the slice has two limbs.
+            unsafe { vld1q_u64(limbs[..2].as_ptr()) }
         }
     }
 
     #[inline(always)]
-    fn write(self, vector: uint64x2_t, words: &mut [u64]) {
+    fn write(self, vector: uint64x2_t, limbs: &mut [u64]) {
         if COUNT == 1 {
-            words[0] = neon!(self, vgetq_lane_u64::<0>(vector));
+            limbs[0] = neon!(self, vgetq_lane_u64::<0>(vector));
         } else {
-            // SAFETY: the slice has two words.
-            unsafe { vst1q_u64(words[..2].as_mut_ptr(), vector) }
+            // SAFETY: the slice has two limbs.
+            unsafe { vst1q_u64(limbs[..2].as_mut_ptr(), vector) }
         }
     }
 
@@ -95,8 +95,8 @@ impl<const COUNT: usize> Lanes for Neon<COUNT> {
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> uint64x2_t {
-        neon!(self, vdupq_n_u64(word))
+    fn splat(self, limb: u64) -> uint64x2_t {
+        neon!(self, vdupq_n_u64(limb))
     }
 
     #[inline(always)]

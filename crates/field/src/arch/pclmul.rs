@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{CarrylessLanes, Lanes, intrinsic::intrinsic, lookup::LookupTables, splat_words};
+use super::{CarrylessLanes, Lanes, intrinsic::intrinsic, lookup::LookupTables, splat_limbs};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ impl Pclmul {
 
 impl Lanes for Pclmul {
     const COUNT: usize = 1;
-    type Word = __m128i;
+    type Vector = __m128i;
 
     #[inline(always)]
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
@@ -37,29 +37,29 @@ impl Lanes for Pclmul {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m128i; W] {
-        splat_words(self, elements[0])
+        splat_limbs(self, elements[0])
     }
 
     #[inline(always)]
-    fn store<const W: usize>(self, words: [__m128i; W], elements: &mut [Elem<W>]) {
-        for (word, lanes) in elements[0].0.iter_mut().zip(words) {
-            *word = pclmul!(self, _mm_cvtsi128_si64(lanes)) as u64;
+    fn store<const W: usize>(self, limbs: [__m128i; W], elements: &mut [Elem<W>]) {
+        for (limb, lanes) in elements[0].0.iter_mut().zip(limbs) {
+            *limb = pclmul!(self, _mm_cvtsi128_si64(lanes)) as u64;
         }
     }
 
     #[inline(always)]
-    fn read(self, words: &[u64]) -> __m128i {
-        self.splat(words[0])
+    fn read(self, limbs: &[u64]) -> __m128i {
+        self.splat(limbs[0])
     }
 
     #[inline(always)]
-    fn write(self, vector: __m128i, words: &mut [u64]) {
-        words[0] = pclmul!(self, _mm_cvtsi128_si64(vector)) as u64;
+    fn write(self, vector: __m128i, limbs: &mut [u64]) {
+        limbs[0] = pclmul!(self, _mm_cvtsi128_si64(vector)) as u64;
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> __m128i {
-        pclmul!(self, _mm_cvtsi64_si128(word as i64))
+    fn splat(self, limb: u64) -> __m128i {
+        pclmul!(self, _mm_cvtsi64_si128(limb as i64))
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ pub(crate) struct Portable;
 
 impl Lanes for Portable {
     const COUNT: usize = 1;
-    type Word = u64;
+    type Vector = u64;
 
     #[inline(always)]
     fn run<C, R>(self, constants: &C, work: impl FnOnce(&C) -> R) -> R {
@@ -21,23 +21,23 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn store<const W: usize>(self, words: [u64; W], elements: &mut [Elem<W>]) {
-        elements[0] = Elem(words);
+    fn store<const W: usize>(self, limbs: [u64; W], elements: &mut [Elem<W>]) {
+        elements[0] = Elem(limbs);
     }
 
     #[inline(always)]
-    fn read(self, words: &[u64]) -> u64 {
-        words[0]
+    fn read(self, limbs: &[u64]) -> u64 {
+        limbs[0]
     }
 
     #[inline(always)]
-    fn write(self, vector: u64, words: &mut [u64]) {
-        words[0] = vector;
+    fn write(self, vector: u64, limbs: &mut [u64]) {
+        limbs[0] = vector;
     }
 
     #[inline(always)]
-    fn splat(self, word: u64) -> u64 {
-        word
+    fn splat(self, limb: u64) -> u64 {
+        limb
     }
 
     #[inline(always)]
@@ -76,7 +76,7 @@ impl CarrylessLanes for Portable {
     fn clmul(self, a: u64, b: u64) -> u128 {
         const FOURTHS: u64 = 0x1111_1111_1111_1111;
         let wide_fourths = u128::from(FOURTHS) << 64 | u128::from(FOURTHS);
-        let part = |word: u64, phase: usize| u128::from(word & FOURTHS << (phase % 4));
+        let part = |limb: u64, phase: usize| u128::from(limb & FOURTHS << (phase % 4));
         let mut product = 0;
         for phase in 0..4 {
             // The parts whose bit positions add up to `phase` modulo 4.

@@ -5,13 +5,13 @@ use crate::Field;
 /// A field whose width is known only at run time. [`with_field!`](crate::with_field) runs generic code on it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum AnyField {
-    /// Elements of one word.
+    /// Elements of one limb.
     W1(Field<1>),
-    /// Elements of two words.
+    /// Elements of two limbs.
     W2(Field<2>),
-    /// Elements of three words.
+    /// Elements of three limbs.
     W3(Field<3>),
-    /// Elements of four words.
+    /// Elements of four limbs.
     W4(Field<4>),
     /// All larger fields.
     W16(Field<16>),

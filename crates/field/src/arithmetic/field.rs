@@ -13,7 +13,7 @@ use crate::{
 
 /// The finite field F = GF(q^m), with its subfield GF(q) and the automorphism σ that fixes exactly GF(q).
 ///
-/// `W` is the number of words in an [`Elem`]: ⌈d/64⌉ for GF(2^d) up to d = 256, then 16. In odd characteristic
+/// `W` is the number of limbs in an [`Elem`]: ⌈d/64⌉ for GF(2^d) up to d = 256, then 16. In odd characteristic
 /// it is 1, 2, 4 or 16. [`Error::Width`] names the right one, and
 /// [`FieldBuilder::build_any`](crate::FieldBuilder::build_any) finds it.
 ///
@@ -78,8 +78,8 @@ impl<const W: usize> Field<W> {
         kernels: Dispatch<W>,
     ) -> Self {
         let generator = match tower.degree() {
-            1 if is_conway => Elem::from_word(tower.p - modulus[0]),
-            1 => Elem::from_word(primes::least_primitive_root(tower.p)),
+            1 if is_conway => Elem::from_limb(tower.p - modulus[0]),
+            1 => Elem::from_limb(primes::least_primitive_root(tower.p)),
             _ => kernel::variable(&*kernels.short),
         };
         let steps = (0..tower.m).map(|i| i * tower.twist % tower.m * tower.e).collect();
@@ -232,7 +232,7 @@ impl<const W: usize> Field<W> {
             return a;
         }
         if degree == 1 {
-            return Elem::from_word(primes::inverse_mod(a.0[0], p));
+            return Elem::from_limb(primes::inverse_mod(a.0[0], p));
         }
         if let Some(inverse) = self.kernels.short.tabulated_inverse(a) {
             return inverse;
@@ -244,7 +244,7 @@ impl<const W: usize> Field<W> {
             return others;
         }
         let norm = self.mul(a, others).0[0];
-        self.mul(others, Elem::from_word(primes::inverse_mod(norm, p)))
+        self.mul(others, Elem::from_limb(primes::inverse_mod(norm, p)))
     }
 
     /// a/b

@@ -110,7 +110,7 @@ impl<const W: usize> Field<W> {
 
     #[inline]
     fn is_valid(&self, element: Elem<W>) -> bool {
-        self.kernels.short.encoding().is_valid(element)
+        self.kernels.short.layout().is_valid(element)
     }
 
     #[inline]

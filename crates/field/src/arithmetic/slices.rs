@@ -194,11 +194,11 @@ impl<const W: usize> Field<W> {
 
     /// Writes the digits of element i from `digits[i * stride]` on.
     pub fn unpack_digits(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
-        self.kernels.for_long_work().encoding().unpack(elements, digits, stride);
+        self.kernels.for_long_work().layout().unpack(elements, digits, stride);
     }
 
     /// Reads the `count` lowest digits of element i, each below p, from `digits[i * stride]` on.
     pub fn pack_digits(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]) {
-        self.kernels.for_long_work().encoding().pack(digits, stride, count, elements);
+        self.kernels.for_long_work().layout().pack(digits, stride, count, elements);
     }
 }

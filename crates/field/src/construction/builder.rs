@@ -4,7 +4,7 @@ use num_integer::Integer;
 use super::modulus;
 use crate::{AnyField, Error, Field, Simd, arithmetic::Tower, kernel, primes};
 
-/// The largest fields whose elements fit in 16 words. A digit modulo an odd p takes up to twice its bits.
+/// The largest fields whose elements fit in 16 limbs. A digit modulo an odd p takes up to twice its bits.
 const DEGREE_LIMIT: usize = 1024;
 const ODD_BIT_LIMIT: u64 = 512;
 
@@ -82,11 +82,11 @@ impl FieldBuilder {
     /// Builds the field, for a program that knows the width `W` of its elements.
     ///
     /// # Errors
-    /// As [`FieldBuilder::build_any`], and [`Error::Width`] if the elements take another number of words.
+    /// As [`FieldBuilder::build_any`], and [`Error::Width`] if the elements take another number of limbs.
     pub fn build<const W: usize>(&self) -> Result<Field<W>, Error> {
         let tower = self.tower()?;
         let (p, degree) = (tower.p, tower.degree());
-        let needed = kernel::words_per_element(p, degree);
+        let needed = kernel::limbs_per_element(p, degree);
         if needed != W {
             return Err(Error::Width { needed, given: W });
         }
@@ -113,7 +113,7 @@ impl FieldBuilder {
     /// or is reducible, the twist is not coprime to m, or the SIMD back end is not available.
     pub fn build_any(&self) -> Result<AnyField, Error> {
         let tower = self.tower()?;
-        match kernel::words_per_element(tower.p, tower.degree()) {
+        match kernel::limbs_per_element(tower.p, tower.degree()) {
             1 => self.build().map(AnyField::W1),
             2 => self.build().map(AnyField::W2),
             3 => self.build().map(AnyField::W3),

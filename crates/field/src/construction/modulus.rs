@@ -79,12 +79,12 @@ pub(crate) fn is_irreducible<const W: usize>(p: u64, modulus: &[u64], token: Tok
 /// Whether the element is coprime to the modulus, by Euclid's algorithm.
 fn is_unit<const W: usize>(ring: &dyn Kernels<W>, element: Elem<W>, p: u64, modulus: &[u64]) -> bool {
     let (mut dividend, mut divisor) = (modulus.to_vec(), vec![0; modulus.len()]);
-    ring.encoding().unpack(&[element], &mut divisor, modulus.len());
-    while let Some(top) = divisor.iter().rposition(|&c| c != 0) {
-        divisor.truncate(top + 1);
-        let inverse = primes::inverse_mod(divisor[top], p);
-        for shift in (0..dividend.len() - top).rev() {
-            let factor = primes::mul_mod(dividend[shift + top], inverse, p);
+    ring.layout().unpack(&[element], &mut divisor, modulus.len());
+    while let Some(degree) = divisor.iter().rposition(|&c| c != 0) {
+        divisor.truncate(degree + 1);
+        let inverse = primes::inverse_mod(divisor[degree], p);
+        for shift in (0..dividend.len() - degree).rev() {
+            let factor = primes::mul_mod(dividend[shift + degree], inverse, p);
             if factor == 0 {
                 continue;
             }
@@ -93,7 +93,7 @@ fn is_unit<const W: usize>(ring: &dyn Kernels<W>, element: Elem<W>, p: u64, modu
                 *c = if *c >= term { *c - term } else { *c + (p - term) };
             }
         }
-        dividend.truncate(top);
+        dividend.truncate(degree);
         std::mem::swap(&mut dividend, &mut divisor);
     }
     dividend.len() == 1

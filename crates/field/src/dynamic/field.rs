@@ -2,7 +2,7 @@ use std::fmt;
 
 use crate::{AnyField, Elem, Error, Field, Matrix, arithmetic::divide, with_field};
 
-/// The most words in an element of any field.
+/// The most limbs in an element of any field.
 pub const WIDEST: usize = 16;
 
 /// An element of a [`DynField`], with its bits as the field stores them.
@@ -155,8 +155,8 @@ fn digits_of(limbs: &[u64], p: u64, count: usize) -> Vec<u64> {
 #[inline]
 pub fn resized<const FROM: usize, const TO: usize>(element: Elem<FROM>) -> Elem<TO> {
     let shared = FROM.min(TO);
-    debug_assert!(element.0[shared..].iter().all(|&word| word == 0));
-    let mut words = [0; TO];
-    words[..shared].copy_from_slice(&element.0[..shared]);
-    Elem(words)
+    debug_assert!(element.0[shared..].iter().all(|&limb| limb == 0));
+    let mut limbs = [0; TO];
+    limbs[..shared].copy_from_slice(&element.0[..shared]);
+    Elem(limbs)
 }

@@ -1,4 +1,4 @@
-use crate::{Elem, Error, Field, arch::as_words};
+use crate::{Elem, Error, Field, arch::as_limbs};
 
 /// A list of elements as their integers, each in the same number of 64-bit limbs, least significant first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -8,7 +8,7 @@ pub struct Integers {
 }
 
 impl Integers {
-    /// An empty list with room for `count` integers of `width` ≥ 1 limbs.
+    /// An empty list with capacity for `count` integers of `width` ≥ 1 limbs.
     pub fn with_capacity(width: usize, count: usize) -> Self {
         Self::from_limbs(width, Vec::with_capacity(width * count))
     }
@@ -20,7 +20,7 @@ impl Integers {
 
     pub fn of<const W: usize>(field: &Field<W>, elements: &[Elem<W>]) -> Self {
         if field.stores_integers() {
-            return Self::from_limbs(W, as_words(elements).to_vec());
+            return Self::from_limbs(W, as_limbs(elements).to_vec());
         }
         let mut integers = Self::with_capacity(W, elements.len());
         for &element in elements {
@@ -44,7 +44,7 @@ impl Integers {
             if field.check(&elements[start..]).is_ok() {
                 return Ok(());
             }
-            // The plain way names the integer at fault.
+            // Converting one at a time gives an error that names the bad integer.
             elements.truncate(start);
         }
         for integer in self.iter() {

@@ -1,11 +1,12 @@
-//! The rank of many vectors over GF(2). Word j of all vectors is one list, so a step of the elimination runs along lanes.
+//! The rank of many vectors over GF(2). Limb j of all vectors is stored as one list, so that a step of the
+//! elimination works on several vectors at once.
 
 use crate::arch::{CarrylessLanes, IntegerLanes, MAX_LANES, OnLanes, Token};
 
 pub(crate) struct BitRank<'a> {
-    /// The lists, one after the other. They are used up.
+    /// The lists, one after the other. The elimination overwrites them.
     pub(crate) lists: &'a mut [u64],
-    /// The number of vectors, which zeros fill up to a multiple of [`BitRank::BLOCK`].
+    /// The number of vectors, padded with zero vectors to a multiple of [`BitRank::BLOCK`].
     pub(crate) count: usize,
 }
 
@@ -19,19 +20,19 @@ impl BitRank<'_> {
             let mut lists = self.lists.chunks_exact_mut(self.count).skip_while(|list| list[pivot] == 0);
             let Some(deciding) = lists.next() else { continue };
             let bit = deciding[pivot].trailing_zeros();
-            // What whole vectors change before the pivot is not read again.
+            // Starting at a whole register also changes limbs before the pivot, but those are not read again.
             let start = pivot - pivot % L::COUNT;
             for list in lists {
                 let term = l.splat(list[pivot]);
-                for (words, tests) in
+                for (limbs, tests) in
                     list[start..].chunks_exact_mut(L::COUNT).zip(deciding[start..].chunks_exact(L::COUNT))
                 {
-                    l.write(added_where(l, l.read(words), term, l.read(tests), bit), words);
+                    l.write(added_where(l, l.read(limbs), term, l.read(tests), bit), limbs);
                 }
             }
             let term = l.splat(deciding[pivot]);
-            for words in deciding[start..].chunks_exact_mut(L::COUNT) {
-                l.write(added_where(l, l.read(words), term, l.read(words), bit), words);
+            for limbs in deciding[start..].chunks_exact_mut(L::COUNT) {
+                l.write(added_where(l, l.read(limbs), term, l.read(limbs), bit), limbs);
             }
             rank += 1;
         }
@@ -52,11 +53,17 @@ impl OnLanes for BitRank<'_> {
     }
 }
 
-/// The words, with the term added to those whose test has the bit.
+/// The limbs, with the term added to those whose test has the bit.
 #[inline(always)]
-fn added_where<L: IntegerLanes>(l: L, words: L::Word, term: L::Word, tests: L::Word, bit: u32) -> L::Word {
+fn added_where<L: IntegerLanes>(
+    l: L,
+    limbs: L::Vector,
+    term: L::Vector,
+    tests: L::Vector,
+    bit: u32,
+) -> L::Vector {
     let mask = l.sub(l.splat(0), l.and(l.shift_right(tests, bit), l.splat(1)));
-    l.xor(words, l.and(term, mask))
+    l.xor(limbs, l.and(term, mask))
 }
 
 /// Not generic, so that it is compiled once.

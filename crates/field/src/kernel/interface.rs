@@ -16,7 +16,7 @@ pub enum Direction {
 
 /// What a field calls. The methods of the same names on `Field` state the equations.
 pub(crate) trait Kernels<const W: usize>: Send + Sync {
-    fn encoding(&self) -> &dyn Encoding<W>;
+    fn layout(&self) -> &dyn DigitLayout<W>;
     fn lanes(&self) -> usize;
 
     fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
@@ -45,7 +45,7 @@ pub(crate) trait Kernels<const W: usize>: Send + Sync {
 }
 
 /// How the digits c_i of Σ c_i·a^i are stored in an element.
-pub(crate) trait Encoding<const W: usize>: Send + Sync {
+pub(crate) trait DigitLayout<const W: usize>: Send + Sync {
     /// Writes the digits of element i from `digits[i * stride]` on.
     fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize);
     /// Reads the `count` lowest digits of element i, each below p, from `digits[i * stride]` on.
@@ -55,7 +55,7 @@ pub(crate) trait Encoding<const W: usize>: Send + Sync {
 }
 
 /// Addition, which depends on how the digits are stored and not on how they are multiplied.
-pub(crate) trait Addition<const W: usize>: Encoding<W> {
+pub(crate) trait Addition<const W: usize>: DigitLayout<W> {
     fn add(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
     fn sub(&self, a: Elem<W>, b: Elem<W>) -> Elem<W>;
 
@@ -84,9 +84,9 @@ pub(crate) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     /// Whether a vector should be multiplied before the one ahead of it is reduced. Both are long chains of
     /// dependent instructions, and the processor overlaps them only if they stand close together.
     const PIPELINED: bool = false;
-    /// Whether a product is so quick that it shows whether the length of a vector is a constant.
+    /// Whether a product is so cheap that whole vectors deserve a loop of their own, with a constant length.
     const LIGHT: bool = true;
-    /// Whether an addition is so slow that a sum of many terms should not be one chain of them.
+    /// Whether additions are so slow that a long sum is faster term by term along the slice than entry by entry.
     const SLOW_SUMS: bool = false;
     type Lanes: Lanes;
     type Layout: Addition<W>;
@@ -124,7 +124,7 @@ pub(crate) trait Arithmetic<const W: usize>: Send + Sync + 'static {
     /// Reduces the sum, and writes it to `elements` or, with `accumulate`, adds it to them.
     fn finish(&self, sum: &mut Self::Sum, elements: &mut [Elem<W>], accumulate: bool);
 
-    /// [`Kernels::add_combination`] on as many of the first entries as a kernel of its own takes. Returns their number.
+    /// A special kernel for [`Kernels::add_combination`], on the first entries. Returns how many it has done.
     #[inline(always)]
     fn start_combination(
         &self,
@@ -144,7 +144,7 @@ pub(crate) trait Arithmetic<const W: usize>: Send + Sync + 'static {
 /// The class `a` of the variable, for a degree above 1.
 pub(crate) fn variable<const W: usize>(kernels: &dyn Kernels<W>) -> Elem<W> {
     let mut element = [Elem::ZERO];
-    kernels.encoding().pack(&[0, 1], 2, 2, &mut element);
+    kernels.layout().pack(&[0, 1], 2, 2, &mut element);
     element[0]
 }
 

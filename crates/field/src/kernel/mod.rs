@@ -16,10 +16,10 @@ mod representation;
 mod select;
 
 pub(crate) use bit_rank::{BitRank, bit_rank};
-pub(crate) use bytes::{ByteKernels, PackedRows, STRIP_BYTES, Strip};
+pub(crate) use bytes::{ByteChunk, ByteKernels, CHUNK_BYTES, PackedRows};
 pub use interface::Direction;
 pub(crate) use interface::{Kernels, fold_conjugates, pow, variable};
 pub(crate) use modular::combines_in_parts;
 pub use modular::{Montgomery, tiles};
 pub use representation::carryless;
-pub(crate) use select::{Dispatch, byte_kernels, direct, pack_rows, words_per_element};
+pub(crate) use select::{Dispatch, byte_kernels, direct, limbs_per_element, pack_rows};

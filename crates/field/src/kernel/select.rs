@@ -8,7 +8,7 @@ use super::{
     loops::Loops,
     modular::{Narrow, Wide, narrow_capacity},
     representation::{
-        ANY_WORDS, Binary, BinaryModulus, DigitPerLane, Logarithms, Packing, SLOTTED_PRIME_BOUND, Slotted,
+        ANY_LIMBS, Binary, BinaryModulus, DigitPerLane, Logarithms, Packing, SLOTTED_PRIME_BOUND, Slotted,
     },
 };
 use crate::{
@@ -19,15 +19,15 @@ use crate::{
 type Shared<const W: usize> = Arc<dyn Kernels<W>>;
 
 /// The `W` of `Field<W>` for GF(p^degree).
-pub(crate) fn words_per_element(p: u64, degree: usize) -> usize {
-    match if p == 2 { degree.div_ceil(64) } else { Packing::new(p, degree).words() } {
+pub(crate) fn limbs_per_element(p: u64, degree: usize) -> usize {
+    match if p == 2 { degree.div_ceil(64) } else { Packing::new(p, degree).limbs() } {
         3 if p != 2 => 4,
-        words @ ..=4 => words,
+        limbs @ ..=4 => limbs,
         _ => 16,
     }
 }
 
-/// Kernels for any monic modulus, irreducible or not. `W` is [`words_per_element`].
+/// Kernels for any monic modulus, irreducible or not. `W` is [`limbs_per_element`].
 pub(crate) fn direct<const W: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
     with_width(direct_of_any_width(p, modulus, token))
 }
@@ -51,20 +51,20 @@ pub(crate) fn byte_kernels(tables: &ByteTables, token: Token) -> Option<Box<dyn 
 /// Slices shorter than this go faster by tables than by vectors.
 const SHORT: usize = 24;
 
-/// The fastest kernels for a field. Both store elements alike.
+/// The fastest kernels for a field, for short and for long slices. Both store elements alike.
 #[derive(Clone)]
 pub(crate) struct Dispatch<const W: usize> {
     /// For single elements and short slices.
     pub(crate) short: Shared<W>,
     long: Shared<W>,
-    /// The lanes of those, which are a power of two.
+    /// The number of lanes of `long`, which is a power of two.
     pub(crate) lanes: usize,
     pub(crate) token: Token,
     bytes: Option<Arc<ByteTables>>,
 }
 
 impl<const W: usize> Dispatch<W> {
-    /// For an irreducible modulus. `W` is [`words_per_element`].
+    /// For an irreducible modulus. `W` is [`limbs_per_element`].
     pub(crate) fn new(p: u64, modulus: &[u64], token: Token) -> Self {
         let Some(tables) = tabulated(p, modulus, token).map(with_width::<W>) else {
             let kernels = direct(p, modulus, token);
@@ -83,7 +83,7 @@ impl<const W: usize> Dispatch<W> {
         Self { short: tables, lanes: long.lanes(), long, bytes, token }
     }
 
-    /// The tables that serve this many elements best, if any do.
+    /// The byte tables, if the field has them and they are fastest for this many elements.
     #[inline(always)]
     pub(crate) fn bytes(&self, count: usize) -> Option<&ByteTables> {
         self.bytes.as_deref().filter(|_| W == 1 && count < SHORT)
@@ -147,12 +147,12 @@ impl OnLanes for Modulo<'_> {
         let Self { p, modulus, token } = self;
         let degree = modulus.len() - 1;
         // A digit's sum must take the terms of two products and of one reduction, `degree` for each.
-        let sums_fit_in_a_word = narrow_capacity(p) / degree >= 3;
+        let sums_fit_in_a_limb = narrow_capacity(p) / degree >= 3;
         if p == 2 {
             any_binary(vector, single, modulus)
         } else if p < SLOTTED_PRIME_BOUND && degree >= LEAST_SLOTTED_DEGREE {
             any_slotted(integer, p, modulus)
-        } else if sums_fit_in_a_word {
+        } else if sums_fit_in_a_limb {
             any_narrow(integer, p, modulus)
         } else {
             any_wide(p, modulus, token)
@@ -174,28 +174,28 @@ fn any_binary(vector: impl CarrylessLanes, single: impl CarrylessLanes, modulus:
     }
 }
 
-/// The second parameter is the slots in a word, and the third the words of slots in an element.
+/// The second parameter is the slots in a limb, and the third the limbs of slots in an element.
 fn any_slotted(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
-    match (words_per_element(p, degree), p, degree) {
+    match (limbs_per_element(p, degree), p, degree) {
         (1, 3, 9..=16) => Box::new(slotted::<1, 8, 2>(lanes, p, modulus)),
-        (1, 3, _) => Box::new(slotted::<1, 8, ANY_WORDS>(lanes, p, modulus)),
-        (2, 3, _) => Box::new(slotted::<2, 8, ANY_WORDS>(lanes, p, modulus)),
-        (4, 3, _) => Box::new(slotted::<4, 8, ANY_WORDS>(lanes, p, modulus)),
-        (_, 3, _) => Box::new(slotted::<16, 8, ANY_WORDS>(lanes, p, modulus)),
+        (1, 3, _) => Box::new(slotted::<1, 8, ANY_LIMBS>(lanes, p, modulus)),
+        (2, 3, _) => Box::new(slotted::<2, 8, ANY_LIMBS>(lanes, p, modulus)),
+        (4, 3, _) => Box::new(slotted::<4, 8, ANY_LIMBS>(lanes, p, modulus)),
+        (_, 3, _) => Box::new(slotted::<16, 8, ANY_LIMBS>(lanes, p, modulus)),
         (1, _, 5..=8) => Box::new(slotted::<1, 4, 2>(lanes, p, modulus)),
-        (1, ..) => Box::new(slotted::<1, 4, ANY_WORDS>(lanes, p, modulus)),
-        (2, ..) => Box::new(slotted::<2, 4, ANY_WORDS>(lanes, p, modulus)),
-        (4, ..) => Box::new(slotted::<4, 4, ANY_WORDS>(lanes, p, modulus)),
-        _ => Box::new(slotted::<16, 4, ANY_WORDS>(lanes, p, modulus)),
+        (1, ..) => Box::new(slotted::<1, 4, ANY_LIMBS>(lanes, p, modulus)),
+        (2, ..) => Box::new(slotted::<2, 4, ANY_LIMBS>(lanes, p, modulus)),
+        (4, ..) => Box::new(slotted::<4, 4, ANY_LIMBS>(lanes, p, modulus)),
+        _ => Box::new(slotted::<16, 4, ANY_LIMBS>(lanes, p, modulus)),
     }
 }
 
 /// The second parameter is the degree if that is small, and else the largest degree of that width: p = 131 has 7
-/// digits in a word, and 72 in the largest field.
+/// digits in a limb, and 72 in the largest field.
 fn any_narrow(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
-    match (words_per_element(p, degree), degree) {
+    match (limbs_per_element(p, degree), degree) {
         (1, 1) => Box::new(odd_narrow::<1, 1>(lanes, p, modulus)),
         (1, 2) => Box::new(odd_narrow::<1, 2>(lanes, p, modulus)),
         (1, 3) => Box::new(odd_narrow::<1, 3>(lanes, p, modulus)),
@@ -209,10 +209,11 @@ fn any_narrow(lanes: impl IntegerLanes, p: u64, modulus: &[u64]) -> Box<dyn Any>
     }
 }
 
-/// The same for a p so large that a word holds at most two digits. A room that is not the degree is above `UNROLLED`.
+/// The same for a p so large that a limb holds at most two digits. A bound that may exceed the degree must be above
+/// `UNROLLED`, since unrolled loops take it for the degree.
 fn any_wide(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {
     let degree = modulus.len() - 1;
-    match (words_per_element(p, degree), degree) {
+    match (limbs_per_element(p, degree), degree) {
         (1, 1) => Box::new(odd_wide::<1, 1>(p, modulus, token)),
         (1, _) => Box::new(odd_wide::<1, 2>(p, modulus, token)),
         (2, 2) => Box::new(odd_wide::<2, 2>(p, modulus, token)),
@@ -222,44 +223,44 @@ fn any_wide(p: u64, modulus: &[u64], token: Token) -> Box<dyn Any> {
     }
 }
 
-fn binary<const W: usize, const ROOM: usize>(
+fn binary<const W: usize, const MAX_LIMBS: usize>(
     vector: impl CarrylessLanes,
     single: impl CarrylessLanes,
     coefficients: &[u64],
 ) -> Shared<W> {
     let modulus = BinaryModulus::new(coefficients);
     Arc::new(Loops::new(
-        Binary::<_, W, ROOM>::new(vector, modulus),
-        Binary::<_, W, ROOM>::new(single, modulus),
+        Binary::<_, W, MAX_LIMBS>::new(vector, modulus),
+        Binary::<_, W, MAX_LIMBS>::new(single, modulus),
         2,
         coefficients.len() - 1,
     ))
 }
 
-fn slotted<const W: usize, const SLOTS: usize, const WORDS: usize>(
+fn slotted<const W: usize, const SLOTS: usize, const LIMBS: usize>(
     lanes: impl IntegerLanes,
     p: u64,
     modulus: &[u64],
 ) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let vector = Slotted::<_, W, SLOTS, WORDS>::new(lanes, packing, modulus);
-    let single = Slotted::<_, W, SLOTS, WORDS>::new(Portable, packing, modulus);
+    let vector = Slotted::<_, W, SLOTS, LIMBS>::new(lanes, packing, modulus);
+    let single = Slotted::<_, W, SLOTS, LIMBS>::new(Portable, packing, modulus);
     Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 
-fn odd_narrow<const W: usize, const ROOM: usize>(
+fn odd_narrow<const W: usize, const MAX_DIGITS: usize>(
     lanes: impl IntegerLanes,
     p: u64,
     modulus: &[u64],
 ) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let vector = DigitPerLane::<_, W, ROOM>::new(Narrow::new(lanes, p), packing, modulus);
-    let single = DigitPerLane::<_, W, ROOM>::new(Narrow::new(Portable, p), packing, modulus);
+    let vector = DigitPerLane::<_, W, MAX_DIGITS>::new(Narrow::new(lanes, p), packing, modulus);
+    let single = DigitPerLane::<_, W, MAX_DIGITS>::new(Narrow::new(Portable, p), packing, modulus);
     Arc::new(Loops::new(vector, single, p, packing.degree))
 }
 
-fn odd_wide<const W: usize, const ROOM: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
+fn odd_wide<const W: usize, const MAX_DIGITS: usize>(p: u64, modulus: &[u64], token: Token) -> Shared<W> {
     let packing = Packing::new(p, modulus.len() - 1);
-    let arithmetic = || DigitPerLane::<_, W, ROOM>::new(Wide::new(p, token), packing, modulus);
+    let arithmetic = || DigitPerLane::<_, W, MAX_DIGITS>::new(Wide::new(p, token), packing, modulus);
     Arc::new(Loops::new(arithmetic(), arithmetic(), p, packing.degree))
 }

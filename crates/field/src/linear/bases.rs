@@ -12,7 +12,7 @@ impl<const W: usize> Field<W> {
     /// In another basis they are the traces of its products with the [dual basis](Field::dual_basis).
     pub fn coordinates(&self, element: Elem<W>) -> Vec<Elem<W>> {
         if self.tower.e == 1 {
-            return self.to_digits(element).into_iter().map(Elem::from_word).collect();
+            return self.to_digits(element).into_iter().map(Elem::from_limb).collect();
         }
         self.dual_of_powers().iter().map(|&dual| self.trace(self.mul(element, dual))).collect()
     }

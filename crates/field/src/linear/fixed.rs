@@ -2,7 +2,7 @@ use std::{any::Any, fmt};
 
 use crate::{
     Elem, Field, Matrix, Simd,
-    arch::{as_words, as_words_mut},
+    arch::{as_limbs, as_limbs_mut},
     kernel::{self, PackedRows},
 };
 
@@ -42,7 +42,7 @@ impl<const W: usize> FixedMatrix<W> {
             Form::Plain(matrix) => {
                 field.add_combination(y, factors, &matrix.entries()[first * self.columns..], self.columns);
             }
-            Form::Packed(rows) => rows.add_rows(as_words_mut(y), as_words(factors), first),
+            Form::Packed(rows) => rows.add_rows(as_limbs_mut(y), as_limbs(factors), first),
         }
     }
 }
@@ -60,7 +60,7 @@ fn packed<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> Option<Box<dy
         &*field.kernels.short,
         field.degree(),
         token,
-        as_words(matrix.entries()),
+        as_limbs(matrix.entries()),
         matrix.columns(),
     )
 }

@@ -1,6 +1,6 @@
 //! The rank over GF(q) of many columns, by elimination over the prime field.
 //!
-//! Their span over GF(q) is the span over GF(p) of their products with a basis of GF(q). Each word or digit of those
+//! Their span over GF(q) is the span over GF(p) of their products with a basis of GF(q). Each limb or digit of those
 //! vectors is kept as one list, so that a step of the elimination runs along all vectors at once.
 
 use crate::{
@@ -41,8 +41,8 @@ fn rank_of_bits<const W: usize>(field: &Field<W>, rows: &[Elem<W>], count: usize
     let padded = count.next_multiple_of(BitRank::BLOCK);
     let mut lists = Vec::with_capacity(rows.len() / count * padded * W);
     for row in rows.chunks(count) {
-        for word in 0..field.degree().div_ceil(64) {
-            lists.extend(row.iter().map(|element| element.0[word]));
+        for limb in 0..field.degree().div_ceil(64) {
+            lists.extend(row.iter().map(|element| element.0[limb]));
             lists.resize(lists.len() + padded - count, 0);
         }
     }

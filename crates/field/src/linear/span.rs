@@ -1,7 +1,8 @@
 use super::rank;
 use crate::{Elem, Error, Field, Matrix};
 
-/// A small span gets its room at once. A code can have thousands of wide ones, which mostly stay nearly empty.
+/// A small span reserves its full capacity at once. Larger ones grow as needed, since a code can have thousands that
+/// stay nearly empty.
 const RESERVED_ENTRIES: usize = 1 << 10;
 
 /// The GF(q)-span of vectors over F, grown one vector at a time.
@@ -95,8 +96,8 @@ impl<'a, const W: usize> Span<'a, W> {
     fn pivot_on(&self, entry: usize, value: Elem<W>) -> Functional<W> {
         let field = self.field;
         if field.q() == Some(2) {
-            let word = value.0.iter().take_while(|&&word| word == 0).count();
-            return Functional::Bit { entry, bit: 64 * word + value.0[word].trailing_zeros() as usize };
+            let limb = value.0.iter().take_while(|&&limb| limb == 0).count();
+            return Functional::Bit { entry, bit: 64 * limb + value.0[limb].trailing_zeros() as usize };
         }
         // The first element of the dual of 1, a, a², … has trace 1.
         Functional::Trace { entry, factor: field.mul(field.dual_of_powers()[0], field.inv_or_zero(value)) }
@@ -133,10 +134,10 @@ impl<'a, const W: usize> Span<'a, W> {
     fn reduced_bits(&self, mut element: Elem<W>) -> Elem<W> {
         for (pivot, member) in self.pivots.iter().zip(&self.basis) {
             if let Functional::Bit { bit, .. } = *pivot {
-                // Masking every word avoids an index, which would need the element in memory.
-                let own_word = |i: usize| if i == bit / 64 { u64::MAX } else { 0 };
-                let word = (0..W).fold(0, |word, i| word | element.0[i] & own_word(i));
-                element = element.xor(member.times_bit(word >> (bit % 64) & 1));
+                // Masking every limb avoids an index, which would need the element in memory.
+                let own_limb = |i: usize| if i == bit / 64 { u64::MAX } else { 0 };
+                let limb = (0..W).fold(0, |limb, i| limb | element.0[i] & own_limb(i));
+                element = element.xor(member.times_bit(limb >> (bit % 64) & 1));
             }
         }
         element

@@ -13,7 +13,7 @@ const FEWEST_COLUMNS: usize = 16;
 /// Random bits are drawn 32 at a time, so this many rows use up their draws whatever their length.
 const ROWS_DRAWN_TOGETHER: usize = 32;
 
-/// An immutable matrix, which stays packed between operations if it is large and over GF(2). Writing a word for each
+/// An immutable matrix, which stays packed between operations if it is large and over GF(2). Writing a limb for each
 /// entry would cost several times its elimination, and 64 times the memory. It is for the other skewkit crates, and
 /// not part of the promised interface. Its methods mean what those of [`Matrix`] do.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::primality::{is_prime, word_inverse};
+use super::primality::{is_prime, limb_inverse};
 
 /// The bound of the first stage, and the curves tried with it on up to 256 bits. They find most factors of 20 digits.
 const ROUNDS: [(u64, usize); 2] = [(2_000, 32), (11_000, 256)];
@@ -26,7 +26,7 @@ fn search<const N: usize>(n: &BigUint) -> Option<BigUint> {
     let modulus = Modulus::<N>::new(n);
     let mut parameters = 6..;
     for (bound, curves) in ROUNDS {
-        // A longer number gets fewer curves, and so the same time.
+        // A longer number gets fewer curves, so that the search takes about the same time.
         for parameter in parameters.by_ref().take(curves * 16 / (N * N)) {
             let (curve, point) = Curve::suyama(&modulus, n, parameter);
             let factor = big(&curve.second_stage(curve.first_stage(point, bound), bound)).gcd(n);
@@ -60,7 +60,7 @@ struct Modulus<const N: usize> {
 impl<const N: usize> Modulus<N> {
     fn new(n: &BigUint) -> Self {
         let n = limbs(n);
-        Self { n, inverse: word_inverse(n[0]).wrapping_neg() }
+        Self { n, inverse: limb_inverse(n[0]).wrapping_neg() }
     }
 
     fn add(&self, a: Residue<N>, b: Residue<N>) -> Residue<N> {

@@ -1,4 +1,4 @@
-//! Arithmetic modulo a word, and primality.
+//! Arithmetic modulo a 64-bit integer, and primality.
 
 use num_bigint::BigUint;
 use num_integer::Roots;
@@ -31,7 +31,7 @@ pub(crate) fn inverse_mod(a: u64, p: u64) -> u64 {
 
 /// 1/n modulo 2^64, for an odd n.
 #[inline]
-pub fn word_inverse(n: u64) -> u64 {
+pub fn limb_inverse(n: u64) -> u64 {
     // An odd n is its own inverse modulo 8, and each of Newton's steps doubles the bits that are right.
     (0..5).fold(n, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
 }

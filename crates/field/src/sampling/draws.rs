@@ -28,7 +28,7 @@ impl<const W: usize> Field<W> {
     #[inline]
     pub fn random_in_subfield(&self, random: &mut Random) -> Elem<W> {
         if self.tower.e == 1 {
-            Elem::from_word(random.below(self.tower.p))
+            Elem::from_limb(random.below(self.tower.p))
         } else {
             self.trace(self.random(random))
         }
@@ -108,7 +108,7 @@ impl<const W: usize> Matrix<W> {
             }
             let bit = pool & 1;
             pool >>= 1;
-            Elem::from_word(bit)
+            Elem::from_limb(bit)
         })
     }
 

@@ -85,12 +85,12 @@ impl Random {
     /// A uniform integer of `count` ≤ 64 bits.
     #[inline]
     pub(super) fn bits(&mut self, count: u32) -> u64 {
-        let word = if count <= 32 { self.half_word().into() } else { self.next_u64() };
-        word & u64::MAX.unbounded_shr(64 - count)
+        let limb = if count <= 32 { self.next_32_bits().into() } else { self.next_u64() };
+        limb & u64::MAX.unbounded_shr(64 - count)
     }
 
     #[inline]
-    fn half_word(&mut self) -> u32 {
+    fn next_32_bits(&mut self) -> u32 {
         match &mut self.0 {
             Source::Seeded(generator) => generator.next_u32(),
             Source::Foreign(generator) => generator.next_u32(),
@@ -116,7 +116,7 @@ impl TryRng for Random {
     type Error = Infallible;
 
     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok(self.half_word())
+        Ok(self.next_32_bits())
     }
 
     fn try_next_u64(&mut self) -> Result<u64, Infallible> {

@@ -2,7 +2,7 @@
 
 use skewkit_field::Elem;
 
-/// Coefficients, low degree first. Results have no zeros on top; arguments may.
+/// Coefficients, low degree first. Results have no leading zeros; arguments may.
 pub type Coefficients<const W: usize> = Vec<Elem<W>>;
 
 /// The `length` coefficients from `start` on, appending zeros as needed.
@@ -24,8 +24,9 @@ pub fn longest<const W: usize>(polynomials: &[&[Elem<W>]]) -> usize {
     polynomials.iter().map(|f| f.len()).max().unwrap_or(0)
 }
 
+/// The coefficients without the leading zeros.
 pub fn significant<const W: usize>(f: &[Elem<W>]) -> &[Elem<W>] {
-    &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1)]
+    &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |degree| degree + 1)]
 }
 
 pub fn trim<const W: usize>(f: &mut Coefficients<W>) {

@@ -19,7 +19,7 @@ pub struct Engine<const W: usize> {
     commutative: OnceLock<Box<Self>>,
     pub(super) domains: Domains<W>,
     /// For GF(2), the engine that multiplies packed coefficients.
-    pub(super) words: OnceLock<Box<Engine<1>>>,
+    pub(super) packed_bits: OnceLock<Box<Engine<1>>>,
 }
 
 impl<const W: usize> Engine<W> {
@@ -29,7 +29,7 @@ impl<const W: usize> Engine<W> {
             cutoffs,
             commutative: OnceLock::new(),
             domains: Domains::default(),
-            words: OnceLock::new(),
+            packed_bits: OnceLock::new(),
         }
     }
 
@@ -41,12 +41,12 @@ impl<const W: usize> Engine<W> {
         self.commutative.get_or_init(|| Box::new(Self::new(self.field.over_itself(), self.cutoffs)))
     }
 
-    /// sum += term·y^shift, leaving any zeros on top.
+    /// sum += term·y^shift, leaving any leading zeros.
     pub fn add_shifted(&self, sum: &mut Coefficients<W>, term: &[Elem<W>], shift: usize) {
         self.field.add_each(window(sum, shift, term.len()), term);
     }
 
-    /// sum −= term·y^shift, leaving any zeros on top.
+    /// sum −= term·y^shift, leaving any leading zeros.
     pub fn sub_shifted(&self, sum: &mut Coefficients<W>, term: &[Elem<W>], shift: usize) {
         self.field.sub_each(window(sum, shift, term.len()), term);
     }

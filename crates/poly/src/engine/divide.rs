@@ -10,7 +10,7 @@ use super::{Coefficients, Engine, Grid, Side, longest, part, shifted, significan
 #[derive(Debug)]
 pub struct Divisor<const W: usize> {
     g: Coefficients<W>,
-    /// Only if the fast method pays.
+    /// None if long division is faster.
     reciprocal: Option<Reciprocal<W>>,
 }
 
@@ -72,7 +72,7 @@ impl<const W: usize> Engine<W> {
         results
     }
 
-    /// Each polynomial with a common factor on the given side.
+    /// The product of each polynomial with `common`, which stands on the given side.
     pub fn mul_all(&self, side: Side, each: Vec<&[Elem<W>]>, common: &[Elem<W>]) -> Vec<Coefficients<W>> {
         let common = Grid::column_of(vec![common]);
         match side {
@@ -93,11 +93,11 @@ impl<const W: usize> Engine<W> {
     ) -> Vec<Coefficients<W>> {
         let length = longest(dividends);
         debug_assert!(length <= power + 1, "the divisor was prepared for shorter dividends");
-        // Terms of f below deg g, and of the series below power − deg f, reach only negative powers.
+        // Terms of f below deg g, and of the series below power − deg f, contribute only to negative powers.
         let dropped_of_f = self.central_below(degree);
         let dropped_of_series = self.central_below((power + 1 - length).min(power - degree));
-        let tops = dividends.iter().map(|f| part(f, dropped_of_f..length)).collect();
-        let products = self.mul_all(side, tops, &series[dropped_of_series..]);
+        let upper_parts = dividends.iter().map(|f| part(f, dropped_of_f..length)).collect();
+        let products = self.mul_all(side, upper_parts, &series[dropped_of_series..]);
         let constant_term = power - dropped_of_f - dropped_of_series;
         products.iter().map(|product| part(product, constant_term..product.len()).to_vec()).collect()
     }
@@ -105,20 +105,24 @@ impl<const W: usize> Engine<W> {
     /// Newton's iteration: the upper half of the series first, then the quotient of what that leaves over.
     fn reciprocal(&self, g: &[Elem<W>], power: usize) -> Reciprocal<W> {
         let length = power + 2 - g.len();
-        // A quotient of this length depends only on as many top coefficients of g.
+        // A quotient of this length depends only on as many leading coefficients of g.
         let dropped = self.central_below(g.len().saturating_sub(length));
-        let top = &g[dropped..];
-        let top_degree = top.len() - 1;
+        let leading = &g[dropped..];
+        let leading_degree = leading.len() - 1;
         let lower_length = self.central_below(length / 2);
         if length <= self.cutoffs.division || lower_length == 0 {
             let monomial = shifted(&[Elem::ONE], power - dropped);
-            return Reciprocal { power, series: self.right_long_division(&monomial, top).0 };
+            return Reciprocal { power, series: self.right_long_division(&monomial, leading).0 };
         }
-        let upper = self.reciprocal(top, power - dropped - lower_length);
+        let upper = self.reciprocal(leading, power - dropped - lower_length);
         // (y^upper.power − upper·g)·y^lower_length, in which all terms of the product from deg g up cancel.
         let mut left_over = vec![Elem::ZERO; lower_length];
-        self.sub_shifted(&mut left_over, part(&self.mul(&upper.series, top), 0..top_degree), lower_length);
-        let mut series = self.quotients(Side::Right, &[&left_over], top_degree, &upper).swap_remove(0);
+        self.sub_shifted(
+            &mut left_over,
+            part(&self.mul(&upper.series, leading), 0..leading_degree),
+            lower_length,
+        );
+        let mut series = self.quotients(Side::Right, &[&left_over], leading_degree, &upper).swap_remove(0);
         self.add_shifted(&mut series, &upper.series, lower_length);
         Reciprocal { power, series }
     }

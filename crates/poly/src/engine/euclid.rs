@@ -1,19 +1,19 @@
 //! Euclid's algorithm with divisors on the right, in quasi-linear time.
 //!
-//! Quotients whose degrees sum to at most k depend only on the top 2k + 1 coefficients. Dropping the others is a
-//! division by a power of y on the right, which twists nothing, so the ordinary half-gcd recursion holds.
+//! Quotients whose degrees sum to at most k depend only on the 2k + 1 leading coefficients. Dropping the others is
+//! a division by a power of y on the right, which twists nothing, so the ordinary half-gcd recursion holds.
 
 use skewkit_field::Elem;
 
 use super::{Coefficients, Engine, Grid, Side, part, significant, trim, window};
 
-/// The recursion keeps short cofactors, and so goes on to much smaller sizes than it starts from.
+/// The recursion keeps its cofactors short, so it stays fast far below the size at which it is first chosen.
 const LEAVES_AT_CUTOFF: usize = 16;
 
 /// The most terms of a quotient that are taken one at a time. Nearly every quotient has two.
 const SHORT_QUOTIENT: usize = 3;
 
-/// Two rows, each a remainder and then any of its cofactors. No entry has zeros on top.
+/// Two rows, each a remainder and then any of its cofactors. No entry has leading zeros.
 type Rows<const W: usize> = Grid<Coefficients<W>>;
 
 /// Which cofactors Euclid's algorithm keeps up to date.

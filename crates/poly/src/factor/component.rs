@@ -79,7 +79,7 @@ impl<'a, const W: usize> Component<'a, W> {
     }
 }
 
-/// Orders polynomials by degree, and then by their coefficients from the top.
+/// Orders polynomials by degree, and then by their coefficients, the leading one first.
 pub(super) fn sorting_key<const W: usize>(f: &[Elem<W>]) -> (usize, Coefficients<W>) {
     (f.len(), f.iter().rev().copied().collect())
 }

@@ -42,7 +42,7 @@ struct Search<'a, 'v, const W: usize> {
 }
 
 impl<const W: usize> Search<'_, '_, W> {
-    /// Whether the rest has room for two factors.
+    /// Whether the degree of the rest is large enough for two factors.
     fn may_have_more(&self) -> bool {
         self.rest.len() > 2 * (self.searched + 1)
     }

@@ -30,7 +30,7 @@ use crate::{Error, SkewPoly, SkewRing, poly::DEGREE_LIMIT};
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Factorization<const W: usize = 1> {
-    /// That of the polynomial.
+    /// The leading coefficient of the polynomial.
     pub leading_coefficient: Elem<W>,
     /// Monic and irreducible, from left to right. A repeated factor stands as often as it occurs.
     pub factors: Vec<SkewPoly<W>>,

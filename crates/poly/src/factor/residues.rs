@@ -49,7 +49,7 @@ impl<'a, const W: usize> Residues<'a, W> {
 /// Brent and Kung's composition: Horner's rule on groups of coefficients, each of which combines the first powers.
 pub(super) struct Substitution<'a, const W: usize> {
     residues: &'a Residues<'a, W>,
-    /// A row for each, as long as the modulus's degree.
+    /// The first powers of the inner polynomial, each padded to the degree of the modulus.
     powers: Vec<Elem<W>>,
     next_power: Coefficients<W>,
 }

@@ -11,9 +11,9 @@ use super::residues::Residues;
 use crate::engine::{Coefficients, Engine, Side, trimmed};
 
 pub(super) struct Splitter<'a, const W: usize> {
-    /// That of the products.
+    /// The engine of the ring that the products lie in.
     pub(super) engine: &'a Engine<W>,
-    /// With the GF(q) that is meant.
+    /// The field whose subfield is the GF(q) above.
     pub(super) field: &'a Field<W>,
     pub(super) degree: usize,
     pub(super) products: Products<'a, W>,

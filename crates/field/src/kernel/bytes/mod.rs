@@ -12,5 +12,5 @@ mod tables;
 
 pub(super) use planes::Pack;
 pub(crate) use planes::PackedRows;
-pub(crate) use rows::{ByteKernels, STRIP_BYTES, Strip};
+pub(crate) use rows::{ByteChunk, ByteKernels, CHUNK_BYTES};
 pub(super) use tables::ByteTables;

@@ -8,7 +8,7 @@ use crate::{
     kernel::Kernels,
 };
 
-/// Each element is the word that it is stored in.
+/// A packed matrix. Its methods take each element as the one limb that stores it.
 pub(crate) trait PackedRows: Send + Sync {
     /// y += Σ_t factors_t·row_(first + t), on the first `y.len()` columns.
     fn add_rows(&self, y: &mut [u64], factors: &[u64], first: usize);
@@ -37,35 +37,34 @@ impl OnBytes for Pack<'_> {
 struct Planes<L: ByteLanes, const PLANES: usize> {
     lanes: L,
     rows: usize,
-    /// For each vector's worth of columns: each row, as a vector for each plane.
-    words: Vec<u64>,
-    /// For each byte of a factor, and each value of it.
+    /// For each group of `VECTOR_COLUMNS` columns and each row, a vector for each plane.
+    limbs: Vec<u64>,
+    /// `products[place][value]` multiplies by the element that has this value in that byte, and is zero elsewhere.
     products: [Vec<Product<L, PLANES>>; PLANES],
 }
 
 impl<L: ByteLanes, const PLANES: usize> Planes<L, PLANES> {
-    /// The columns in a vector.
-    const STRIP: usize = 8 * L::COUNT;
+    const VECTOR_COLUMNS: usize = 8 * L::COUNT;
 
     fn new(lanes: L, &Pack { kernels, degree, entries, columns }: &Pack<'_>) -> Self {
         let rows = entries.len() / columns;
-        let mut words = vec![0; columns.div_ceil(Self::STRIP) * rows * PLANES * L::COUNT];
+        let mut limbs = vec![0; columns.div_ceil(Self::VECTOR_COLUMNS) * rows * PLANES * L::COUNT];
         for (i, row) in entries.chunks(columns).enumerate() {
             for (index, eight) in row.chunks(8).enumerate() {
-                let (strip, lane) = (index / L::COUNT, index % L::COUNT);
+                let (group, lane) = (index / L::COUNT, index % L::COUNT);
                 for plane in 0..PLANES {
-                    let word = eight.iter().rfold(0, |word, &c| word << 8 | u64::from(byte(c, plane)));
-                    words[((strip * rows + i) * PLANES + plane) * L::COUNT + lane] = word;
+                    let limb = eight.iter().rfold(0, |limb, &c| limb << 8 | u64::from(byte(c, plane)));
+                    limbs[((group * rows + i) * PLANES + plane) * L::COUNT + lane] = limb;
                 }
             }
         }
         let mul = |a, b| kernels.mul(Elem([a]), Elem([b])).0[0];
         let products = std::array::from_fn(|place| products_by_byte::<L, PLANES>(mul, degree, place));
-        Self { lanes, rows, words, products }
+        Self { lanes, rows, limbs, products }
     }
 
     #[inline(always)]
-    fn sum_of_rows(&self, rows: &[u64], factors: &[u64]) -> [L::Word; PLANES] {
+    fn sum_of_rows(&self, rows: &[u64], factors: &[u64]) -> [L::Vector; PLANES] {
         let l = self.lanes;
         let mut sums = [l.splat(0); PLANES];
         for (row, &factor) in rows.chunks_exact(PLANES * L::COUNT).zip(factors) {
@@ -82,11 +81,11 @@ impl<L: ByteLanes, const PLANES: usize> Planes<L, PLANES> {
     }
 
     #[inline(always)]
-    fn add_unpacked(&self, y: &mut [u64], planes: [L::Word; PLANES]) {
+    fn add_unpacked(&self, y: &mut [u64], planes: [L::Vector; PLANES]) {
         for (place, plane) in planes.into_iter().enumerate() {
-            let mut words = [0; MAX_LANES];
-            self.lanes.write(plane, &mut words);
-            for (y, &byte) in y.iter_mut().zip(words.map(u64::to_le_bytes).as_flattened()) {
+            let mut limbs = [0; MAX_LANES];
+            self.lanes.write(plane, &mut limbs);
+            for (y, &byte) in y.iter_mut().zip(limbs.map(u64::to_le_bytes).as_flattened()) {
                 *y ^= u64::from(byte) << (8 * place);
             }
         }
@@ -100,8 +99,8 @@ impl<L: ByteLanes, const PLANES: usize> PackedRows for Planes<L, PLANES> {
             self,
             #[inline(always)]
             |matrix| {
-                for (strip, y) in y.chunks_mut(Self::STRIP).enumerate() {
-                    let rows = &matrix.words[(strip * matrix.rows + first) * PLANES * L::COUNT..];
+                for (group, y) in y.chunks_mut(Self::VECTOR_COLUMNS).enumerate() {
+                    let rows = &matrix.limbs[(group * matrix.rows + first) * PLANES * L::COUNT..];
                     matrix.add_unpacked(y, matrix.sum_of_rows(rows, factors));
                 }
             },

@@ -7,12 +7,12 @@ use crate::{
 };
 
 /// As many entries as fill the widest vector, the first in the lowest byte.
-pub(crate) type Strip = [u64; MAX_LANES];
-pub(crate) const STRIP_BYTES: usize = 8 * MAX_LANES;
+pub(crate) type ByteChunk = [u64; MAX_LANES];
+pub(crate) const CHUNK_BYTES: usize = 8 * MAX_LANES;
 
 pub(crate) trait ByteKernels {
     /// y_i += Σ_t factors_t·rows[t·stride + i]
-    fn add_combination(&self, y: &mut [Strip], factors: &[u8], rows: &[Strip], stride: usize);
+    fn add_combination(&self, y: &mut [ByteChunk], factors: &[u8], rows: &[ByteChunk], stride: usize);
 }
 
 impl OnBytes for &ByteTables {
@@ -36,29 +36,29 @@ impl<L: ByteLanes> Products<L> {
     }
 
     #[inline(always)]
-    fn add_to_strip(&self, y: &mut Strip, factors: &[u8], rows: &[Strip], stride: usize) {
+    fn add_to_chunk(&self, y: &mut ByteChunk, factors: &[u8], rows: &[ByteChunk], stride: usize) {
         let l = self.lanes;
         let sums = &mut [l.splat(0); MAX_LANES][..MAX_LANES / L::COUNT];
         for (t, &factor) in factors.iter().enumerate() {
             let map = &self.maps[usize::from(factor)];
-            for (sum, words) in sums.iter_mut().zip(rows[t * stride].chunks_exact(L::COUNT)) {
-                *sum = l.xor(*sum, l.map_bytes(map, l.read(words)));
+            for (sum, limbs) in sums.iter_mut().zip(rows[t * stride].chunks_exact(L::COUNT)) {
+                *sum = l.xor(*sum, l.map_bytes(map, l.read(limbs)));
             }
         }
-        for (words, &sum) in y.chunks_exact_mut(L::COUNT).zip(&*sums) {
-            l.write(l.xor(l.read(words), sum), words);
+        for (limbs, &sum) in y.chunks_exact_mut(L::COUNT).zip(&*sums) {
+            l.write(l.xor(l.read(limbs), sum), limbs);
         }
     }
 }
 
 impl<L: ByteLanes> ByteKernels for Products<L> {
-    fn add_combination(&self, y: &mut [Strip], factors: &[u8], rows: &[Strip], stride: usize) {
+    fn add_combination(&self, y: &mut [ByteChunk], factors: &[u8], rows: &[ByteChunk], stride: usize) {
         self.lanes.run(
             self,
             #[inline(always)]
             |products| {
-                for (i, strip) in y.iter_mut().enumerate() {
-                    products.add_to_strip(strip, factors, &rows[i..], stride);
+                for (i, chunk) in y.iter_mut().enumerate() {
+                    products.add_to_chunk(chunk, factors, &rows[i..], stride);
                 }
             },
         );

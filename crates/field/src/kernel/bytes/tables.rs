@@ -3,7 +3,7 @@
 
 use crate::{Elem, kernel::Kernels};
 
-/// Rows of 256 need no bounds checks.
+/// With 256 entries, indexing by a byte needs no bounds check.
 type Row = [u8; 256];
 
 pub(crate) struct ByteTables {
@@ -20,22 +20,22 @@ fn index<const W: usize>(element: Elem<W>) -> usize {
 
 #[inline(always)]
 fn look_up<const W: usize>(row: &Row, element: Elem<W>) -> Elem<W> {
-    Elem::from_word(row[index(element)].into())
+    Elem::from_limb(row[index(element)].into())
 }
 
 impl ByteTables {
     pub(crate) fn new<const W: usize>(kernels: &dyn Kernels<W>, degree: usize) -> Self {
         let row = |map: &dyn Fn(Elem<W>) -> Elem<W>| -> Row {
             std::array::from_fn(
-                |c| if c >> degree == 0 { map(Elem::from_word(c as u64)).0[0] as u8 } else { 0 },
+                |c| if c >> degree == 0 { map(Elem::from_limb(c as u64)).0[0] as u8 } else { 0 },
             )
         };
         let mut products = Box::new([[0; 256]; 256]);
         for (c, products) in (0..1 << degree).zip(products.iter_mut()) {
-            *products = row(&|other| kernels.mul(Elem::from_word(c), other));
+            *products = row(&|other| kernels.mul(Elem::from_limb(c), other));
         }
         let inverse = |c| products[index(c)].iter().position(|&product| product == 1).unwrap_or(0);
-        let inverses = row(&|c| Elem::from_word(inverse(c) as u64));
+        let inverses = row(&|c| Elem::from_limb(inverse(c) as u64));
         Self {
             products,
             inverses,

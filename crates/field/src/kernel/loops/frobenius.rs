@@ -22,7 +22,7 @@ const MOST_FREQUENT_MAPS: usize = 16;
 /// Makes the map c ↦ c^(p^power) from the power and the images of 1, a, a², …
 pub(super) type Build<'a, M, const W: usize> = &'a dyn Fn(usize, &[Elem<W>]) -> M;
 
-/// It depends on the type of map alone, which many kernels share.
+/// The cache. It is generic over the type of map alone, so that many kernels share one copy of its code.
 pub(super) struct FrobeniusMaps<M, const W: usize> {
     p: u64,
     maps: Vec<OnceLock<M>>,
@@ -53,7 +53,7 @@ impl<M, const W: usize> FrobeniusMaps<M, W> {
             && self.frequent.fetch_add(1, Ordering::Relaxed) < MOST_FREQUENT_MAPS
     }
 
-    /// A map that is a factor of c ↦ c^(p^power), and its share taken off the power; none once that is zero.
+    /// The next map c ↦ c^(p^step) to apply for c ↦ c^(p^power). It subtracts the step, and gives none at power 0.
     #[inline(always)]
     pub(super) fn take_factor(
         &self,

@@ -6,7 +6,7 @@ use super::frobenius::FrobeniusMaps;
 use crate::{
     Elem,
     arch::{Lanes, MAX_LANES},
-    kernel::interface::{Addition, Arithmetic, Direction, Encoding, Kernels, Term},
+    kernel::interface::{Addition, Arithmetic, DigitLayout, Direction, Kernels, Term},
 };
 
 /// `V` works on slices, and `S`, which has one lane, on single elements.
@@ -119,7 +119,7 @@ impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Loops<V, S, W> {
 }
 
 impl<V: Arithmetic<W>, S: Arithmetic<W>, const W: usize> Kernels<W> for Loops<V, S, W> {
-    fn encoding(&self) -> &dyn Encoding<W> {
+    fn layout(&self) -> &dyn DigitLayout<W> {
         self.single.layout()
     }
 

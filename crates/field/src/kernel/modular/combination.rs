@@ -1,7 +1,8 @@
 //! Long combinations of rows modulo a prime of more than 31 bits, on vectors.
 //!
 //! An entry is cut into halves, and a factor c acts on the upper one as c·2^32 mod p.
-//! Both constants are cut into thirds. A term is then six products that vectors have, and its sum needs no carries.
+//! Both constants are cut into thirds. A term is then six 32-bit products, which SIMD units have, and its sums need no
+//! carries.
 
 use super::Montgomery;
 use crate::arch::{CarrylessLanes, IntegerLanes, MAX_LANES, OnLanes, Token};
@@ -23,14 +24,14 @@ const TERMS_PER_SUM: usize = 64;
 const FEWEST_ENTRIES: usize = 16;
 const FEWEST_TERMS: usize = 4;
 
-/// With fewer lanes, one product of whole words is faster than six of parts.
+/// With fewer lanes, one product of whole limbs is faster than six of parts.
 const FEWEST_LANES: usize = 4;
 const VECTORS: usize = 2;
 
 /// The thirds of both constants, in Montgomery's form.
 type Parts = [[u64; 3]; 2];
 
-/// Whether this back end would take so many entries.
+/// Whether this back end uses the method for rows of this length.
 pub(crate) fn combines_in_parts(token: Token, length: usize) -> bool {
     struct Count;
     impl OnLanes for Count {
@@ -108,8 +109,8 @@ fn sums<L: IntegerLanes>(
     let mut sums = [[l.splat(0); 3]; VECTORS];
     for (t, [for_lower, for_upper]) in factors.iter().enumerate() {
         let row = &rows[t * stride..][..VECTORS * L::COUNT];
-        for (sums, words) in sums.iter_mut().zip(row.chunks_exact(L::COUNT)) {
-            let entries = l.read(words);
+        for (sums, limbs) in sums.iter_mut().zip(row.chunks_exact(L::COUNT)) {
+            let entries = l.read(limbs);
             let upper_halves = l.shift_right(entries, 32);
             for (k, sum) in sums.iter_mut().enumerate() {
                 let term = l.add(
@@ -120,11 +121,11 @@ fn sums<L: IntegerLanes>(
             }
         }
     }
-    let mut words = [[0; VECTORS * MAX_LANES]; 3];
+    let mut limbs = [[0; VECTORS * MAX_LANES]; 3];
     for (v, sums) in sums.iter().enumerate() {
-        for (words, &sum) in words.iter_mut().zip(sums) {
-            l.write(sum, &mut words[v * L::COUNT..]);
+        for (limbs, &sum) in limbs.iter_mut().zip(sums) {
+            l.write(sum, &mut limbs[v * L::COUNT..]);
         }
     }
-    words
+    limbs
 }

@@ -13,4 +13,4 @@ pub mod tiles;
 pub(super) use combination::Combination;
 pub(crate) use combination::combines_in_parts;
 pub use montgomery::Montgomery;
-pub(super) use residues::{Narrow, Residues, Wide, Word, narrow_capacity};
+pub(super) use residues::{Narrow, Residues, Vector, Wide, narrow_capacity};

@@ -1,4 +1,4 @@
-use crate::primes::word_inverse;
+use crate::primes::limb_inverse;
 
 /// Montgomery's arithmetic modulo an odd p, with R = 2^64. It is for the other skewkit crates, and not part of the
 /// promised interface.
@@ -16,7 +16,7 @@ impl Montgomery {
     pub fn new(p: u64) -> Self {
         let shifted = |value: u64, bits: u32| ((u128::from(value) << bits) % u128::from(p)) as u64;
         let square = shifted(shifted(1, 64), 64);
-        Self { p, inverse: word_inverse(p), scales: [square, shifted(square, 32)] }
+        Self { p, inverse: limb_inverse(p), scales: [square, shifted(square, 32)] }
     }
 
     /// value/R modulo p, for a value below p·R.

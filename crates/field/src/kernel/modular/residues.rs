@@ -6,10 +6,10 @@ use super::{
 };
 use crate::{
     arch::{IntegerLanes, Lanes, Portable, Token},
-    primes::word_inverse,
+    primes::limb_inverse,
 };
 
-pub(crate) type Word<R> = <<R as Residues>::Lanes as Lanes>::Word;
+pub(crate) type Vector<R> = <<R as Residues>::Lanes as Lanes>::Vector;
 
 pub(crate) trait Residues: Send + Sync + 'static {
     type Lanes: Lanes;
@@ -19,9 +19,9 @@ pub(crate) trait Residues: Send + Sync + 'static {
     /// How many products a sum can take.
     fn capacity(&self) -> usize;
     fn zero(&self) -> Self::Sum;
-    fn add(&self, sum: Self::Sum, a: Word<Self>) -> Self::Sum;
-    fn add_product(&self, sum: Self::Sum, a: Word<Self>, b: Word<Self>) -> Self::Sum;
-    fn reduce(&self, sum: Self::Sum) -> Word<Self>;
+    fn add(&self, sum: Self::Sum, a: Vector<Self>) -> Self::Sum;
+    fn add_product(&self, sum: Self::Sum, a: Vector<Self>, b: Vector<Self>) -> Self::Sum;
+    fn reduce(&self, sum: Self::Sum) -> Vector<Self>;
     /// Adds the combination to as many of the first residues as go faster together, and returns their number.
     fn start_combination(&self, y: &mut [u64], terms: Combination<'_>) -> usize;
 }
@@ -48,7 +48,7 @@ impl<L> Narrow<L> {
         Self {
             lanes,
             p,
-            inverse: word_inverse(p),
+            inverse: limb_inverse(p),
             radix: [radix, radix * radix % p],
             capacity: narrow_capacity(p),
         }
@@ -57,7 +57,7 @@ impl<L> Narrow<L> {
 
 impl<L: IntegerLanes> Residues for Narrow<L> {
     type Lanes = L;
-    type Sum = L::Word;
+    type Sum = L::Vector;
 
     #[inline(always)]
     fn lanes(&self) -> L {
@@ -69,22 +69,22 @@ impl<L: IntegerLanes> Residues for Narrow<L> {
     }
 
     #[inline(always)]
-    fn zero(&self) -> L::Word {
+    fn zero(&self) -> L::Vector {
         self.lanes.splat(0)
     }
 
     #[inline(always)]
-    fn add(&self, sum: L::Word, a: L::Word) -> L::Word {
+    fn add(&self, sum: L::Vector, a: L::Vector) -> L::Vector {
         self.lanes.add(sum, a)
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: L::Word, a: L::Word, b: L::Word) -> L::Word {
+    fn add_product(&self, sum: L::Vector, a: L::Vector, b: L::Vector) -> L::Vector {
         self.lanes.add(sum, self.lanes.mul32(a, b))
     }
 
     #[inline(always)]
-    fn reduce(&self, sum: L::Word) -> L::Word {
+    fn reduce(&self, sum: L::Vector) -> L::Vector {
         let (l, p) = (self.lanes, self.lanes.splat(self.p));
         // scaled ≡ sum·R and is below 2p·R; taking off a multiple of p with the same low half divides by R.
         let upper = l.mul32(l.shift_right(sum, 32), l.splat(self.radix[1]));
@@ -109,13 +109,13 @@ impl<L: IntegerLanes> Residues for Narrow<L> {
             for factors in factors.chunks(self.capacity - 1) {
                 let mut sums = [self.zero(); VECTORS];
                 for &factor in factors {
-                    for (sum, words) in sums.iter_mut().zip(rows[start..][..width].chunks_exact(L::COUNT)) {
-                        *sum = self.add_product(*sum, l.splat(factor), l.read(words));
+                    for (sum, limbs) in sums.iter_mut().zip(rows[start..][..width].chunks_exact(L::COUNT)) {
+                        *sum = self.add_product(*sum, l.splat(factor), l.read(limbs));
                     }
                     start += stride;
                 }
-                for (sum, words) in sums.into_iter().zip(y.chunks_exact_mut(L::COUNT)) {
-                    l.write(self.reduce(self.add(sum, l.read(words))), words);
+                for (sum, limbs) in sums.into_iter().zip(y.chunks_exact_mut(L::COUNT)) {
+                    l.write(self.reduce(self.add(sum, l.read(limbs))), limbs);
                 }
             }
         }

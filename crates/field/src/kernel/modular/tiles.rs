@@ -8,10 +8,10 @@ use crate::{
 
 /// The rows of the product that are summed at once.
 pub const TILE_ROWS: usize = 4;
-/// Likewise its columns.
+/// The columns of the product that are summed at once.
 pub const TILE_COLUMNS: usize = MAX_LANES;
 
-/// A folded sum is below 2^62 + 2^32, and so has room for this many products of residues.
+/// A folded sum is below 2^62 + 2^32, so this many more products of residues fit in 64 bits.
 const TERMS_PER_FOLD: usize = 12;
 
 /// A product of whole tiles, whose entries come out right modulo the prime but not reduced.
@@ -70,7 +70,7 @@ impl TiledProduct<'_> {
 
     /// high·2^32 + low becomes high·radix + low.
     #[inline(always)]
-    fn fold<L: IntegerLanes>(&self, l: L, sums: &mut [L::Word]) {
+    fn fold<L: IntegerLanes>(&self, l: L, sums: &mut [L::Vector]) {
         for sum in sums {
             let high = l.mul32(l.shift_right(*sum, 32), l.splat(self.radix.into()));
             *sum = l.add(high, l.and(*sum, l.splat(u32::MAX.into())));
@@ -82,13 +82,13 @@ impl TiledProduct<'_> {
 #[inline(always)]
 fn add_outer_product<L: IntegerLanes>(
     l: L,
-    tile: &mut [[L::Word; TILE_COLUMNS]; TILE_ROWS],
+    tile: &mut [[L::Vector; TILE_COLUMNS]; TILE_ROWS],
     column: &[u64; TILE_ROWS],
     row: &[u64; TILE_COLUMNS],
 ) {
     for (sums, &factor) in tile.iter_mut().zip(column) {
-        for (sum, words) in sums.iter_mut().zip(row.chunks_exact(L::COUNT)) {
-            *sum = l.add(*sum, l.mul32(l.splat(factor), l.read(words)));
+        for (sum, limbs) in sums.iter_mut().zip(row.chunks_exact(L::COUNT)) {
+            *sum = l.add(*sum, l.mul32(l.splat(factor), l.read(limbs)));
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::{
     Elem,
     arch::Portable,
-    kernel::interface::{Addition, Arithmetic, Encoding, Kernels, pow},
+    kernel::interface::{Addition, Arithmetic, DigitLayout, Kernels, pow},
     primes,
 };
 
@@ -32,7 +32,7 @@ impl<const BINARY: bool> Logarithms<BINARY> {
         let mut logarithms = vec![2 * period as u32; period + 1];
         let mut powers = vec![0; 4 * period + 1];
         for (i, &element) in elements.iter().enumerate() {
-            direct.encoding().unpack(&[element], &mut digits, degree);
+            direct.layout().unpack(&[element], &mut digits, degree);
             let integer = join(&digits, p);
             logarithms[integer as usize] = i as u32;
             (powers[i], powers[period + i]) = (integer as u16, integer as u16);
@@ -63,7 +63,7 @@ fn least_primitive_element(direct: &dyn Kernels<1>, p: u64, degree: usize) -> El
     let mut candidates = (1..=period).map(|integer| {
         let mut element = [Elem::ZERO];
         split(integer, p, &mut digits);
-        direct.encoding().pack(&digits, degree, degree, &mut element);
+        direct.layout().pack(&digits, degree, degree, &mut element);
         element[0]
     });
     let is_primitive = |&g: &Elem| factors.iter().all(|r| pow(direct, g, &[period / r]) != Elem::ONE);
@@ -92,7 +92,7 @@ fn join(digits: &[u64], p: u64) -> u64 {
     digits.iter().rev().fold(0, |integer, digit| integer * p + digit)
 }
 
-impl<const BINARY: bool> Encoding<1> for Logarithms<BINARY> {
+impl<const BINARY: bool> DigitLayout<1> for Logarithms<BINARY> {
     fn unpack(&self, elements: &[Elem], digits: &mut [u64], stride: usize) {
         for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
             split(element.0[0], self.p, &mut digits[..self.degree]);

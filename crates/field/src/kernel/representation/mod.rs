@@ -11,4 +11,4 @@ mod odd;
 pub use binary::carryless;
 pub(super) use binary::{Binary, BinaryModulus};
 pub(super) use logarithms::Logarithms;
-pub(super) use odd::{ANY_WORDS, DigitPerLane, Packing, SLOTTED_PRIME_BOUND, Slotted};
+pub(super) use odd::{ANY_LIMBS, DigitPerLane, Packing, SLOTTED_PRIME_BOUND, Slotted};

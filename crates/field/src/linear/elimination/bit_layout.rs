@@ -3,7 +3,7 @@
 use super::{Bits, Clearing};
 use crate::{Field, Simd};
 
-const WORD_BITS: usize = 64;
+const LIMB_BITS: usize = 64;
 
 impl Bits {
     pub(crate) fn identity(simd: Simd, size: usize) -> Self {
@@ -15,15 +15,15 @@ impl Bits {
     }
 
     pub(crate) fn is_zero(&self) -> bool {
-        self.storage.units.as_flattened().iter().all(|&word| word == 0)
+        self.storage.units.as_flattened().iter().all(|&limb| limb == 0)
     }
 
     /// For matrices of one shape.
     pub(crate) fn add(&self, other: &Self) -> Self {
         let mut sum = self.clone();
-        let words = sum.storage.units.as_flattened_mut();
-        for (word, term) in words.iter_mut().zip(other.storage.units.as_flattened()) {
-            *word ^= term;
+        let limbs = sum.storage.units.as_flattened_mut();
+        for (limb, term) in limbs.iter_mut().zip(other.storage.units.as_flattened()) {
+            *limb ^= term;
         }
         sum
     }
@@ -54,15 +54,15 @@ impl Bits {
 
     pub(crate) fn transpose(&self) -> Self {
         let mut transpose = Self::zero(self.simd, self.columns, self.rows);
-        for down in 0..self.rows.div_ceil(WORD_BITS) {
-            for across in 0..self.columns.div_ceil(WORD_BITS) {
-                let mut square = [0; WORD_BITS];
-                for (word, i) in square.iter_mut().zip(down * WORD_BITS..self.rows) {
-                    *word = self.words(i)[across];
+        for down in 0..self.rows.div_ceil(LIMB_BITS) {
+            for across in 0..self.columns.div_ceil(LIMB_BITS) {
+                let mut square = [0; LIMB_BITS];
+                for (limb, i) in square.iter_mut().zip(down * LIMB_BITS..self.rows) {
+                    *limb = self.limbs(i)[across];
                 }
                 transpose_square(&mut square);
-                for (word, j) in square.into_iter().zip(across * WORD_BITS..self.columns) {
-                    transpose.words_mut(j)[down] = word;
+                for (limb, j) in square.into_iter().zip(across * LIMB_BITS..self.columns) {
+                    transpose.limbs_mut(j)[down] = limb;
                 }
             }
         }
@@ -104,9 +104,9 @@ impl Bits {
     fn from_fn(simd: Simd, rows: usize, columns: usize, entry: impl Fn(usize, usize) -> u64) -> Self {
         let mut matrix = Self::zero(simd, rows, columns);
         for i in 0..rows {
-            for (word, first) in matrix.words_mut(i).iter_mut().zip((0..columns).step_by(WORD_BITS)) {
-                let places = 0..WORD_BITS.min(columns - first);
-                *word = places.fold(0, |word, place| word | entry(i, first + place) << place);
+            for (limb, first) in matrix.limbs_mut(i).iter_mut().zip((0..columns).step_by(LIMB_BITS)) {
+                let places = 0..LIMB_BITS.min(columns - first);
+                *limb = places.fold(0, |limb, place| limb | entry(i, first + place) << place);
             }
         }
         matrix
@@ -114,29 +114,29 @@ impl Bits {
 
     #[inline]
     fn bit(&self, i: usize, j: usize) -> u64 {
-        self.words(i)[j / WORD_BITS] >> (j % WORD_BITS) & 1
+        self.limbs(i)[j / LIMB_BITS] >> (j % LIMB_BITS) & 1
     }
 
     fn set(&mut self, i: usize, j: usize) {
-        self.words_mut(i)[j / WORD_BITS] |= 1 << (j % WORD_BITS);
+        self.limbs_mut(i)[j / LIMB_BITS] |= 1 << (j % LIMB_BITS);
     }
 
     #[inline]
-    fn words(&self, i: usize) -> &[u64] {
+    fn limbs(&self, i: usize) -> &[u64] {
         self.storage.row(i).as_flattened()
     }
 
-    fn words_mut(&mut self, i: usize) -> &mut [u64] {
+    fn limbs_mut(&mut self, i: usize) -> &mut [u64] {
         self.storage.row_mut(i).as_flattened_mut()
     }
 }
 
 /// Swaps the two quarters off the diagonal, then does the same inside all quarters at once, and so on.
-fn transpose_square(rows: &mut [u64; WORD_BITS]) {
+fn transpose_square(rows: &mut [u64; LIMB_BITS]) {
     for size in [32, 16, 8, 4, 2, 1] {
         // The lower `size` bits of every 2·size.
         let left_columns = u64::MAX / ((1 << size) + 1);
-        for upper in (0..WORD_BITS).filter(|i| i & size == 0) {
+        for upper in (0..LIMB_BITS).filter(|i| i & size == 0) {
             let difference = (rows[upper] >> size ^ rows[upper + size]) & left_columns;
             rows[upper] ^= difference << size;
             rows[upper + size] ^= difference;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{
     blocks::{Block, Clearing, Rows, Storage, eliminate},
-    sums::{LARGEST_BLOCK, STRIP_BITS, Strip, Sums},
+    sums::{BitChunk, CHUNK_BITS, LARGEST_BLOCK, Sums},
 };
 use crate::{Elem, Field, Matrix, Simd};
 
@@ -14,7 +14,7 @@ pub(crate) struct Bits {
     pub(super) simd: Simd,
     pub(crate) rows: usize,
     pub(crate) columns: usize,
-    pub(super) storage: Storage<Strip>,
+    pub(super) storage: Storage<BitChunk>,
 }
 
 impl Bits {
@@ -25,27 +25,27 @@ impl Bits {
         }
         let mut packed = Self::zero(field.simd(), matrix.rows(), matrix.columns());
         for (i, row) in matrix.iter_rows().enumerate() {
-            let words = packed.storage.row_mut(i).as_flattened_mut();
+            let limbs = packed.storage.row_mut(i).as_flattened_mut();
             field.simd().vectorize(
                 #[inline(always)]
-                || pack(row, words),
+                || pack(row, limbs),
             )?;
         }
         Some(packed)
     }
 
     pub(crate) fn zero(simd: Simd, rows: usize, columns: usize) -> Self {
-        let stride = columns.div_ceil(STRIP_BITS);
+        let stride = columns.div_ceil(CHUNK_BITS);
         Self {
             simd,
             rows,
             columns,
-            storage: Storage { units: vec![Strip::default(); rows * stride], stride },
+            storage: Storage { units: vec![BitChunk::default(); rows * stride], stride },
         }
     }
 
     pub(crate) fn get<const W: usize>(&self, i: usize, j: usize) -> Elem<W> {
-        Elem::from_word(bits(self.storage.row(i), j, 1).into())
+        Elem::from_limb(bits(self.storage.row(i), j, 1).into())
     }
 
     pub(crate) fn unpacked<const W: usize>(&self) -> Matrix<W> {
@@ -86,8 +86,8 @@ impl Bits {
     /// The inverse of a square matrix, or else its rank.
     pub(crate) fn inverse<const W: usize>(&self, field: &Field<W>) -> Result<Self, usize> {
         let (size, stride) = (self.rows, self.storage.stride);
-        // The identity starts at a whole strip.
-        let mut both = Self::zero(self.simd, size, 2 * stride * STRIP_BITS);
+        // The identity starts at a whole chunk.
+        let mut both = Self::zero(self.simd, size, 2 * stride * CHUNK_BITS);
         for i in 0..size {
             let (own, identity) = both.storage.row_mut(i).split_at_mut(stride);
             own.copy_from_slice(self.storage.row(i));
@@ -110,7 +110,7 @@ impl Bits {
             #[inline(always)]
             || {
                 let (sources, targets) = self.storage.split(block, targets);
-                let sums = Sums::new(sources, stride, block.column / STRIP_BITS, count);
+                let sums = Sums::new(sources, stride, block.column / CHUNK_BITS, count);
                 for target in targets {
                     sums.add(target, bits(target, block.column, block.size));
                 }
@@ -147,33 +147,33 @@ impl<const W: usize> Rows<W> for Bits {
 
 /// Fails if an entry is neither 0 nor 1.
 #[inline(always)]
-fn pack<const W: usize>(row: &[Elem<W>], words: &mut [u64]) -> Option<()> {
+fn pack<const W: usize>(row: &[Elem<W>], limbs: &mut [u64]) -> Option<()> {
     let mut other_bits = 0;
-    for (word, entries) in words.iter_mut().zip(row.chunks(64)) {
+    for (limb, entries) in limbs.iter_mut().zip(row.chunks(64)) {
         let mut packed = 0;
         for (place, entry) in entries.iter().enumerate() {
             packed |= entry.0[0] << place;
-            other_bits |= entry.0[1..].iter().fold(entry.0[0] >> 1, |any, word| any | word);
+            other_bits |= entry.0[1..].iter().fold(entry.0[0] >> 1, |any, limb| any | limb);
         }
-        *word = packed;
+        *limb = packed;
     }
     (other_bits == 0).then_some(())
 }
 
 /// Into a row of zeros.
 #[inline(always)]
-fn unpack<const W: usize>(words: &[u64], row: &mut [Elem<W>]) {
-    for (&word, entries) in words.iter().zip(row.chunks_mut(64)).filter(|&(&word, _)| word != 0) {
+fn unpack<const W: usize>(limbs: &[u64], row: &mut [Elem<W>]) {
+    for (&limb, entries) in limbs.iter().zip(row.chunks_mut(64)).filter(|&(&limb, _)| limb != 0) {
         for (place, entry) in entries.iter_mut().enumerate() {
-            entry.0[0] = word >> place & 1;
+            entry.0[0] = limb >> place & 1;
         }
     }
 }
 
 /// `count` ≤ 32 entries from this column on.
 #[inline(always)]
-fn bits(row: &[Strip], column: usize, count: usize) -> u32 {
-    let words = &row.as_flattened()[column / 64..];
-    let pair = u128::from(words[0]) | u128::from(words.get(1).copied().unwrap_or(0)) << 64;
+fn bits(row: &[BitChunk], column: usize, count: usize) -> u32 {
+    let limbs = &row.as_flattened()[column / 64..];
+    let pair = u128::from(limbs[0]) | u128::from(limbs.get(1).copied().unwrap_or(0)) << 64;
     ((pair >> (column % 64)) as u64 & ((1 << count) - 1)) as u32
 }

@@ -25,7 +25,7 @@ pub(super) trait Rows<const W: usize> {
     fn swap(&mut self, upper: usize, lower: usize);
     /// Row i, which is zero before this column, times c ≠ 0.
     fn scale(&mut self, i: usize, column: usize, c: Elem<W>);
-    /// Makes the targets zero in the block's columns, by multiples of its rows. Those stay, even if they are targets.
+    /// Makes the targets zero in the block's columns, by multiples of its rows. Those rows stay unchanged.
     fn clear(&mut self, targets: Range<usize>, block: Block);
     fn to_matrix(&self, rows: usize, columns: usize) -> Matrix<W>;
 }

@@ -8,8 +8,8 @@ use crate::{Elem, Field, Matrix};
 /// Products that are summed before a reduction.
 const LARGEST_BLOCK: usize = 16;
 
-/// Rows whose length is a multiple of this many words would compete for the same lines of the cache, and get padding.
-const ALIGNED_WORDS: usize = 64;
+/// Rows whose length is a multiple of this many limbs would compete for the same lines of the cache, and get padding.
+const ALIGNED_LIMBS: usize = 64;
 const PADDING: usize = 8;
 
 pub(super) struct Elements<'a, const W: usize> {
@@ -21,7 +21,7 @@ pub(super) struct Elements<'a, const W: usize> {
 impl<'a, const W: usize> Elements<'a, W> {
     pub(super) fn new(field: &'a Field<W>, matrix: &Matrix<W>) -> Self {
         let columns = matrix.columns();
-        let stride = if (columns * W).is_multiple_of(ALIGNED_WORDS) { columns + PADDING } else { columns };
+        let stride = if (columns * W).is_multiple_of(ALIGNED_LIMBS) { columns + PADDING } else { columns };
         let mut units = Vec::with_capacity(matrix.rows() * stride);
         for row in matrix.iter_rows() {
             units.extend_from_slice(row);

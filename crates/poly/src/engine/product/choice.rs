@@ -11,7 +11,7 @@ use crate::{
 /// A transform works on the m parts of a polynomial, and gains nothing until each has this many coefficients.
 const SHORTEST_PART: usize = 4;
 
-/// Entries that are transformed side by side can be this much shorter, as each brings no cost of its own.
+/// Entries that are transformed side by side can be this much shorter, since they share the fixed cost of a transform.
 const POINTWISE_GAIN: usize = 16;
 const SHORTEST_POINTWISE_PART: usize = 2;
 
@@ -23,7 +23,7 @@ impl<const W: usize> Engine<W> {
         trimmed(product)
     }
 
-    /// sum += f·g, leaving any zeros on top.
+    /// sum += f·g, leaving any leading zeros.
     pub fn add_product(&self, sum: &mut Coefficients<W>, f: &[Elem<W>], g: &[Elem<W>]) {
         if let Some(product) = self.mul_bits(f, g) {
             self.add_shifted(sum, &product, 0);

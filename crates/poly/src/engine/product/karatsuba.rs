@@ -1,4 +1,4 @@
-//! Karatsuba's three products for four. It needs no commutativity but that of the power of y it splits at.
+//! Karatsuba's method, with three half-size products in place of four. It splits at a central power of y.
 
 use skewkit_field::Elem;
 

@@ -46,7 +46,7 @@ impl Moduli {
     /// The cost in the field's products of so many operations on digits for each prime.
     pub(super) fn cost(self, field: FieldSize, operations: usize) -> usize {
         let per_field_product = match field {
-            FieldSize { p: 2, words, .. } => words * words,
+            FieldSize { p: 2, limbs, .. } => limbs * limbs,
             FieldSize { has_vector_kernels: true, e, .. } => e * e,
             FieldSize { e, .. } => e * e * SCALAR_PENALTY,
         };

@@ -3,13 +3,13 @@
 //! It splits x^n − 1 only down to factors x^16 − w, so that every loop runs over a whole block and vectorises.
 //! The same butterflies evaluate 16 polynomials side by side, if a block holds one coefficient of each.
 
-use skewkit_field::word_inverse;
+use skewkit_field::limb_inverse;
 
 pub(super) const BLOCK: usize = 16;
 
 pub(super) type Block = [u32; BLOCK];
 
-/// The root of the tree of factors. Node i is a power of x less root i, and splits into the nodes 2i and 2i + 1.
+/// The root of the tree of factors. Node i is x^k − (root i) for some k, and splits into the nodes 2i and 2i + 1.
 pub(super) const WHOLE: usize = 0;
 
 /// Montgomery arithmetic with R = 2^32.
@@ -26,7 +26,7 @@ impl Prime {
 
     pub(super) fn new(p: u32) -> Self {
         debug_assert!(p % 2 == 1 && u64::from(p) < Self::BOUND);
-        Self { p, inverse: word_inverse(p.into()) as u32 }
+        Self { p, inverse: limb_inverse(p.into()) as u32 }
     }
 
     /// c·R, for use as a constant factor.

@@ -84,7 +84,7 @@ fn piece_lengths(shape: Shape) -> impl Iterator<Item = usize> {
 }
 
 impl<const W: usize> Engine<W> {
-    /// left·right, with any zeros on top, if some transform is long enough and pays.
+    /// left·right, with any leading zeros, if some transform is long enough and beats the other methods.
     pub(super) fn by_transform(
         &self,
         left: &View<'_, W>,

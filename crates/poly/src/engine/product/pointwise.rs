@@ -1,6 +1,6 @@
 //! Products of large matrices of ordinary polynomials, as products of constant matrices at roots of unity.
 //!
-//! A *strip* is 16 consecutive entries, which are transformed side by side.
+//! A *batch* is 16 consecutive entries, which are transformed side by side.
 
 use std::ops::Range;
 
@@ -23,7 +23,7 @@ use crate::{
 /// Products in a tile that cost as much as one operation on a digit.
 const PRODUCTS_PER_OPERATION: usize = 3;
 
-/// Estimated operations to move a digit between its strip and the matrix of its point.
+/// Estimated operations to move a digit between its batch and the matrix of its point.
 const GATHERING_COST: usize = 12;
 
 const POINTS_PER_TASK: usize = 16;
@@ -36,7 +36,7 @@ pub(super) struct Pointwise {
     moduli: Moduli,
 }
 
-/// For each strip, a block for each point.
+/// For each batch, a block for each point.
 type Values = Vec<Vec<Block>>;
 
 impl Pointwise {
@@ -75,24 +75,24 @@ impl Pointwise {
             let is_padding = i >= matrix.rows || j >= matrix.columns;
             if is_padding { Vec::new() } else { unpacked(field, matrix[(i, j)]) }
         };
-        let left_digits = self.strips(inner * rows, &|index| entry(left, index % rows, index / rows));
+        let left_digits = self.batches(inner * rows, &|index| entry(left, index % rows, index / rows));
         let right_digits =
-            self.strips(inner * columns, &|index| entry(right, index / columns, index % columns));
+            self.batches(inner * columns, &|index| entry(right, index / columns, index % columns));
         let residues: Vec<_> = transforms
             .iter()
             .map(|ntt| self.product_modulo(simd, ntt, &left_digits, &right_digits))
             .collect();
 
-        let mut strips = map_tasks(rows * columns / BLOCK, self.work(), &|strip| {
+        let mut batches = map_tasks(rows * columns / BLOCK, self.work(), &|batch| {
             let digits =
-                recombination.digits(residues.iter().map(|of| of[strip].as_flattened().to_vec()).collect());
+                recombination.digits(residues.iter().map(|of| of[batch].as_flattened().to_vec()).collect());
             let lane = |lane: usize| {
                 packed(field, &digits[lane..].iter().step_by(BLOCK).copied().collect::<Vec<_>>())
             };
             std::array::from_fn::<_, BLOCK, _>(lane)
         });
         Grid::from_fn(left.rows, right.columns, |i, j| {
-            std::mem::take(&mut strips.as_flattened_mut()[i * columns + j])
+            std::mem::take(&mut batches.as_flattened_mut()[i * columns + j])
         })
     }
 
@@ -100,15 +100,15 @@ impl Pointwise {
         self.points * self.shape.products()
     }
 
-    /// For each strip, a block for each digit of its longest entry.
-    fn strips(
+    /// For each batch, a block for each digit of its longest entry.
+    fn batches(
         self,
         entries: usize,
         digits_of: &(dyn Fn(usize) -> Vec<u64> + Sync),
     ) -> Vec<Vec<[u64; BLOCK]>> {
-        map_tasks(entries.div_ceil(BLOCK), self.work(), &|strip| {
+        map_tasks(entries.div_ceil(BLOCK), self.work(), &|batch| {
             let mut blocks = Vec::new();
-            for index in strip * BLOCK..entries.min((strip + 1) * BLOCK) {
+            for index in batch * BLOCK..entries.min((batch + 1) * BLOCK) {
                 let digits = digits_of(index);
                 blocks.resize(blocks.len().max(digits.len()), [0; BLOCK]);
                 for (block, digit) in blocks.iter_mut().zip(digits) {
@@ -119,7 +119,7 @@ impl Pointwise {
         })
     }
 
-    /// For each strip of the product, a block for each digit.
+    /// For each batch of the product, a block for each digit.
     fn product_modulo(
         self,
         simd: Simd,
@@ -128,18 +128,18 @@ impl Pointwise {
         right: &[Vec<[u64; BLOCK]>],
     ) -> Vec<Vec<Block>> {
         let transform = Truncated { simd, ntt };
-        let [left, right] = [left, right].map(|strips| {
-            map_tasks(strips.len(), self.work(), &|strip| self.evaluate(transform, &strips[strip]))
+        let [left, right] = [left, right].map(|batches| {
+            map_tasks(batches.len(), self.work(), &|batch| self.evaluate(transform, &batches[batch]))
         });
         let products = map_tasks(self.points.div_ceil(POINTS_PER_TASK), self.work(), &|task| {
             let points = task * POINTS_PER_TASK..self.points.min((task + 1) * POINTS_PER_TASK);
             self.products_at(transform, points, &left, &right)
         });
-        let strips = self.shape.rows * self.shape.columns / BLOCK;
-        map_tasks(strips, self.work(), &|strip| {
+        let batches = self.shape.rows * self.shape.columns / BLOCK;
+        map_tasks(batches, self.work(), &|batch| {
             let mut data = Vec::with_capacity(self.points.next_power_of_two());
             for matrices in &products {
-                data.extend(matrices[strip..].iter().step_by(strips));
+                data.extend(matrices[batch..].iter().step_by(batches));
             }
             data.resize(self.points.next_power_of_two(), [0; BLOCK]);
             transform.inverse(&mut data, WHOLE, self.points);
@@ -176,15 +176,15 @@ impl Pointwise {
         let Truncated { simd, ntt } = transform;
         let (radix, scale) = (ntt.prime.constant(1), ntt.prime.widen(ntt.normalizer()));
         let mut products = vec![[0; BLOCK]; points.len() * rows * columns / BLOCK];
-        let mut factors = [left, right].map(|strips| vec![[0; BLOCK]; strips.len()]);
+        let mut factors = [left, right].map(|batches| vec![[0; BLOCK]; batches.len()]);
         let mut sums = vec![0; rows * columns];
         simd.vectorize(
             #[inline(always)]
             || {
                 for (point, product) in points.zip(products.as_flattened_mut().chunks_mut(rows * columns)) {
-                    for (blocks, strips) in factors.iter_mut().zip([left, right]) {
-                        for (block, strip) in blocks.iter_mut().zip(strips) {
-                            for (wide, &value) in block.iter_mut().zip(&strip[point]) {
+                    for (blocks, batches) in factors.iter_mut().zip([left, right]) {
+                        for (block, batch) in blocks.iter_mut().zip(batches) {
+                            for (wide, &value) in block.iter_mut().zip(&batch[point]) {
                                 *wide = value.into();
                             }
                         }

@@ -11,10 +11,10 @@ const PIECE: usize = 256;
 /// From this length, the groups of an ordinary product are twice as large.
 const LONG_FACTOR: usize = 96;
 
-/// A dot product of fewer terms does not repay its call.
+/// With fewer terms, calling the dot product costs more than it saves.
 const FEWEST_TERMS_OF_DOT: usize = 6;
 
-/// sum += f·g, where `sum` has room for the product.
+/// sum += f·g, where `sum` is at least as long as the product.
 pub(super) fn add_product<const W: usize>(
     field: &Field<W>,
     sum: &mut [Elem<W>],
@@ -96,7 +96,7 @@ fn add_by_windows<const W: usize>(field: &Field<W>, sum: &mut [Elem<W>], f: &[El
     }
 }
 
-/// Without vectors to fill, there is no reason to multiply by the zeros that pad the rows.
+/// Padding the rows with zeros only helps SIMD kernels. Without them, each coefficient is one dot product.
 fn add_by_dot_products<const W: usize>(field: &Field<W>, sum: &mut [Elem<W>], f: &[Elem<W>], g: &[Elem<W>]) {
     let reversed: Vec<_> = f.iter().rev().copied().collect();
     for (k, sum) in sum.iter_mut().enumerate() {

@@ -62,7 +62,7 @@ pub(super) struct FieldSize {
     pub(super) p: u64,
     pub(super) e: usize,
     pub(super) m: usize,
-    pub(super) words: usize,
+    pub(super) limbs: usize,
     pub(super) has_vector_kernels: bool,
 }
 
@@ -72,7 +72,7 @@ impl FieldSize {
             p: field.characteristic(),
             e: field.subfield_degree(),
             m: field.m(),
-            words: W,
+            limbs: W,
             has_vector_kernels: field.has_vector_kernels(),
         }
     }

@@ -13,7 +13,7 @@ pub(super) struct Truncated<'a> {
 
 impl Truncated<'_> {
     /// [`Ntt::forward`] for the first `count` ≥ 1 values, of a polynomial with `length` ≥ 1 coefficients and then
-    /// zeros. The other blocks are spoilt.
+    /// zeros. The other blocks are left with arbitrary values.
     pub(super) fn forward(self, data: &mut [Block], node: usize, length: usize, count: usize) {
         if count == data.len() && length > data.len() / 2 {
             return self.simd.vectorize(

@@ -21,7 +21,7 @@ const TERMS_PER_VALUE: usize = 10;
 /// The terms of a long combination that cost as much as one product in the other estimates.
 const TERMS_PER_PRODUCT: usize = 4;
 
-/// These share each pass over the right factor.
+/// This many rows of the product share each pass over the right factor.
 const ROWS_PER_TASK: usize = 8;
 
 #[derive(Clone, Copy)]

@@ -14,12 +14,12 @@ use crate::{
 };
 pub use crate::{arch::MAX_LANES, kernel::interface::fold_conjugates};
 
-/// Arithmetic on [`Vectors::LANES`] elements of `W` words at a time. It reaches full speed only when inlined into
+/// Arithmetic on [`Vectors::LANES`] elements of `W` limbs at a time. It reaches full speed only when inlined into
 /// [`Vectors::run`].
 pub trait Vectors<const W: usize>: Send + Sync + 'static {
     /// The elements in a vector: a power of two up to [`MAX_LANES`].
     const LANES: usize;
-    /// One word of each element.
+    /// A register with one limb of each element.
     type Word: Copy;
     /// Products that are not yet reduced.
     type Sum;
@@ -27,12 +27,12 @@ pub trait Vectors<const W: usize>: Send + Sync + 'static {
     /// Calls `work` from a function that is compiled with the instruction set.
     fn run<R>(&self, work: impl FnOnce(&Self) -> R) -> R;
 
-    /// The first `LANES` words of the slice.
-    fn read(&self, words: &[u64]) -> Self::Word;
+    /// The first `LANES` limbs of the slice.
+    fn read(&self, limbs: &[u64]) -> Self::Word;
     /// The inverse of [`Vectors::read`].
-    fn write(&self, vector: Self::Word, words: &mut [u64]);
-    /// The same word in every lane.
-    fn splat(&self, word: u64) -> Self::Word;
+    fn write(&self, vector: Self::Word, limbs: &mut [u64]);
+    /// The same limb in every lane.
+    fn splat(&self, limb: u64) -> Self::Word;
     /// Bit by bit.
     fn xor(&self, a: Self::Word, b: Self::Word) -> Self::Word;
     /// Bit by bit.
@@ -59,14 +59,14 @@ pub trait OnVectors<const W: usize> {
     fn on(self, vectors: impl Vectors<W>) -> Self::Output;
 }
 
-/// Gives `work` the arithmetic modulo a polynomial over GF(2), low degree first, whose residues take `W` words.
+/// Gives `work` the arithmetic modulo a polynomial over GF(2), low degree first, whose residues take `W` limbs.
 /// Returns `None` if the processor lacks the back end.
 pub fn with_vectors<const W: usize, T: OnVectors<W>>(
     modulus: &[u64],
     simd: Simd,
     work: T,
 ) -> Option<T::Output> {
-    assert_eq!((modulus.len() - 1).div_ceil(64), W, "every word is in use");
+    assert_eq!((modulus.len() - 1).div_ceil(64), W, "every limb is in use");
     Some(simd.detect()?.run(Modulo { modulus: BinaryModulus::new(modulus), work }))
 }
 
@@ -85,7 +85,7 @@ impl<T: OnVectors<W>, const W: usize> OnLanes for Modulo<T, W> {
 
 impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
     const LANES: usize = L::COUNT;
-    type Word = L::Word;
+    type Word = L::Vector;
     type Sum = <Self as Arithmetic<W>>::Sum;
 
     #[inline(always)]
@@ -94,33 +94,33 @@ impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
     }
 
     #[inline(always)]
-    fn read(&self, words: &[u64]) -> L::Word {
-        self.lanes.read(words)
+    fn read(&self, limbs: &[u64]) -> L::Vector {
+        self.lanes.read(limbs)
     }
 
     #[inline(always)]
-    fn write(&self, vector: L::Word, words: &mut [u64]) {
-        self.lanes.write(vector, words);
+    fn write(&self, vector: L::Vector, limbs: &mut [u64]) {
+        self.lanes.write(vector, limbs);
     }
 
     #[inline(always)]
-    fn splat(&self, word: u64) -> L::Word {
-        self.lanes.splat(word)
+    fn splat(&self, limb: u64) -> L::Vector {
+        self.lanes.splat(limb)
     }
 
     #[inline(always)]
-    fn xor(&self, a: L::Word, b: L::Word) -> L::Word {
+    fn xor(&self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.lanes.xor(a, b)
     }
 
     #[inline(always)]
-    fn and(&self, a: L::Word, b: L::Word) -> L::Word {
+    fn and(&self, a: L::Vector, b: L::Vector) -> L::Vector {
         self.lanes.and(a, b)
     }
 
     /// A compiler that knew it for a mask could turn its uses into branches, or into masked loads.
     #[inline(always)]
-    fn zero_mask(&self, a: L::Word) -> L::Word {
+    fn zero_mask(&self, a: L::Vector) -> L::Vector {
         black_box(self.lanes.zero_mask(a))
     }
 
@@ -130,22 +130,22 @@ impl<L: CarrylessLanes, const W: usize> Vectors<W> for Binary<L, W, W> {
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: &mut Self::Sum, a: &[L::Word; W], b: &[L::Word; W]) {
+    fn add_product(&self, sum: &mut Self::Sum, a: &[L::Vector; W], b: &[L::Vector; W]) {
         Arithmetic::add_product(self, sum, a, b);
     }
 
     #[inline(always)]
-    fn add_square(&self, sum: &mut Self::Sum, a: &[L::Word; W]) {
+    fn add_square(&self, sum: &mut Self::Sum, a: &[L::Vector; W]) {
         Arithmetic::add_square(self, sum, a);
     }
 
     #[inline(always)]
-    fn reduce(&self, sum: &Self::Sum) -> [L::Word; W] {
-        let mut words = [self.lanes.splat(0); W];
+    fn reduce(&self, sum: &Self::Sum) -> [L::Vector; W] {
+        let mut limbs = [self.lanes.splat(0); W];
         self.step(
             #[inline(always)]
-            |this| words = this.remainder(sum.as_flattened()),
+            |this| limbs = this.remainder(sum.as_flattened()),
         );
-        words
+        limbs
     }
 }

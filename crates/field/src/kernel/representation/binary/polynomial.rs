@@ -2,18 +2,18 @@
 
 use crate::{
     Elem,
-    arch::{BitMap, CarrylessLanes, call, load_words, splat_words, store_words},
-    kernel::interface::{Addition, Arithmetic, Encoding},
+    arch::{BitMap, CarrylessLanes, call, load_limbs, splat_limbs, store_limbs},
+    kernel::interface::{Addition, Arithmetic, DigitLayout},
 };
 
-/// The modulus z^d + tail, prepared for reduction a word at a time.
+/// The modulus z^d + tail, prepared for reduction a limb at a time.
 #[derive(Clone, Copy)]
 pub(crate) struct BinaryModulus<const W: usize> {
     degree: usize,
     tail: [u64; W],
     /// ⌊z^(d + 64) / modulus⌋ − z^64, Barrett's constant.
     reciprocal: u64,
-    /// The tail is one word, and so far below z^d that the reciprocal is zero.
+    /// The tail is one limb, and so far below z^d that the reciprocal is zero.
     sparse: bool,
     /// The k of a sparse trinomial z^d + z^k + 1.
     middle: Option<u32>,
@@ -27,28 +27,28 @@ impl<const W: usize> BinaryModulus<W> {
         let mut tail = [0; W];
         let mut allowed = [0; W];
         // The 64 coefficients below z^d.
-        let mut top = 0;
+        let mut leading = 0;
         for (i, &bit) in coefficients[..degree].iter().enumerate() {
             tail[i / 64] |= bit << (i % 64);
             allowed[i / 64] |= 1 << (i % 64);
-            top = top >> 1 | bit << 63;
+            leading = leading >> 1 | bit << 63;
         }
         // Long division, in which only those coefficients reach the quotient.
         let mut reciprocal = 0;
-        let mut remainder = top;
+        let mut remainder = leading;
         for _ in 0..64 {
             let bit = remainder >> 63;
             reciprocal = reciprocal << 1 | bit;
-            remainder = (remainder << 1) ^ (bit * top);
+            remainder = (remainder << 1) ^ (bit * leading);
         }
-        let sparse = top == 0 && tail[1..].iter().all(|&word| word == 0);
+        let sparse = leading == 0 && tail[1..].iter().all(|&limb| limb == 0);
         let is_trinomial = sparse && tail[0] & 1 == 1 && tail[0].count_ones() == 2;
         let middle = is_trinomial.then(|| tail[0].ilog2());
         Self { degree, tail, reciprocal, sparse, middle, allowed }
     }
 }
 
-impl<const W: usize> Encoding<W> for BinaryModulus<W> {
+impl<const W: usize> DigitLayout<W> for BinaryModulus<W> {
     fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
         for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
             for (i, digit) in digits[..self.degree].iter_mut().enumerate() {
@@ -67,7 +67,7 @@ impl<const W: usize> Encoding<W> for BinaryModulus<W> {
     }
 
     fn is_valid(&self, element: Elem<W>) -> bool {
-        element.0.iter().zip(self.allowed).all(|(word, allowed)| word & !allowed == 0)
+        element.0.iter().zip(self.allowed).all(|(limb, allowed)| limb & !allowed == 0)
     }
 }
 
@@ -83,16 +83,16 @@ impl<const W: usize> Addition<W> for BinaryModulus<W> {
     }
 }
 
-/// Up to this many words, `ROOM` is the number in use and every loop unrolls.
+/// Up to this many limbs, `MAX_LIMBS` is the number in use and every loop unrolls.
 const UNROLLED: usize = 8;
 
-/// An element has at most `ROOM` words in use.
-pub(crate) struct Binary<L, const W: usize, const ROOM: usize> {
+/// An element has at most `MAX_LIMBS` limbs in use.
+pub(crate) struct Binary<L, const W: usize, const MAX_LIMBS: usize> {
     pub(super) lanes: L,
     modulus: BinaryModulus<W>,
 }
 
-impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
+impl<L: CarrylessLanes, const W: usize, const MAX_LIMBS: usize> Binary<L, W, MAX_LIMBS> {
     pub(crate) fn new(lanes: L, modulus: BinaryModulus<W>) -> Self {
         Self { lanes, modulus }
     }
@@ -104,36 +104,40 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
     }
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        if ROOM <= UNROLLED { ROOM } else { self.modulus.degree.div_ceil(64).min(ROOM) }
+    fn limbs(&self) -> usize {
+        if MAX_LIMBS <= UNROLLED { MAX_LIMBS } else { self.modulus.degree.div_ceil(64).min(MAX_LIMBS) }
     }
 
     #[inline(always)]
-    fn add_operands(&self, mut a: [L::Word; ROOM], b: &[L::Word; ROOM]) -> [L::Word; ROOM] {
-        for i in 0..self.words() {
+    fn add_operands(
+        &self,
+        mut a: [L::Vector; MAX_LIMBS],
+        b: &[L::Vector; MAX_LIMBS],
+    ) -> [L::Vector; MAX_LIMBS] {
+        for i in 0..self.limbs() {
             a[i] = self.lanes.xor(a[i], b[i]);
         }
         a
     }
 
     #[inline(always)]
-    fn times_sparse_tail(&self, word: L::Word) -> [L::Word; 2] {
+    fn times_sparse_tail(&self, limb: L::Vector) -> [L::Vector; 2] {
         let l = self.lanes;
         if L::PREFERS_SHIFTS
             && let Some(k) = self.modulus.middle
         {
-            return [l.xor(word, l.shift_left(word, k)), l.shift_right(word, 64 - k)];
+            return [l.xor(limb, l.shift_left(limb, k)), l.shift_right(limb, 64 - k)];
         }
-        let product = l.clmul(word, l.splat(self.modulus.tail[0]));
+        let product = l.clmul(limb, l.splat(self.modulus.tail[0]));
         [l.low(product), l.high(product)]
     }
 
-    /// Karatsuba on every pair of words: a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
+    /// Karatsuba on every pair of limbs: a_i·b_j + a_j·b_i = (a_i + a_j)(b_i + b_j) + a_i·b_i + a_j·b_j.
     #[inline(always)]
-    fn multiply(&self, sum: &mut [L::Product], a: &[L::Word; ROOM], b: &[L::Word; ROOM]) {
+    fn multiply(&self, sum: &mut [L::Product], a: &[L::Vector; MAX_LIMBS], b: &[L::Vector; MAX_LIMBS]) {
         let l = self.lanes;
-        let mut diagonal = [l.zero_product(); ROOM];
-        for i in 0..self.words() {
+        let mut diagonal = [l.zero_product(); MAX_LIMBS];
+        for i in 0..self.limbs() {
             diagonal[i] = l.clmul(a[i], b[i]);
             sum[2 * i] = l.xor_products(sum[2 * i], diagonal[i]);
             for j in 0..i {
@@ -144,11 +148,11 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
         }
     }
 
-    /// The words in use of the sum's remainder. The others are not cleared.
+    /// The limbs in use of the sum's remainder. The others are not cleared.
     #[inline(always)]
-    pub(super) fn remainder(&self, sum: &[L::Product]) -> [L::Word; ROOM] {
-        let (l, n) = (self.lanes, self.words());
-        let mut halves = [[l.splat(0); ROOM]; 2];
+    pub(super) fn remainder(&self, sum: &[L::Product]) -> [L::Vector; MAX_LIMBS] {
+        let (l, n) = (self.lanes, self.limbs());
+        let mut halves = [[l.splat(0); MAX_LIMBS]; 2];
         let product = halves.as_flattened_mut();
         for k in 0..2 * n - 1 {
             product[k] = l.xor(product[k], l.low(sum[k]));
@@ -160,17 +164,17 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
 
     #[inline(always)]
     fn write_reduced(&self, sum: &[L::Product], elements: &mut [Elem<W>], accumulate: bool) {
-        let mut words = self.remainder(sum);
+        let mut limbs = self.remainder(sum);
         if accumulate {
-            words = self.add_operands(words, &self.load(elements));
+            limbs = self.add_operands(limbs, &self.load(elements));
         }
-        store_words(self.lanes, &words[..self.words()], elements);
+        store_limbs(self.lanes, &limbs[..self.limbs()], elements);
     }
 
-    /// Clears the product's bits from z^d up, 64 at a time from the top.
+    /// Clears the product's bits from z^d up, 64 at a time from the highest.
     #[inline(always)]
-    fn reduce(&self, product: &mut [L::Word]) {
-        let (l, n, modulus) = (self.lanes, self.words(), &self.modulus);
+    fn reduce(&self, product: &mut [L::Vector]) {
+        let (l, n, modulus) = (self.lanes, self.limbs(), &self.modulus);
         let spare_bits = (64 * n - modulus.degree) as u32 % 64;
         for i in (0..n).rev() {
             let mut quotient = l.shift_in(product[n + i], product[n + i - 1], spare_bits);
@@ -180,7 +184,7 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
                 product[i + 1] = l.xor(product[i + 1], high);
                 continue;
             }
-            // Barrett: the exact quotient of these 64 bits is the top half of their product with z^64 + reciprocal.
+            // Barrett: the exact quotient of these 64 bits is the upper half of their product with z^64 + reciprocal.
             quotient = l.xor(quotient, l.high(l.clmul(quotient, l.splat(modulus.reciprocal))));
             for j in 0..n {
                 let fold = l.clmul(quotient, l.splat(modulus.tail[j]));
@@ -192,15 +196,15 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Binary<L, W, ROOM> {
     }
 }
 
-impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Binary<L, W, ROOM> {
+impl<L: CarrylessLanes, const W: usize, const MAX_LIMBS: usize> Arithmetic<W> for Binary<L, W, MAX_LIMBS> {
     const BINARY: bool = true;
     const PIPELINED: bool = L::COUNT > 1 && W <= 4;
     const LIGHT: bool = W <= 4;
     type Lanes = L;
     type Layout = BinaryModulus<W>;
-    type Operand = [L::Word; ROOM];
-    /// Flattened, entry k is Σ a_i·b_j over the words with i + j = k.
-    type Sum = [[L::Product; ROOM]; 2];
+    type Operand = [L::Vector; MAX_LIMBS];
+    /// Flattened, entry k is Σ a_i·b_j over the limbs with i + j = k.
+    type Sum = [[L::Product; MAX_LIMBS]; 2];
     type Map = L::Map<W>;
 
     #[inline(always)]
@@ -215,22 +219,22 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
 
     #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
-        let mut words = [self.lanes.splat(0); ROOM];
+        let mut limbs = [self.lanes.splat(0); MAX_LIMBS];
         self.step(
             #[inline(always)]
-            |this| load_words(this.lanes, elements, &mut words[..this.words()]),
+            |this| load_limbs(this.lanes, elements, &mut limbs[..this.limbs()]),
         );
-        words
+        limbs
     }
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        splat_words(self.lanes, element)
+        splat_limbs(self.lanes, element)
     }
 
     #[inline(always)]
     fn zero(&self) -> Self::Sum {
-        [[self.lanes.zero_product(); ROOM]; 2]
+        [[self.lanes.zero_product(); MAX_LIMBS]; 2]
     }
 
     #[inline(always)]
@@ -247,7 +251,7 @@ impl<L: CarrylessLanes, const W: usize, const ROOM: usize> Arithmetic<W> for Bin
         self.step(
             #[inline(always)]
             |this| {
-                for i in 0..this.words() {
+                for i in 0..this.limbs() {
                     sum[2 * i] = l.xor_products(sum[2 * i], l.square(a[i]));
                 }
             },

@@ -3,26 +3,26 @@
 use super::packing::Packing;
 use crate::{
     Elem,
-    arch::{Lanes, as_words, as_words_mut, call, load_words, splat_words, store_words},
+    arch::{Lanes, as_limbs, as_limbs_mut, call, load_limbs, splat_limbs, store_limbs},
     kernel::{
         interface::Arithmetic,
-        modular::{Combination, Residues, Word},
+        modular::{Combination, Residues, Vector},
     },
 };
 
-/// Up to this many digits, `ROOM` is the degree itself and every loop unrolls.
+/// Up to this many digits, `MAX_DIGITS` is the degree itself and every loop unrolls.
 const UNROLLED: usize = 5;
 
-pub(crate) struct DigitPerLane<R, const W: usize, const ROOM: usize> {
+pub(crate) struct DigitPerLane<R, const W: usize, const MAX_DIGITS: usize> {
     residues: R,
     packing: Packing,
     /// a^d = Σ overflow_j·a^j, for j below `overflow_length`.
-    overflow: [u64; ROOM],
+    overflow: [u64; MAX_DIGITS],
     overflow_length: usize,
     capacity: usize,
 }
 
-/// Writes the negatives of the coefficients below the leading one, and returns their number without zeros on top.
+/// Writes the negatives of the coefficients below the leading one, and returns their number without leading zeros.
 #[inline(never)]
 fn negate_tail(modulus: &[u64], p: u64, negatives: &mut [u64]) -> usize {
     let tail = &modulus[..modulus.len() - 1];
@@ -32,9 +32,9 @@ fn negate_tail(modulus: &[u64], p: u64, negatives: &mut [u64]) -> usize {
     tail.iter().rposition(|&c| c != 0).map_or(0, |j| j + 1)
 }
 
-impl<R: Residues, const W: usize, const ROOM: usize> DigitPerLane<R, W, ROOM> {
+impl<R: Residues, const W: usize, const MAX_DIGITS: usize> DigitPerLane<R, W, MAX_DIGITS> {
     pub(crate) fn new(residues: R, packing: Packing, modulus: &[u64]) -> Self {
-        let mut overflow = [0; ROOM];
+        let mut overflow = [0; MAX_DIGITS];
         let overflow_length = negate_tail(modulus, packing.p, &mut overflow);
         // A product puts up to d terms in a digit's sum, and so does the reduction.
         let capacity = residues.capacity() / packing.degree - 1;
@@ -43,29 +43,29 @@ impl<R: Residues, const W: usize, const ROOM: usize> DigitPerLane<R, W, ROOM> {
 
     #[inline(always)]
     fn degree(&self) -> usize {
-        if ROOM <= UNROLLED { ROOM } else { self.packing.degree.min(ROOM) }
+        if MAX_DIGITS <= UNROLLED { MAX_DIGITS } else { self.packing.degree.min(MAX_DIGITS) }
     }
 
     /// Runs a step in line if its loops unroll, and otherwise by a call.
     #[inline(always)]
     fn step(&self, step: impl FnOnce(&Self)) {
-        if const { ROOM <= UNROLLED } { step(self) } else { call(self.residues.lanes(), self, step) }
+        if const { MAX_DIGITS <= UNROLLED } { step(self) } else { call(self.residues.lanes(), self, step) }
     }
 
     #[inline(always)]
-    fn unpack(&self, words: [Word<R>; W]) -> [Word<R>; ROOM] {
-        if const { ROOM == 1 } {
-            return [words[0]; ROOM];
+    fn unpack(&self, limbs: [Vector<R>; W]) -> [Vector<R>; MAX_DIGITS] {
+        if const { MAX_DIGITS == 1 } {
+            return [limbs[0]; MAX_DIGITS];
         }
         let l = self.residues.lanes();
-        let mut digits = [l.splat(0); ROOM];
+        let mut digits = [l.splat(0); MAX_DIGITS];
         self.step(
             #[inline(always)]
             |this| {
-                for (digit, (word, shift)) in
+                for (digit, (limb, shift)) in
                     digits[..this.degree()].iter_mut().zip(this.packing.places::<W>())
                 {
-                    *digit = l.and(l.shift_right(words[word], shift), l.splat(this.packing.mask()));
+                    *digit = l.and(l.shift_right(limbs[limb], shift), l.splat(this.packing.mask()));
                 }
             },
         );
@@ -75,30 +75,30 @@ impl<R: Residues, const W: usize, const ROOM: usize> DigitPerLane<R, W, ROOM> {
     #[inline(always)]
     fn pack(&self, sums: &[R::Sum], elements: &mut [Elem<W>]) {
         let l = self.residues.lanes();
-        let mut words = [l.splat(0); W];
-        for (&sum, (word, shift)) in sums[..self.degree()].iter().zip(self.packing.places::<W>()) {
-            words[word] = l.xor(words[word], l.shift_left(self.residues.reduce(sum), shift));
+        let mut limbs = [l.splat(0); W];
+        for (&sum, (limb, shift)) in sums[..self.degree()].iter().zip(self.packing.places::<W>()) {
+            limbs[limb] = l.xor(limbs[limb], l.shift_left(self.residues.reduce(sum), shift));
         }
-        store_words(l, &words, elements);
+        store_limbs(l, &limbs, elements);
     }
 
     /// sums += factor·constants
     #[inline(always)]
-    fn add_multiple(&self, sums: &mut [R::Sum], factor: Word<R>, constants: &[u64]) {
+    fn add_multiple(&self, sums: &mut [R::Sum], factor: Vector<R>, constants: &[u64]) {
         for (sum, &constant) in sums.iter_mut().zip(constants) {
             *sum = self.residues.add_product(*sum, factor, self.residues.lanes().splat(constant));
         }
     }
 }
 
-impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerLane<R, W, ROOM> {
+impl<R: Residues, const W: usize, const MAX_DIGITS: usize> Arithmetic<W> for DigitPerLane<R, W, MAX_DIGITS> {
     const BINARY: bool = false;
-    const LIGHT: bool = ROOM <= UNROLLED;
+    const LIGHT: bool = MAX_DIGITS <= UNROLLED;
     type Lanes = R::Lanes;
     type Layout = Packing;
-    type Operand = [Word<R>; ROOM];
+    type Operand = [Vector<R>; MAX_DIGITS];
     /// Flattened, entry k is the coefficient of a^k.
-    type Sum = [[R::Sum; ROOM]; 2];
+    type Sum = [[R::Sum; MAX_DIGITS]; 2];
     /// The digits of the image of each a^i.
     type Map = Vec<u64>;
 
@@ -115,19 +115,19 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerL
     #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
         let l = self.residues.lanes();
-        let mut words = [l.splat(0); W];
-        load_words(l, elements, &mut words);
-        self.unpack(words)
+        let mut limbs = [l.splat(0); W];
+        load_limbs(l, elements, &mut limbs);
+        self.unpack(limbs)
     }
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        self.unpack(splat_words(self.residues.lanes(), element))
+        self.unpack(splat_limbs(self.residues.lanes(), element))
     }
 
     #[inline(always)]
     fn zero(&self) -> Self::Sum {
-        [[self.residues.zero(); ROOM]; 2]
+        [[self.residues.zero(); MAX_DIGITS]; 2]
     }
 
     #[inline(always)]
@@ -156,10 +156,11 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerL
             #[inline(always)]
             |this| {
                 let (d, sum) = (this.degree(), sum.as_flattened_mut());
-                let overflow = &this.overflow[..if ROOM <= UNROLLED { ROOM } else { this.overflow_length }];
+                let overflow =
+                    &this.overflow[..if MAX_DIGITS <= UNROLLED { MAX_DIGITS } else { this.overflow_length }];
                 for k in (d..2 * d - 1).rev() {
-                    let top = this.residues.reduce(sum[k]);
-                    this.add_multiple(&mut sum[k - d..k], top, overflow);
+                    let leading = this.residues.reduce(sum[k]);
+                    this.add_multiple(&mut sum[k - d..k], leading, overflow);
                 }
                 if accumulate {
                     for (sum, &digit) in sum[..d].iter_mut().zip(&this.load(elements)) {
@@ -179,11 +180,11 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerL
         rows: &[Elem<W>],
         stride: usize,
     ) -> usize {
-        if const { ROOM > 1 } {
+        if const { MAX_DIGITS > 1 } {
             return 0;
         }
-        let terms = Combination { factors: as_words(factors), rows: as_words(rows), stride };
-        self.residues.start_combination(as_words_mut(y), terms)
+        let terms = Combination { factors: as_limbs(factors), rows: as_limbs(rows), stride };
+        self.residues.start_combination(as_limbs_mut(y), terms)
     }
 
     fn map(&self, _: usize, images: &[Elem<W>]) -> Vec<u64> {
@@ -192,7 +193,7 @@ impl<R: Residues, const W: usize, const ROOM: usize> Arithmetic<W> for DigitPerL
 
     #[inline(always)]
     fn apply(&self, map: &Vec<u64>, elements: &mut [Elem<W>]) {
-        let (d, mut sums) = (self.degree(), [self.residues.zero(); ROOM]);
+        let (d, mut sums) = (self.degree(), [self.residues.zero(); MAX_DIGITS]);
         for (i, &digit) in self.load(elements)[..d].iter().enumerate() {
             self.add_multiple(&mut sums, digit, &map[i * d..][..d]);
         }

@@ -12,4 +12,4 @@ mod slotted;
 pub(crate) use digit_per_lane::DigitPerLane;
 pub(crate) use packing::Packing;
 pub(crate) use slots::SLOTTED_PRIME_BOUND;
-pub(crate) use slotted::{ANY_WORDS, Slotted};
+pub(crate) use slotted::{ANY_LIMBS, Slotted};

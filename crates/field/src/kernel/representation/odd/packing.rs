@@ -1,9 +1,10 @@
-//! Digits modulo an odd p, side by side in words. Each has a spare bit, so that a word adds at once.
+//! Digits modulo an odd p, side by side in limbs. Each has a spare bit, so that one integer addition adds
+//! all digits of a limb.
 
 use crate::{
     Elem,
-    arch::{Lanes, as_words, as_words_mut},
-    kernel::interface::{Addition, Encoding},
+    arch::{Lanes, as_limbs, as_limbs_mut},
+    kernel::interface::{Addition, DigitLayout},
 };
 
 #[derive(Clone, Copy)]
@@ -23,7 +24,7 @@ impl Packing {
         Self { p, degree, bits, ones }
     }
 
-    pub(crate) fn words(&self) -> usize {
+    pub(crate) fn limbs(&self) -> usize {
         self.degree.div_ceil(64 / self.bits as usize)
     }
 
@@ -32,16 +33,16 @@ impl Packing {
         u64::MAX >> (64 - self.bits)
     }
 
-    /// The word and the shift of each digit in turn, without end.
+    /// The limb and the shift of each digit in turn, without end.
     #[inline(always)]
     pub(super) fn places<const W: usize>(&self) -> impl Iterator<Item = (usize, u32)> {
-        let (bits, mut word, mut next) = (self.bits, 0, 0);
+        let (bits, mut limb, mut next) = (self.bits, 0, 0);
         std::iter::repeat_with(move || {
             if W > 1 && next + bits > 64 {
-                (word, next) = (word + 1, 0);
+                (limb, next) = (limb + 1, 0);
             }
             next += bits;
-            (word, next - bits)
+            (limb, next - bits)
         })
     }
 
@@ -55,12 +56,12 @@ impl Packing {
 
     /// Takes p from every slot that has reached it.
     #[inline(always)]
-    fn normalize(&self, word: u64) -> u64 {
+    fn normalize(&self, limb: u64) -> u64 {
         let spare = self.bits - 1;
         // Adding 2^spare − p to a slot carries into its spare bit exactly if it holds p or more.
-        let reached = (word + ((1 << spare) - self.p) * self.ones) & (self.ones << spare);
+        let reached = (limb + ((1 << spare) - self.p) * self.ones) & (self.ones << spare);
         let their_digits = reached - (reached >> spare);
-        word - (their_digits & (self.p * self.ones))
+        limb - (their_digits & (self.p * self.ones))
     }
 
     #[inline(always)]
@@ -69,14 +70,14 @@ impl Packing {
     }
 }
 
-impl<const W: usize> Encoding<W> for Packing {
+impl<const W: usize> DigitLayout<W> for Packing {
     fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize) {
         if (self.degree, stride) == (1, 1) {
-            return digits[..elements.len()].copy_from_slice(as_words(elements));
+            return digits[..elements.len()].copy_from_slice(as_limbs(elements));
         }
         for (element, digits) in elements.iter().zip(digits.chunks_mut(stride)) {
-            for (digit, (word, shift)) in digits[..self.degree].iter_mut().zip(self.places::<W>()) {
-                *digit = element.0[word] >> shift & self.mask();
+            for (digit, (limb, shift)) in digits[..self.degree].iter_mut().zip(self.places::<W>()) {
+                *digit = element.0[limb] >> shift & self.mask();
             }
         }
     }
@@ -84,23 +85,23 @@ impl<const W: usize> Encoding<W> for Packing {
     fn pack(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]) {
         if (self.degree, stride, count) == (1, 1, 1) {
             let digits = &digits[..elements.len()];
-            return as_words_mut(elements).copy_from_slice(digits);
+            return as_limbs_mut(elements).copy_from_slice(digits);
         }
         for (element, digits) in elements.iter_mut().zip(digits.chunks(stride)) {
             *element = Elem::ZERO;
-            for (digit, (word, shift)) in digits[..count].iter().zip(self.places::<W>()) {
-                element.0[word] |= digit << shift;
+            for (digit, (limb, shift)) in digits[..count].iter().zip(self.places::<W>()) {
+                element.0[limb] |= digit << shift;
             }
         }
     }
 
     fn is_valid(&self, element: Elem<W>) -> bool {
         let mut rest = element;
-        for (word, shift) in self.places::<W>().take(self.degree) {
-            if element.0[word] >> shift & self.mask() >= self.p {
+        for (limb, shift) in self.places::<W>().take(self.degree) {
+            if element.0[limb] >> shift & self.mask() >= self.p {
                 return false;
             }
-            rest.0[word] &= !(self.mask() << shift);
+            rest.0[limb] &= !(self.mask() << shift);
         }
         rest.is_zero()
     }

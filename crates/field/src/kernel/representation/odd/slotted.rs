@@ -1,4 +1,4 @@
-//! GF(p^d) for a small odd p and any but the least degrees, on the words of `slots`.
+//! GF(p^d) for a small odd p and d ≥ 5, with the digits spread into the slots of `slots`.
 
 use std::ops::Range;
 
@@ -8,28 +8,28 @@ use super::{
 };
 use crate::{
     Elem,
-    arch::{IntegerLanes, call, load_words, splat_words, store_words},
+    arch::{IntegerLanes, call, load_limbs, splat_limbs, store_limbs},
     kernel::interface::Arithmetic,
 };
 
-/// Each word of an element spreads into at most this many words of slots.
+/// Each limb of an element spreads into at most this many limbs of slots.
 const SPREAD: usize = 4;
 
-/// In place of the words of slots in an element, if they are not a constant.
-pub(crate) const ANY_WORDS: usize = 0;
+/// The value of `LIMBS` when the number of limbs of slots is known only at run time.
+pub(crate) const ANY_LIMBS: usize = 0;
 
-pub(crate) struct Slotted<L, const W: usize, const SLOTS: usize, const WORDS: usize> {
+pub(crate) struct Slotted<L, const W: usize, const SLOTS: usize, const LIMBS: usize> {
     lanes: L,
     packing: Packing,
     slots: Slots<L, SLOTS>,
-    /// The words of a product that do not lie wholly below a^d.
-    high_words: Range<usize>,
-    /// Takes those to their remainder.
+    /// The limbs of a product that do not lie wholly below a^d.
+    high_limbs: Range<usize>,
+    /// Takes those limbs to their remainder modulo the modulus.
     remainders: LinearMap,
 }
 
-pub(crate) struct Sum<Word, const W: usize> {
-    words: [[Word; W]; 2 * SPREAD],
+pub(crate) struct Sum<Vector, const W: usize> {
+    limbs: [[Vector; W]; 2 * SPREAD],
     rounds_left: u32,
 }
 
@@ -50,64 +50,64 @@ fn powers_of_variable(modulus: &[u64], p: u64, first: usize) -> Vec<u64> {
     powers
 }
 
-impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Slotted<L, W, SLOTS, WORDS> {
+impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const LIMBS: usize> Slotted<L, W, SLOTS, LIMBS> {
     pub(crate) fn new(lanes: L, packing: Packing, modulus: &[u64]) -> Self {
         let slots = Slots::new(lanes, packing);
-        assert!(slots.words() <= SPREAD * W && [ANY_WORDS, slots.words()].contains(&WORDS));
-        let high_words = packing.degree / SLOTS..(2 * packing.degree - 1).div_ceil(SLOTS);
-        let remainders = slots.linear_map(&powers_of_variable(modulus, packing.p, high_words.start * SLOTS));
-        Self { lanes, packing, slots, high_words, remainders }
+        assert!(slots.limbs() <= SPREAD * W && [ANY_LIMBS, slots.limbs()].contains(&LIMBS));
+        let high_limbs = packing.degree / SLOTS..(2 * packing.degree - 1).div_ceil(SLOTS);
+        let remainders = slots.linear_map(&powers_of_variable(modulus, packing.p, high_limbs.start * SLOTS));
+        Self { lanes, packing, slots, high_limbs, remainders }
     }
 
     /// Runs a step in line if its loops unroll, and otherwise by a call.
     #[inline(always)]
     fn step(&self, step: impl FnOnce(&Self)) {
-        if const { WORDS == ANY_WORDS } { call(self.lanes, self, step) } else { step(self) }
+        if const { LIMBS == ANY_LIMBS } { call(self.lanes, self, step) } else { step(self) }
     }
 
     #[inline(always)]
-    fn words(&self) -> usize {
-        if WORDS == ANY_WORDS { self.slots.words() } else { WORDS }
+    fn limbs(&self) -> usize {
+        if LIMBS == ANY_LIMBS { self.slots.limbs() } else { LIMBS }
     }
 
     #[inline(always)]
-    fn used<'a>(&self, operand: &'a [[L::Word; W]; SPREAD]) -> &'a [L::Word] {
-        &operand.as_flattened()[..self.words()]
+    fn used<'a>(&self, operand: &'a [[L::Vector; W]; SPREAD]) -> &'a [L::Vector] {
+        &operand.as_flattened()[..self.limbs()]
     }
 
     #[inline(always)]
-    fn zeros(&self) -> [[L::Word; W]; SPREAD] {
+    fn zeros(&self) -> [[L::Vector; W]; SPREAD] {
         [[self.lanes.splat(0); W]; SPREAD]
     }
 
     /// The operand whose packed digits `packed` gives.
     #[inline(always)]
-    fn spread(&self, packed: impl FnOnce(L) -> [L::Word; W]) -> [[L::Word; W]; SPREAD] {
+    fn spread(&self, packed: impl FnOnce(L) -> [L::Vector; W]) -> [[L::Vector; W]; SPREAD] {
         let mut operand = self.zeros();
         self.step(
             #[inline(always)]
-            |this| this.slots.spread(&packed(this.lanes), &mut operand.as_flattened_mut()[..this.words()]),
+            |this| this.slots.spread(&packed(this.lanes), &mut operand.as_flattened_mut()[..this.limbs()]),
         );
         operand
     }
 
     #[inline(always)]
-    fn gather(&self, words: &[L::Word], elements: &mut [Elem<W>]) {
+    fn gather(&self, limbs: &[L::Vector], elements: &mut [Elem<W>]) {
         let mut packed = [self.lanes.splat(0); W];
-        self.slots.gather(words, &mut packed);
-        store_words(self.lanes, &packed, elements);
+        self.slots.gather(limbs, &mut packed);
+        store_limbs(self.lanes, &packed, elements);
     }
 }
 
-impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Arithmetic<W>
-    for Slotted<L, W, SLOTS, WORDS>
+impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const LIMBS: usize> Arithmetic<W>
+    for Slotted<L, W, SLOTS, LIMBS>
 {
     const BINARY: bool = false;
     const LIGHT: bool = false;
     type Lanes = L;
     type Layout = Packing;
-    type Operand = [[L::Word; W]; SPREAD];
-    type Sum = Sum<L::Word, W>;
+    type Operand = [[L::Vector; W]; SPREAD];
+    type Sum = Sum<L::Vector, W>;
     type Map = LinearMap;
 
     #[inline(always)]
@@ -126,7 +126,7 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
             #[inline(always)]
             |lanes| {
                 let mut packed = [lanes.splat(0); W];
-                load_words(lanes, elements, &mut packed);
+                load_limbs(lanes, elements, &mut packed);
                 packed
             },
         )
@@ -136,13 +136,13 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
     fn splat(&self, element: Elem<W>) -> Self::Operand {
         self.spread(
             #[inline(always)]
-            |lanes| splat_words(lanes, element),
+            |lanes| splat_limbs(lanes, element),
         )
     }
 
     #[inline(always)]
     fn zero(&self) -> Self::Sum {
-        Sum { words: [[self.lanes.splat(0); W]; 2 * SPREAD], rounds_left: self.slots.rounds() }
+        Sum { limbs: [[self.lanes.splat(0); W]; 2 * SPREAD], rounds_left: self.slots.rounds() }
     }
 
     #[inline(always)]
@@ -150,8 +150,8 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
         self.step(
             #[inline(always)]
             |this| {
-                let words = &mut sum.words.as_flattened_mut()[..2 * this.words()];
-                let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
+                let limbs = &mut sum.limbs.as_flattened_mut()[..2 * this.limbs()];
+                let mut sums = Sums { limbs, rounds_left: &mut sum.rounds_left };
                 this.slots.add_product(&mut sums, this.used(a), this.used(b));
             },
         );
@@ -162,25 +162,25 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
         self.step(
             #[inline(always)]
             |this| {
-                let n = this.words();
-                let (words, upper) = sum.words.as_flattened_mut().split_at_mut(n);
-                let mut sums = Sums { words, rounds_left: &mut sum.rounds_left };
-                let Range { start, end } = this.high_words;
+                let n = this.limbs();
+                let (limbs, upper) = sum.limbs.as_flattened_mut().split_at_mut(n);
+                let mut sums = Sums { limbs, rounds_left: &mut sum.rounds_left };
+                let Range { start, end } = this.high_limbs;
                 for place in n - 1..2 * n {
                     if place < start || place >= end {
                         continue;
                     }
-                    let word = match place.checked_sub(n) {
+                    let limb = match place.checked_sub(n) {
                         Some(above) => upper[above],
                         // It reaches from below a^d to above it, and goes through the map as a whole.
-                        None => std::mem::replace(&mut sums.words[place], this.lanes.splat(0)),
+                        None => std::mem::replace(&mut sums.limbs[place], this.lanes.splat(0)),
                     };
-                    this.slots.add_image(&mut sums, &this.remainders, place - start, word);
+                    this.slots.add_image(&mut sums, &this.remainders, place - start, limb);
                 }
                 if accumulate {
                     this.slots.add(&mut sums, this.used(&this.load(elements)));
                 }
-                this.gather(sums.words, elements);
+                this.gather(sums.limbs, elements);
             },
         );
     }
@@ -192,11 +192,11 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const WORDS: usize> Ar
     #[inline(always)]
     fn apply(&self, map: &LinearMap, elements: &mut [Elem<W>]) {
         let (mut image, mut rounds_left) = (self.zeros(), self.slots.rounds());
-        let words = &mut image.as_flattened_mut()[..self.words()];
-        let mut sums = Sums { words, rounds_left: &mut rounds_left };
-        for (index, &word) in self.used(&self.load(elements)).iter().enumerate() {
-            self.slots.add_image(&mut sums, map, index, word);
+        let limbs = &mut image.as_flattened_mut()[..self.limbs()];
+        let mut sums = Sums { limbs, rounds_left: &mut rounds_left };
+        for (index, &limb) in self.used(&self.load(elements)).iter().enumerate() {
+            self.slots.add_image(&mut sums, map, index, limb);
         }
-        self.gather(sums.words, elements);
+        self.gather(sums.limbs, elements);
     }
 }
