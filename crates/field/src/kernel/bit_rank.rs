@@ -1,5 +1,5 @@
 //! The rank of many vectors over GF(2). Limb j of all vectors is stored as one list, so that a step of the
-//! elimination works on several vectors at once.
+//! elimination works on several of them in one register.
 
 use crate::arch::{CarrylessLanes, IntegerLanes, MAX_LANES, OnLanes, Token};
 

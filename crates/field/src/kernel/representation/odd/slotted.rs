@@ -24,7 +24,7 @@ pub(crate) struct Slotted<L, const W: usize, const SLOTS: usize, const LIMBS: us
     slots: Slots<L, SLOTS>,
     /// The limbs of a product that do not lie wholly below a^d.
     high_limbs: Range<usize>,
-    /// Takes those limbs to their remainder modulo the modulus.
+    /// Takes those limbs to their remainder, of degree below d.
     remainders: LinearMap,
 }
 
