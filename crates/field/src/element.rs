@@ -3,6 +3,7 @@
 /// An element does not know its field, and its bits are private to that field: make one with
 /// [`Field::element`](crate::Field::element) and read it with [`Field::to_u64`](crate::Field::to_u64) or
 /// [`Field::display`](crate::Field::display). The ordering is arbitrary, for sorting and searching.
+/// [`Elem::over`] gives it operators.
 ///
 /// ```
 /// use skewkit_field::{Elem, Field};

@@ -11,6 +11,7 @@ mod error;
 mod excerpt;
 mod kernel;
 mod linear;
+mod operators;
 mod power;
 mod primes;
 mod sampling;
@@ -29,8 +30,11 @@ pub use excerpt::excerpt;
 #[doc(hidden)]
 pub use kernel::{Direction, Montgomery, carryless, tiles};
 #[doc(hidden)]
-pub use linear::{FixedMatrix, StoredMatrix};
-pub use linear::{Matrix, Span, Subspace};
+pub use linear::StoredMatrix;
+pub use linear::{FixedMatrix, Matrix, Span, Subspace};
+#[doc(hidden)]
+pub use operators::matrix_text;
+pub use operators::{FieldElement, FieldMatrix};
 #[doc(hidden)]
 pub use power::power;
 #[doc(hidden)]

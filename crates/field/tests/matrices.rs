@@ -1,9 +1,9 @@
 //! Linear algebra against its definitions, and packed elimination against the textbook's.
 
 use skewkit_field::{
-    Elem, Error, Field, FieldBuilder, Matrix, Random, Scalars, Simd, StoredMatrix, with_field,
+    Elem, Error, Field, FieldBuilder, FieldElement, Matrix, Random, Scalars, Simd, StoredMatrix, with_field,
 };
-use skewkit_testkit::{all_fields, check_fields, check_seeds, pick};
+use skewkit_testkit::{all_fields, awkward_elements, check_fields, check_seeds, panic_message, pick};
 
 fn plain_product<const W: usize>(field: &Field<W>, a: &Matrix<W>, b: &Matrix<W>) -> Matrix<W> {
     let columns = b.transpose();
@@ -269,4 +269,117 @@ fn bad_input_gives_errors() {
     assert!(matches!(field.contract(&wide, &basis), Err(Error::Shape { expected: 3, found: 2, .. })));
     let outside = Matrix::new(3, 1, basis.clone()).unwrap();
     assert!(matches!(field.contract(&outside, &basis), Err(Error::NotInField { .. })));
+}
+
+fn element_operators_follow_the_field<const W: usize>(field: &Field<W>, random: &mut Random) {
+    let [a, b] = awkward_elements(field, 2, random)[..] else { unreachable!() };
+    let (x, y) = (a.over(field).unwrap(), b.over(field).unwrap());
+    let results = [x + y, x - y, x * y, -x, x.pow(11), x.sigma(), x.sigma_pow(-2)];
+    let (sum, product) = (field.add(a, b), field.mul(a, b));
+    let expected = [
+        sum,
+        field.sub(a, b),
+        product,
+        field.neg(a),
+        field.pow(a, 11),
+        field.sigma(a),
+        field.sigma_pow(a, -2),
+    ];
+    assert_eq!(results.map(Elem::from), expected, "{field:?}");
+    assert_eq!(x.try_div(y).map(FieldElement::elem), field.div(a, b));
+    assert_eq!(x.inv().map(FieldElement::elem), field.inv(a));
+    assert_eq!((x == y, x.is_zero()), (a == b, a.is_zero()));
+    assert_eq!(format!("{x:>9}"), format!("{:>9}", field.display(a)));
+
+    assert_eq!(([x, y].iter().sum(), [x, y].into_iter().product()), (x + y, x * y));
+    assert_eq!(([x, y].into_iter().sum(), [x, y].iter().product()), (sum, product));
+    let mut z = x;
+    z += y;
+    z *= &y;
+    z -= x;
+    assert_eq!(z, (x + y) * y - x);
+    if !y.is_zero() {
+        z /= y;
+        assert_eq!(z, x + y - x / y);
+    }
+}
+
+#[test]
+fn operators_on_elements_are_the_plain_calls() {
+    for any_field in all_fields() {
+        check_seeds(3, |random| {
+            with_field!(any_field, |field| element_operators_follow_the_field(field, random))
+        });
+    }
+}
+
+#[test]
+fn operators_on_matrices_are_the_plain_calls() {
+    check_fields(100, 5, |field, inner, random| {
+        let (rows, columns) = (pick(random, 0..=4), pick(random, 0..=4));
+        let [a, b, c] = [(rows, inner), (rows, inner), (inner, columns)].map(|(rows, columns)| {
+            Matrix::new(rows, columns, awkward_elements(field, rows * columns, random)).unwrap()
+        });
+        let scalar = awkward_elements(field, 1, random)[0];
+        let [x, y, z] = [&a, &b, &c].map(|matrix| matrix.clone().over(field).unwrap());
+        let s = scalar.over(field).unwrap();
+        let entrywise = |entry: &dyn Fn(Elem, Elem) -> Elem| {
+            Matrix::from_fn(rows, inner, |i, j| entry(a[(i, j)], b[(i, j)]))
+        };
+        assert_eq!(Matrix::from(&x + &y), entrywise(&|a, b| field.add(a, b)));
+        assert_eq!(Matrix::from(&x - &y), entrywise(&|a, b| field.sub(a, b)));
+        assert_eq!(Matrix::from(-&x), entrywise(&|a, _| field.neg(a)));
+        assert_eq!(Matrix::from(s * &x), entrywise(&|a, _| field.mul(scalar, a)));
+        assert_eq!(Matrix::from(&x * &z), plain_product(field, &a, &c));
+        assert_eq!(x.transpose().matrix(), &a.transpose());
+        assert_eq!(x.get(1, 2).map(Elem::from), (rows > 1 && inner > 2).then(|| a[(1, 2)]));
+
+        let mut result = x.clone();
+        result += &y;
+        result *= s;
+        result -= x.clone();
+        result *= &z;
+        assert_eq!(result, ((&x + y) * s - x) * z);
+    });
+}
+
+#[test]
+fn operators_name_what_does_not_fit() {
+    let builder = FieldBuilder::new(2, 3);
+    let [field, twin]: [Field; 2] =
+        [builder.build().unwrap(), builder.clone().simd(Simd::Portable).build().unwrap()];
+    let a = field.generator().over(&field).unwrap();
+    let row = |field| Matrix::new(1, 2, vec![Elem::ONE, a.elem()]).unwrap().over(field).unwrap();
+    assert_eq!(a * twin.generator().over(&twin).unwrap(), a.pow(2));
+
+    // The same bits are valid under another modulus, σ or subfield.
+    let others = [builder.clone().modulus(&[1, 0, 1, 1]), builder.twist(2), FieldBuilder::new(8, 1)];
+    let others: [Field; 3] = others.map(|builder| builder.build().unwrap());
+    for other in &others {
+        let b = a.elem().over(other).unwrap();
+        let (x, y) = (row(&field), row(other));
+        assert!(a != b && x != y);
+        assert_eq!(
+            [a.try_add(b), a.try_sub(b), a.try_mul(b), a.try_div(b)],
+            [const { Err(Error::DifferentFields) }; 4]
+        );
+        let results = [x.try_add(&y), x.try_sub(&y), x.try_mul(&y.transpose()), x.scaled(b)];
+        assert_eq!(results, [const { Err(Error::DifferentFields) }; 4]);
+        assert_eq!(panic_message(|| a - b), "cannot subtract: the operands are over different fields");
+        assert_eq!(panic_message(|| b * &x), "cannot multiply: the operands are over different fields");
+        assert!(panic_message(|| [a, b].iter().sum::<Elem>()).starts_with("cannot add"));
+    }
+
+    let (x, zero) = (row(&field), Elem::ZERO.over(&field).unwrap());
+    assert_eq!(panic_message(|| a / zero), "cannot divide: division by zero");
+    assert_eq!(panic_message(|| &x + x.transpose()), "cannot add: expected 1 rows, found 2");
+    assert_eq!(panic_message(|| &x * &x), "cannot multiply: expected 2 rows in the right factor, found 1");
+
+    let none = || std::iter::empty::<FieldElement>();
+    assert_eq!((none().sum(), none().product()), (Elem::ZERO, Elem::ONE));
+    assert!(panic_message(|| none().sum::<FieldElement>()).starts_with("an empty sum has no field"));
+
+    let foreign = Field::new(2, 8).unwrap().element(200).unwrap();
+    assert!(matches!(foreign.over(&field), Err(Error::NotInField { .. })));
+    assert!(matches!(Matrix::from_fn(1, 1, |_, _| foreign).over(&field), Err(Error::NotInField { .. })));
 }

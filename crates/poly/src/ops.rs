@@ -1,50 +1,25 @@
 //! The arithmetic operators, on values and on references.
 
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::ops::Neg;
+
+use skewkit_field::{assigning_operator, operator};
 
 use crate::SkewPoly;
 
-macro_rules! operator {
-    ($operator:ident, $method:ident, $checked:ident) => {
-        operator!($operator, $method, $checked, &SkewPoly<W>, &SkewPoly<W>);
-        operator!($operator, $method, $checked, &SkewPoly<W>, SkewPoly<W>);
-        operator!($operator, $method, $checked, SkewPoly<W>, &SkewPoly<W>);
-        operator!($operator, $method, $checked, SkewPoly<W>, SkewPoly<W>);
-    };
-    ($operator:ident, $method:ident, $checked:ident, $left:ty, $right:ty) => {
-        impl<const W: usize> $operator<$right> for $left {
-            type Output = SkewPoly<W>;
-
-            #[track_caller]
-            fn $method(self, other: $right) -> SkewPoly<W> {
-                self.$checked(&other).expect("an operator needs polynomials of one ring")
-            }
-        }
+macro_rules! ring_operator {
+    ($symbol:tt, $Trait:ident::$method:ident, $Assign:ident::$assign:ident, $checked:ident) => {
+        operator!(
+            [const W: usize] $Trait::$method(SkewPoly<W>, SkewPoly<W>) -> SkewPoly<W>,
+            SkewPoly::$checked,
+            "an operator needs polynomials of one ring"
+        );
+        assigning_operator!([const W: usize] $Assign::$assign(SkewPoly<W>, SkewPoly<W>), $symbol);
     };
 }
 
-operator!(Add, add, try_add);
-operator!(Sub, sub, try_sub);
-operator!(Mul, mul, try_mul);
-
-macro_rules! assigning_operator {
-    ($operator:ident, $method:ident, $symbol:tt) => {
-        assigning_operator!($operator, $method, $symbol, &SkewPoly<W>);
-        assigning_operator!($operator, $method, $symbol, SkewPoly<W>);
-    };
-    ($operator:ident, $method:ident, $symbol:tt, $right:ty) => {
-        impl<const W: usize> $operator<$right> for SkewPoly<W> {
-            #[track_caller]
-            fn $method(&mut self, other: $right) {
-                *self = &*self $symbol other;
-            }
-        }
-    };
-}
-
-assigning_operator!(AddAssign, add_assign, +);
-assigning_operator!(SubAssign, sub_assign, -);
-assigning_operator!(MulAssign, mul_assign, *);
+ring_operator!(+, Add::add, AddAssign::add_assign, try_add);
+ring_operator!(-, Sub::sub, SubAssign::sub_assign, try_sub);
+ring_operator!(*, Mul::mul, MulAssign::mul_assign, try_mul);
 
 impl<const W: usize> Neg for SkewPoly<W> {
     type Output = Self;

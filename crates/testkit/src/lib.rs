@@ -146,6 +146,16 @@ pub fn check_fields(cases: u32, sizes: usize, property: impl Fn(&Field, usize, &
     check(cases, strategy, |(field, size, seed)| property(&field, size, &mut Random::new(seed)));
 }
 
+/// The message with which the work panics.
+///
+/// # Panics
+/// If the work does not.
+pub fn panic_message<T>(work: impl FnOnce() -> T) -> String {
+    let payload = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).err().expect("no panic");
+    let literal = payload.downcast_ref::<&str>().map(|text| text.to_string());
+    literal.or_else(|| payload.downcast_ref().cloned()).expect("a panic has a message")
+}
+
 /// A uniform integer in the range.
 pub fn pick(random: &mut Random, range: std::ops::RangeInclusive<usize>) -> usize {
     range.start() + random.below((range.end() - range.start()) as u64 + 1) as usize

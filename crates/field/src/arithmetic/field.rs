@@ -298,6 +298,11 @@ impl<const W: usize> Field<W> {
     }
 
     #[inline]
+    pub(crate) fn check_same(&self, other: &Self) -> Result<(), Error> {
+        if self == other { Ok(()) } else { Err(Error::DifferentFields) }
+    }
+
+    #[inline]
     pub(crate) fn frobenius_steps(&self, power: isize) -> usize {
         let m = self.tower.m as isize;
         // Nearly every power is within one period of 0, and then needs no division.
@@ -322,7 +327,9 @@ impl<const W: usize> Field<W> {
 /// Fields are equal when they have the same modulus, subfield and σ.
 impl<const W: usize> PartialEq for Field<W> {
     fn eq(&self, other: &Self) -> bool {
-        self.tower == other.tower && (self.degree() == 1 || self.modulus() == other.modulus())
+        // Operators compare fields all the time, and nearly always meet clones of one field.
+        Arc::ptr_eq(&self.details, &other.details)
+            || self.tower == other.tower && (self.degree() == 1 || self.modulus() == other.modulus())
     }
 }
 

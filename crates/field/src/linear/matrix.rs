@@ -8,7 +8,7 @@ const BYTE_LIMIT: u64 = 1 << 32;
 /// A dense matrix over a field, stored row by row. `matrix[(i, j)]` is the entry in row i and column j.
 ///
 /// A matrix over GF(q) is one whose entries lie there; its rank, echelon form, kernel and solutions are then
-/// those over GF(q). Like a slice, a matrix panics on an index out of range.
+/// those over GF(q). Like a slice, a matrix panics on an index out of range. [`Matrix::over`] gives it operators.
 ///
 /// ```
 /// use skewkit_field::{Field, Matrix};

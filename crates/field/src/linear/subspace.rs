@@ -160,7 +160,8 @@ impl<const W: usize> Subspace<W> {
     }
 
     fn operand<'a>(&self, other: &'a Self) -> Result<&'a [Elem<W>], Error> {
-        if self.field == other.field { Ok(&other.basis) } else { Err(Error::DifferentFields) }
+        self.field.check_same(&other.field)?;
+        Ok(&other.basis)
     }
 
     fn basis_times(&self, c: Elem<W>) -> Vec<Elem<W>> {
