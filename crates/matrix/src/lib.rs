@@ -8,6 +8,7 @@ mod kernel;
 #[doc(hidden)]
 pub mod leading;
 mod matrix;
+mod ops;
 mod popov;
 mod roots;
 mod step;

@@ -5,7 +5,7 @@ use skewkit_matrix::{
     field::{Elem, Field, Matrix, Random},
     poly::{SkewPoly, SkewRing, engine::Cutoffs},
 };
-use skewkit_testkit::{awkward_elements, check_fields, pick, random_ring};
+use skewkit_testkit::{awkward_elements, check_fields, panic_message, pick, random_ring};
 
 fn some_matrix(
     ring: &SkewRing,
@@ -38,6 +38,52 @@ fn products_are_sums_of_products_of_entries() {
         );
         assert_eq!(a.try_add(&a).unwrap().try_sub(&a), Ok(a));
     });
+}
+
+#[test]
+fn operators_are_those_of_the_entries() {
+    check_fields(100, 30, |field, longest, random| {
+        let ring = random_ring(field, random);
+        let (rows, columns) = (pick(random, 1..=3), pick(random, 1..=3));
+        let [a, b] = [(); 2].map(|()| some_matrix(&ring, rows, columns, longest, random));
+        let c = some_matrix(&ring, columns, 2, 4, random);
+        let f = ring.random(pick(random, 0..=longest), random);
+        let entrywise = |entry: &dyn Fn(SkewPoly, SkewPoly) -> SkewPoly| {
+            let row = |i| (0..columns).map(|j| entry(a.get(i, j).unwrap(), b.get(i, j).unwrap())).collect();
+            PolyMatrix::from_rows(&ring, &(0..rows).map(row).collect::<Vec<Vec<_>>>()).unwrap()
+        };
+        assert_eq!(&a + &b, entrywise(&|a, b| a + b));
+        assert_eq!(&a - &b, entrywise(&|a, b| a - b));
+        assert_eq!(-&a, entrywise(&|a, _| -a));
+        assert_eq!(&f * &a, entrywise(&|a, _| &f * a));
+        assert_eq!(&a * &f, entrywise(&|a, _| a * &f));
+        assert_eq!(Ok(&a * &c), a.try_mul(&c));
+        for empty in [PolyMatrix::zero(&ring, 0, 2), PolyMatrix::zero(&ring, 2, 0)] {
+            assert_eq!(&f * &empty * &f, empty);
+        }
+
+        let mut result = a.clone();
+        result += &b;
+        result *= &f;
+        result -= a.clone();
+        result *= &c;
+        assert_eq!(result, ((&a + b) * f - a) * c);
+    });
+}
+
+#[test]
+fn operators_name_what_does_not_fit() {
+    let field: Field = Field::new(2, 4).unwrap();
+    let (ring, other) = (SkewRing::new(&field), SkewRing::with_derivation(&field, Elem::ONE).unwrap());
+    let row = PolyMatrix::zero(&ring, 1, 2);
+    assert_eq!(row.left_scaled(&other.x()), Err(Error::DifferentRings));
+    assert_eq!(row.right_scaled(&other.x()), Err(Error::DifferentRings));
+    let mixed = panic_message(|| &row - PolyMatrix::zero(&other, 1, 2));
+    assert_eq!(mixed, "cannot subtract: the polynomials are from different rings");
+    assert_eq!(
+        panic_message(|| &row * &row),
+        "cannot multiply: expected 2 rows in the right factor, found 1"
+    );
 }
 
 #[test]
