@@ -6,7 +6,7 @@ use skewkit_field::{
     tiles::{TILE_COLUMNS, TILE_ROWS, TiledProduct},
     with_field,
 };
-use skewkit_testkit::{all_fields, awkward_elements, check, check_seeds, pick};
+use skewkit_testkit::{all_fields, awkward_elements, check, check_seeds, panic_message, pick};
 
 fn schoolbook_product<const W: usize>(field: &Field<W>, a: Elem<W>, b: Elem<W>) -> Elem<W> {
     let (p, d) = (u128::from(field.characteristic()), field.degree());
@@ -112,8 +112,47 @@ fn fixed_matrices_follow_the_scalars<const W: usize>(field: &Field<W>, random: &
             *entry = field.add(*entry, field.mul(factor, c));
         }
     }
-    FixedMatrix::new(field, matrix).add_rows(field, &mut sum, &factors, first);
+    let fixed = FixedMatrix::new(field, matrix.clone());
+    fixed.add_rows(field, &mut sum, &factors, first);
     assert_eq!(sum, expected, "{field:?}");
+
+    let (x, mut y) = (awkward_elements(field, rows, random), awkward_elements(field, columns, random));
+    let expected: Vec<_> = (0..columns).map(|j| field.add(y[j], field.dot(&x, &matrix.column(j)))).collect();
+    fixed.add_product(&mut y, &x).unwrap();
+    assert_eq!((y, fixed.rows(), fixed.columns()), (expected, rows, columns), "{field:?}");
+}
+
+#[test]
+fn a_fixed_matrix_refuses_vectors_that_do_not_fit() {
+    let field: Field = Field::new(2, 4).unwrap();
+    let fixed = FixedMatrix::new(&field, Matrix::from_fn(2, 3, |_, _| Elem::ONE));
+    let foreign = Field::new(2, 8).unwrap().element(200).unwrap();
+    let mut y = [Elem::ZERO; 3];
+    let refusal = |y: &mut [Elem], x: &[Elem]| fixed.add_product(y, x).unwrap_err().to_string();
+    assert_eq!(refusal(&mut y, &[Elem::ONE]), "expected 2 entries in the left factor, found 1");
+    assert_eq!(refusal(&mut y[..2], &[Elem::ONE; 2]), "expected 3 entries in the sum, found 2");
+    assert!(refusal(&mut y, &[Elem::ONE, foreign]).ends_with("is not an element of GF(2^4)"));
+    assert_eq!(y, [Elem::ZERO; 3]);
+}
+
+#[test]
+fn fused_kernels_check_their_lengths() {
+    let field: Field = Field::new(3, 2).unwrap();
+    let (a, ones) = (field.generator(), [Elem::ONE; 7]);
+    for length in [2, 4] {
+        let message = panic_message(|| field.combine(&mut [a; 3], a, a, &ones[..length]));
+        assert!(message.contains("the slices differ in length"), "{message}");
+    }
+    let combination = |stride| field.add_combination(&mut [a; 3], &ones[..3], &ones, stride);
+    combination(2);
+    assert_eq!(
+        panic_message(|| combination(3)),
+        "the combination needs 9 entries in `rows`, but there are 7"
+    );
+    assert!(panic_message(|| combination(usize::MAX / 2 + 1)).starts_with("the combination needs"));
+    // An empty sum reads no rows.
+    field.add_combination(&mut [], &ones, &[], 5);
+    field.add_combination(&mut [a; 3], &[], &[], 5);
 }
 
 #[test]

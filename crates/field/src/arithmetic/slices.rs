@@ -11,21 +11,21 @@ impl<const W: usize> Field<W> {
     /// y_i += x_i
     #[inline]
     pub fn add_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        assert_eq!(y.len(), x.len());
+        assert_eq!(y.len(), x.len(), "the slices differ in length");
         self.kernels.for_slice(y).add_each(y, x);
     }
 
     /// y_i −= x_i
     #[inline]
     pub fn sub_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        assert_eq!(y.len(), x.len());
+        assert_eq!(y.len(), x.len(), "the slices differ in length");
         self.kernels.for_slice(y).sub_each(y, x);
     }
 
     /// y_i ·= x_i
     #[inline]
     pub fn mul_each(&self, y: &mut [Elem<W>], x: &[Elem<W>]) {
-        assert_eq!(y.len(), x.len());
+        assert_eq!(y.len(), x.len(), "the slices differ in length");
         self.kernels.for_slice(y).mul_each(y, x);
     }
 
@@ -77,17 +77,68 @@ impl<const W: usize> Field<W> {
     /// y_i += c·x_i
     #[inline]
     pub fn add_scaled(&self, y: &mut [Elem<W>], c: Elem<W>, x: &[Elem<W>]) {
-        assert_eq!(y.len(), x.len());
+        assert_eq!(y.len(), x.len(), "the slices differ in length");
         match self.kernels.bytes(y.len()) {
             Some(bytes) => y.iter_mut().zip(x).for_each(|(y, &x)| *y = y.xor(bytes.mul(c, x))),
             None => self.kernels.for_slice(y).add_scaled(y, c, x),
         }
     }
 
+    /// y_i = b·y_i + c·x_i, with one reduction. This is a step of elimination that needs no inverse.
+    ///
+    /// ```
+    /// use skewkit_field::Field;
+    ///
+    /// let field: Field = Field::new(7, 1)?;
+    /// let (pivot_row, mut row) = (field.elements(&[2, 1, 5])?, field.elements(&[3, 4, 6])?);
+    /// let (b, c) = (pivot_row[0], field.neg(row[0]));
+    /// field.combine(&mut row, b, c, &pivot_row);
+    /// assert_eq!(row, field.elements(&[0, 5, 4])?);
+    /// # Ok::<(), skewkit_field::Error>(())
+    /// ```
+    #[inline]
+    pub fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]) {
+        assert_eq!(y.len(), x.len(), "the slices differ in length");
+        if b == Elem::ONE { self.add_scaled(y, c, x) } else { self.kernels.for_slice(y).combine(y, b, c, x) }
+    }
+
+    /// y_i += Σ_t factors_t·rows\[t·stride + i\], with one reduction for many terms.
+    ///
+    /// Row t starts at t·stride, and is as long as y. So the entries of a [`Matrix`](crate::Matrix), with its number of
+    /// columns as the stride, give a linear combination of its rows. Rows may overlap: stride 1 gives a correlation.
+    ///
+    /// ```
+    /// use skewkit_field::{Elem, Field};
+    ///
+    /// let field: Field = Field::new(7, 1)?;
+    /// let (factors, rows) = (field.elements(&[1, 2])?, field.elements(&[1, 2, 3, 4, 5, 6])?);
+    /// let mut y = [Elem::ZERO; 3];
+    /// field.add_combination(&mut y, &factors, &rows, 3);
+    /// // (1, 2, 3) + 2·(4, 5, 6)
+    /// assert_eq!(field.elements(&[2, 5, 1])?, y);
+    /// # Ok::<(), skewkit_field::Error>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If an entry of the last row lies past the end of `rows`.
+    #[inline]
+    pub fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize) {
+        if y.is_empty() || factors.is_empty() {
+            return;
+        }
+        let needed = (factors.len() - 1).saturating_mul(stride).saturating_add(y.len());
+        if rows.len() < needed {
+            refuse_short_rows(needed, rows.len());
+        }
+        let kernels =
+            if factors.len() < MANY_TERMS { self.kernels.for_slice(y) } else { self.kernels.for_long_work() };
+        kernels.add_combination(y, factors, rows, stride);
+    }
+
     /// Σ x_i·y_i, with one reduction.
     #[inline]
     pub fn dot(&self, x: &[Elem<W>], y: &[Elem<W>]) -> Elem<W> {
-        assert_eq!(y.len(), x.len());
+        assert_eq!(y.len(), x.len(), "the slices differ in length");
         match self.kernels.bytes(y.len()) {
             Some(bytes) => x.iter().zip(y).fold(Elem::ZERO, |sum, (&x, &y)| sum.xor(bytes.mul(x, y))),
             None => self.kernels.for_slice(y).dot(x, y),
@@ -95,15 +146,15 @@ impl<const W: usize> Field<W> {
     }
 }
 
-/// Fused kernels for the other skewkit crates. They are not part of the promised interface.
+#[cold]
+#[inline(never)]
+fn refuse_short_rows(needed: usize, found: usize) -> ! {
+    panic!("the combination needs {needed} entries in `rows`, but there are {found}")
+}
+
+/// Further kernels for the other skewkit crates. They are not part of the promised interface.
 #[doc(hidden)]
 impl<const W: usize> Field<W> {
-    /// y_i = b·y_i + c·x_i
-    #[inline]
-    pub fn combine(&self, y: &mut [Elem<W>], b: Elem<W>, c: Elem<W>, x: &[Elem<W>]) {
-        if b == Elem::ONE { self.add_scaled(y, c, x) } else { self.kernels.for_slice(y).combine(y, b, c, x) }
-    }
-
     /// Whether an inverse is looked up, and so costs no more than a product.
     pub fn has_tabulated_inverses(&self) -> bool {
         self.kernels.bytes(1).is_some() || self.kernels.short.tabulated_inverse(Elem::ONE).is_some()
@@ -170,14 +221,6 @@ impl<const W: usize> Field<W> {
         y.copy_from_slice(twisted);
         self.sigma_each(y, 1);
         self.combine(y, b, c, x);
-    }
-
-    /// y_i += Σ_t factors_t·rows[t·stride + i], with one reduction.
-    #[inline]
-    pub fn add_combination(&self, y: &mut [Elem<W>], factors: &[Elem<W>], rows: &[Elem<W>], stride: usize) {
-        let kernels =
-            if factors.len() < MANY_TERMS { self.kernels.for_slice(y) } else { self.kernels.for_long_work() };
-        kernels.add_combination(y, factors, rows, stride);
     }
 
     /// y_i += Σ a_i·b_i over the terms (a, b), with one reduction.
