@@ -115,19 +115,6 @@ pub(super) fn byte_in_quarters(byte: usize) -> [u64; 2] {
     [byte, 8 + byte].map(|place| (0x8000 + place as u64) * 0x0001_0001_0001_0001)
 }
 
-/// Limb j of the element goes to every lane of vector j, for the first `N` limbs.
-#[inline(always)]
-pub(crate) fn splat_limbs<L: Lanes, const W: usize, const N: usize>(
-    lanes: L,
-    element: Elem<W>,
-) -> [L::Vector; N] {
-    let mut vectors = [lanes.splat(0); N];
-    for (vector, limb) in vectors.iter_mut().zip(element.0) {
-        *vector = lanes.splat(limb);
-    }
-    vectors
-}
-
 /// [`Lanes::load`] for elements of any width, of which only the first `limbs.len()` limbs matter.
 #[inline(always)]
 pub(crate) fn load_limbs<L: Lanes, const W: usize>(lanes: L, elements: &[Elem<W>], limbs: &mut [L::Vector]) {

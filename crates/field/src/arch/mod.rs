@@ -28,7 +28,7 @@ mod simd;
 pub use allocator::WatchedAllocator;
 pub use lanes::MAX_LANES;
 pub(crate) use lanes::{
-    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_limbs, splat_limbs, store_limbs,
+    BitMap, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, call, load_limbs, store_limbs,
 };
 pub(crate) use limbs::{as_limbs, as_limbs_mut};
 pub(crate) use portable::Portable;

@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{CarrylessLanes, Lanes, intrinsic::intrinsic, lookup::LookupTables, splat_limbs};
+use super::{CarrylessLanes, Lanes, intrinsic::intrinsic, lookup::LookupTables};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -37,7 +37,11 @@ impl Lanes for Pclmul {
 
     #[inline(always)]
     fn load<const W: usize>(self, elements: &[Elem<W>]) -> [__m128i; W] {
-        splat_limbs(self, elements[0])
+        let mut limbs = [self.splat(0); W];
+        for (lanes, limb) in limbs.iter_mut().zip(elements[0].0) {
+            *lanes = self.splat(limb);
+        }
+        limbs
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use crate::{
     Elem,
-    arch::{BitMap, CarrylessLanes, call, load_limbs, splat_limbs, store_limbs},
+    arch::{BitMap, CarrylessLanes, call, load_limbs, store_limbs},
     kernel::interface::{Addition, Arithmetic, DigitLayout},
 };
 
@@ -229,7 +229,11 @@ impl<L: CarrylessLanes, const W: usize, const MAX_LIMBS: usize> Arithmetic<W> fo
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        splat_limbs(self.lanes, element)
+        let mut limbs = [self.lanes.splat(0); MAX_LIMBS];
+        for (lanes, limb) in limbs.iter_mut().zip(element.0) {
+            *lanes = self.lanes.splat(limb);
+        }
+        limbs
     }
 
     #[inline(always)]

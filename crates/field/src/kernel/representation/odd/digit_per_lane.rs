@@ -3,7 +3,7 @@
 use super::packing::Packing;
 use crate::{
     Elem,
-    arch::{Lanes, as_limbs, as_limbs_mut, call, load_limbs, splat_limbs, store_limbs},
+    arch::{Lanes, as_limbs, as_limbs_mut, call, load_limbs, store_limbs},
     kernel::{
         interface::Arithmetic,
         modular::{Combination, Residues, Vector},
@@ -122,7 +122,12 @@ impl<R: Residues, const W: usize, const MAX_DIGITS: usize> Arithmetic<W> for Dig
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        self.unpack(splat_limbs(self.residues.lanes(), element))
+        let l = self.residues.lanes();
+        let mut limbs = [l.splat(0); W];
+        for (lanes, limb) in limbs.iter_mut().zip(element.0) {
+            *lanes = l.splat(limb);
+        }
+        self.unpack(limbs)
     }
 
     #[inline(always)]

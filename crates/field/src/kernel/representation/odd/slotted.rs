@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     Elem,
-    arch::{IntegerLanes, call, load_limbs, splat_limbs, store_limbs},
+    arch::{IntegerLanes, call, load_limbs, store_limbs},
     kernel::interface::Arithmetic,
 };
 
@@ -80,15 +80,10 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const LIMBS: usize> Sl
         [[self.lanes.splat(0); W]; SPREAD]
     }
 
-    /// The operand whose packed digits `packed` gives.
+    /// Gives each packed digit its slot in the operand.
     #[inline(always)]
-    fn spread(&self, packed: impl FnOnce(L) -> [L::Vector; W]) -> [[L::Vector; W]; SPREAD] {
-        let mut operand = self.zeros();
-        self.step(
-            #[inline(always)]
-            |this| this.slots.spread(&packed(this.lanes), &mut operand.as_flattened_mut()[..this.limbs()]),
-        );
-        operand
+    fn spread(&self, packed: &[L::Vector; W], operand: &mut [[L::Vector; W]; SPREAD]) {
+        self.slots.spread(packed, &mut operand.as_flattened_mut()[..self.limbs()]);
     }
 
     #[inline(always)]
@@ -122,22 +117,32 @@ impl<L: IntegerLanes, const W: usize, const SLOTS: usize, const LIMBS: usize> Ar
 
     #[inline(always)]
     fn load(&self, elements: &[Elem<W>]) -> Self::Operand {
-        self.spread(
+        let mut operand = self.zeros();
+        self.step(
             #[inline(always)]
-            |lanes| {
-                let mut packed = [lanes.splat(0); W];
-                load_limbs(lanes, elements, &mut packed);
-                packed
+            |this| {
+                let mut packed = [this.lanes.splat(0); W];
+                load_limbs(this.lanes, elements, &mut packed);
+                this.spread(&packed, &mut operand);
             },
-        )
+        );
+        operand
     }
 
     #[inline(always)]
     fn splat(&self, element: Elem<W>) -> Self::Operand {
-        self.spread(
+        let mut operand = self.zeros();
+        self.step(
             #[inline(always)]
-            |lanes| splat_limbs(lanes, element),
-        )
+            |this| {
+                let mut packed = [this.lanes.splat(0); W];
+                for (lanes, limb) in packed.iter_mut().zip(element.0) {
+                    *lanes = this.lanes.splat(limb);
+                }
+                this.spread(&packed, &mut operand);
+            },
+        );
+        operand
     }
 
     #[inline(always)]
