@@ -45,6 +45,14 @@ impl<const W: usize> Elem<W> {
         self
     }
 
+    /// The bits that any of them has.
+    #[inline(always)]
+    pub(crate) fn union(elements: &[Self]) -> Self {
+        elements
+            .iter()
+            .fold(Self::ZERO, |union, other| Self(std::array::from_fn(|i| union.0[i] | other.0[i])))
+    }
+
     /// Itself for 1 and zero for 0, with no branch.
     #[inline(always)]
     pub(crate) fn times_bit(self, bit: u64) -> Self {

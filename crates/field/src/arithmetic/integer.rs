@@ -34,7 +34,7 @@ impl<const W: usize> Field<W> {
         let element = if limbs.iter().skip(W).any(|&limb| limb != 0) {
             None
         } else if self.stores_integers() {
-            Some(integer).filter(|&element| self.is_valid(element))
+            Some(integer).filter(|&element| self.are_valid(&[element]))
         } else {
             self.split_into_digits(integer)
         };
@@ -92,14 +92,9 @@ impl<const W: usize> Field<W> {
     ///
     /// # Errors
     /// [`Error::NotInField`] otherwise.
+    #[inline]
     pub fn check(&self, elements: &[Elem<W>]) -> Result<(), Error> {
-        let valid = if self.tower.p == 2 {
-            let union = |a: Elem<W>, b: &Elem<W>| Elem(std::array::from_fn(|i| a.0[i] | b.0[i]));
-            self.is_valid(elements.iter().fold(Elem::ZERO, union))
-        } else {
-            elements.iter().all(|&element| self.is_valid(element))
-        };
-        if valid { Ok(()) } else { Err(self.refuse(&"a value from another field")) }
+        if self.are_valid(elements) { Ok(()) } else { Err(self.refuse(&"a value from another field")) }
     }
 
     pub(crate) fn pack(&self, digits: &[u64]) -> Elem<W> {
@@ -109,8 +104,8 @@ impl<const W: usize> Field<W> {
     }
 
     #[inline]
-    fn is_valid(&self, element: Elem<W>) -> bool {
-        self.kernels.short.layout().is_valid(element)
+    fn are_valid(&self, elements: &[Elem<W>]) -> bool {
+        self.kernels.short.layout().are_valid(elements)
     }
 
     #[inline]

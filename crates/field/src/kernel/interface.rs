@@ -50,8 +50,8 @@ pub(crate) trait DigitLayout<const W: usize>: Send + Sync {
     fn unpack(&self, elements: &[Elem<W>], digits: &mut [u64], stride: usize);
     /// Reads the `count` lowest digits of element i, each below p, from `digits[i * stride]` on.
     fn pack(&self, digits: &[u64], stride: usize, count: usize, elements: &mut [Elem<W>]);
-    /// Whether the bits are those of an element.
-    fn is_valid(&self, element: Elem<W>) -> bool;
+    /// Whether all have the bits of an element.
+    fn are_valid(&self, elements: &[Elem<W>]) -> bool;
 }
 
 /// Addition, which depends on how the digits are stored and not on how they are multiplied.

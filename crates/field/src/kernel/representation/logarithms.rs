@@ -105,8 +105,11 @@ impl<const BINARY: bool> DigitLayout<1> for Logarithms<BINARY> {
         }
     }
 
-    fn is_valid(&self, element: Elem) -> bool {
-        element.0[0] <= self.period as u64
+    fn are_valid(&self, elements: &[Elem]) -> bool {
+        if BINARY {
+            return Elem::union(elements).0[0] <= self.period as u64;
+        }
+        elements.iter().all(|element| element.0[0] <= self.period as u64)
     }
 }
 

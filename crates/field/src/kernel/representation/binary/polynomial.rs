@@ -66,8 +66,8 @@ impl<const W: usize> DigitLayout<W> for BinaryModulus<W> {
         }
     }
 
-    fn is_valid(&self, element: Elem<W>) -> bool {
-        element.0.iter().zip(self.allowed).all(|(limb, allowed)| limb & !allowed == 0)
+    fn are_valid(&self, elements: &[Elem<W>]) -> bool {
+        Elem::union(elements).0.iter().zip(self.allowed).all(|(limb, allowed)| limb & !allowed == 0)
     }
 }
 

@@ -64,6 +64,20 @@ impl Packing {
         limb - (their_digits & (self.p * self.ones))
     }
 
+    /// Whether each limb has this many digits below p, and zeros above them.
+    #[inline(always)]
+    fn hold_digits(&self, mut limbs: impl Iterator<Item = u64>, digits: u32) -> bool {
+        if self.bits == 64 {
+            return limbs.all(|limb| limb < self.p.pow(digits));
+        }
+        let spare = self.bits - 1;
+        let allowed = !(self.ones << spare) & !u64::MAX.unbounded_shl(digits * self.bits);
+        // As in `normalize`, this carries into the spare bit of a slot that holds p or more.
+        let offset = ((1 << spare) - self.p) * self.ones;
+        let faults = |limb: u64| limb & !allowed | limb.wrapping_add(offset) & (self.ones << spare);
+        limbs.fold(0, |any, limb| any | faults(limb)) == 0
+    }
+
     #[inline(always)]
     fn sub_digits(&self, a: u64, b: u64) -> u64 {
         a.wrapping_sub(b).wrapping_add(if a < b { self.p } else { 0 })
@@ -95,15 +109,12 @@ impl<const W: usize> DigitLayout<W> for Packing {
         }
     }
 
-    fn is_valid(&self, element: Elem<W>) -> bool {
-        let mut rest = element;
-        for (limb, shift) in self.places::<W>().take(self.degree) {
-            if element.0[limb] >> shift & self.mask() >= self.p {
-                return false;
-            }
-            rest.0[limb] &= !(self.mask() << shift);
-        }
-        rest.is_zero()
+    fn are_valid(&self, elements: &[Elem<W>]) -> bool {
+        let per_limb = (64 / self.bits) as usize;
+        (0..W).all(|index| {
+            let digits = self.degree.saturating_sub(index * per_limb).min(per_limb);
+            self.hold_digits(elements.iter().map(|element| element.0[index]), digits as u32)
+        })
     }
 }
 
@@ -153,5 +164,36 @@ impl<const W: usize> Addition<W> for Packing {
                 }
             },
         );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{DigitLayout, Elem, Packing};
+    use crate::Random;
+
+    #[test]
+    fn an_element_is_valid_if_it_is_the_packing_of_digits_below_p() {
+        let random = &mut Random::new(1);
+        for (p, degree) in
+            [(3, 1), (3, 21), (3, 40), (5, 32), (13, 17), (257, 7), (65537, 4), (u64::MAX - 58, 2)]
+        {
+            let packing = Packing::new(p, degree);
+            let packed = |digits: &[u64]| {
+                let mut element = [Elem::<3>::ZERO];
+                packing.pack(digits, degree, degree, &mut element);
+                element[0]
+            };
+            let digits: Vec<_> =
+                (0..degree).map(|i| if i % 2 == 0 { p - 1 } else { random.below(p) }).collect();
+            let valid = packed(&digits);
+            for bit in 0..3 * 64 {
+                let mut changed = valid;
+                changed.0[bit / 64] ^= 1 << (bit % 64);
+                let digits = packing.digits(&[changed]);
+                let expected = digits.iter().all(|&digit| digit < p) && packed(&digits) == changed;
+                assert_eq!(packing.are_valid(&[valid, changed, valid]), expected, "p = {p}, bit {bit}");
+            }
+        }
     }
 }
