@@ -3,7 +3,7 @@ use std::fmt;
 use skewkit_poly::{
     SkewPoly, SkewRing,
     engine::{Coefficients, Engine, Grid, trim},
-    field::Elem,
+    field::{Elem, matrix_text},
 };
 
 use crate::Error;
@@ -157,10 +157,7 @@ impl<const W: usize> PolyMatrix<W> {
 impl<const W: usize> fmt::Display for PolyMatrix<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let texts = self.grid.map(|entry| self.ring.wrap(entry.clone()).to_string());
-        let width = texts.entries.iter().map(String::len).max().unwrap_or(0);
-        let padded = texts.map(|text| " ".repeat(width - text.len()) + text);
-        let lines: Vec<_> = (0..self.rows()).map(|i| format!("[{}]", padded.row(i).join(" "))).collect();
-        f.write_str(&lines.join("\n"))
+        f.write_str(&matrix_text(self.rows(), self.columns(), &texts.entries))
     }
 }
 

@@ -1,5 +1,8 @@
 //! Root finding against a search of all polynomials.
 
+// A polynomial's ring caches its opposite, which takes no part in its hash.
+#![allow(clippy::mutable_key_type)]
+
 use std::{cell::Cell, collections::HashSet};
 
 use skewkit_matrix::{

@@ -57,6 +57,9 @@ impl<const W: usize> SkewRing<W> {
     /// If a coefficient is not in the field.
     pub fn poly(&self, coefficients: &[Elem<W>]) -> Result<SkewPoly<W>, Error> {
         self.field().check(coefficients)?;
+        if self.derivation().is_zero() {
+            return Ok(self.wrap(coefficients.to_vec()));
+        }
         Ok(self.wrap(self.to_y(&[coefficients]).swap_remove(0)))
     }
 
@@ -91,17 +94,16 @@ impl<const W: usize> SkewPoly<W> {
 
     /// The f_i, low degree first. The last of them is not zero.
     pub fn coefficients(&self) -> Vec<Elem<W>> {
-        self.ring.to_x(vec![self.in_y.clone()]).swap_remove(0)
+        self.borrowed_coefficients().into_owned()
     }
 
     /// [`SkewPoly::coefficients`] without a copy. Only a ring with δ ≠ 0 has to compute them.
     #[inline]
     pub fn borrowed_coefficients(&self) -> Cow<'_, [Elem<W>]> {
         if self.ring.derivation().is_zero() {
-            Cow::Borrowed(&self.in_y)
-        } else {
-            Cow::Owned(self.coefficients())
+            return Cow::Borrowed(&self.in_y);
         }
+        Cow::Owned(self.ring.to_x(vec![self.in_y.clone()]).swap_remove(0))
     }
 
     /// The degree; the zero polynomial has none.

@@ -41,26 +41,34 @@ fn error_span_polynomial<const W: usize>(
     }
     let mut lambdas = vec![ring.one()];
     let mut degrees = vec![k - 1];
-    for (symbols, &k_j) in received.symbols.iter_rows().zip(&base.sizes.dimensions) {
+    for (j, (symbols, &k_j)) in received.symbols.iter_rows().zip(&base.sizes.dimensions).enumerate() {
         // The new row has N_j = −1 and Λ = 0. It goes first, so that Λ wins all ties.
-        let values = base.evaluate(&InY::of(&lambdas), parameters, symbols);
-        let table: Vec<_> = std::iter::once(&received.locators[..]).chain(values.iter_rows()).collect();
-        lambdas.insert(0, ring.zero());
+        let values;
+        let mut table = vec![&received.locators[..], symbols];
+        if j > 0 {
+            values = base.evaluate(&InY::of(&lambdas), parameters, symbols);
+            table.splice(1.., values.iter_rows());
+        }
         degrees.insert(0, k - k_j as i64);
 
         let change = Basis::interpolate(ring, &degrees, parameters, &table, algorithm)?;
-        if change.degrees()[table.len() - 1] >= n {
+        let winner = change.degrees()[table.len() - 1];
+        if winner >= n {
             return Ok(None);
         }
-        let column = PolyMatrix::from_rows(ring, &lambdas.chunks(1).collect::<Vec<_>>())?;
-        let column = change.rows_below(n).try_mul(&column)?;
-        lambdas = (0..column.rows()).filter_map(|j| column.get(j, 0)).collect();
+        // In the end, only a row that ties with the last or beats it still matters.
+        let bound = if j + 1 == base.sizes.rows() { winner + 1 } else { n };
+        let mut rows = change.rows_below(bound);
+        // For the first row, Λ was 1, so the new ones are the last column as it stands.
+        if j > 0 {
+            lambdas.insert(0, ring.zero());
+            rows = rows.try_mul(&PolyMatrix::from_rows(ring, &lambdas.chunks(1).collect::<Vec<_>>())?)?;
+        }
+        lambdas = (0..rows.rows()).filter_map(|i| rows.get(i, rows.columns() - 1)).collect();
         degrees.clear();
-        degrees.extend(change.degrees().iter().filter(|&&degree| degree < n));
+        degrees.extend(change.degrees().iter().filter(|&&degree| degree < bound));
     }
-    let last = degrees.pop().expect("the row of Λ is kept");
-    let is_strictly_least = degrees.iter().all(|&degree| degree > last);
-    Ok(lambdas.pop().filter(|_| is_strictly_least))
+    Ok(lambdas.pop().filter(|_| lambdas.is_empty()))
 }
 
 /// The f_j with N_j = Λ·f_j, if there are such.

@@ -1,5 +1,7 @@
 //! From the roots of the interpolation to the messages that really are near.
 
+use std::borrow::Cow;
+
 use super::RootSpace;
 use crate::{
     code::{Base, InY},
@@ -43,7 +45,11 @@ impl<'a, const W: usize> Candidates<'a, W> {
         most: usize,
     ) -> impl Iterator<Item = Root<W>> + use<'s, W> {
         let field = base.field();
-        let metric = Metric::new(base.engine(), &received.parameters);
+        let metric = if received.has_own_columns(base) {
+            Cow::Borrowed(base.metric())
+        } else {
+            Cow::Owned(Metric::new(base.engine(), &received.parameters))
+        };
         let mut starts = match self {
             Self::Space(space) => vec![InY::of(&space.roots.particular())].into_iter(),
             Self::Listed(messages) => messages.clone().into_iter(),

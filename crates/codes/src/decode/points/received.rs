@@ -61,6 +61,12 @@ impl<'a, const W: usize> Received<'a, W> {
         }
     }
 
+    /// Whether these are all of the code's own columns, in order. Its tables and its metric then apply.
+    #[inline]
+    pub(crate) fn has_own_columns(&self, base: &Base<W>) -> bool {
+        self.counts.intact && self.symbols.columns() == base.sizes.columns
+    }
+
     pub(crate) fn column(&self, i: usize) -> Column<W> {
         let mut entries = vec![self.locators[i]];
         entries.extend(self.symbols.iter_rows().map(|row| row[i]));

@@ -22,9 +22,8 @@ pub(crate) fn nearest<const W: usize>(
     received: &Received<'_, W>,
 ) -> Result<Option<Root<W>>, Error> {
     let (sizes, symbols) = (&base.sizes, &*received.symbols);
-    let has_own_columns = received.counts.intact && symbols.columns() == sizes.columns;
     let is_tall = sizes.rows() > sizes.columns;
-    if has_own_columns && (sizes.columns >= FEWEST_COLUMNS || is_tall) {
+    if received.has_own_columns(base) && (sizes.columns >= FEWEST_COLUMNS || is_tall) {
         if low_rate::pays(base) {
             return Ok(low_rate::nearest(base, received));
         }
