@@ -21,11 +21,35 @@ const FOR_SECRETS: [&str; 5] = ["skewkit-ct", "skewkit-field", "subtle", "thiser
 pub(crate) fn run() -> Result<()> {
     layering()?;
     imports::check()?;
+    documented_calls(Path::new("crates/codes/src/decode/decoders"))?;
     for folder in LAYERS.iter().chain(&SECRET_CRATES).chain(&["cli", "python"]) {
         licences(&Path::new("crates").join(folder))?;
     }
     println!("Crates and files are layered, and the crates have the licence texts.");
     shell::run(&mut shell::cargo("test --quiet --workspace --test consistency -- --ignored"))
+}
+
+/// Tests that no file under this folder names a hidden part of the lower crates, so that a user could have written it.
+fn documented_calls(path: &Path) -> Result<()> {
+    const HIDDEN: [&str; 9] = [
+        "engine",
+        "interp::points",
+        "tableau",
+        "Triangular",
+        ".wrap(",
+        "::wrap(",
+        ".grid(",
+        ".in_y(",
+        ".view(",
+    ];
+    if path.is_dir() {
+        return fs::read_dir(path)?.try_for_each(|entry| documented_calls(&entry?.path()));
+    }
+    let text = fs::read_to_string(path)?;
+    for name in HIDDEN {
+        ensure!(!text.contains(name), "{} uses the hidden `{name}`", path.display());
+    }
+    Ok(())
 }
 
 /// Tests that a package has the project's licence texts.

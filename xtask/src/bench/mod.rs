@@ -8,6 +8,7 @@ mod growth;
 mod kinds;
 mod long;
 mod options;
+mod own;
 mod page;
 mod peers;
 mod secrets;
@@ -33,7 +34,7 @@ enum Runs {
     WhenNamed,
 }
 
-const SECTIONS: [(&str, Section, Runs); 19] = [
+const SECTIONS: [(&str, Section, Runs); 21] = [
     ("workloads", short::workloads, Runs::Always),
     ("kinds", kinds::kinds, Runs::Always),
     ("against", against::gains, Runs::WithCommit),
@@ -47,6 +48,8 @@ const SECTIONS: [(&str, Section, Runs); 19] = [
     ("length", growth::length, Runs::Always),
     ("interleaving", growth::interleaving, Runs::Always),
     ("gabidulin", growth::gabidulin, Runs::Always),
+    ("steps", own::steps, Runs::Always),
+    ("functionals", own::functionals, Runs::Always),
     ("libfec", peers::libfec, Runs::WithPeers),
     ("peers", peers::decoders, Runs::WithPeers),
     ("products", peers::products, Runs::WithPeers),
