@@ -13,7 +13,7 @@ use skewkit_sim::codes::{
     dynamic::message_from_integers,
     field::{
         Elem, Field, Matrix,
-        dynamic::{DynField, Integers, is_at_most},
+        dynamic::{DynElem, DynField, Integers, WIDEST, is_at_most},
     },
 };
 
@@ -72,11 +72,10 @@ pub(crate) fn room_for(py: Python<'_>, field: &dyn DynField, count: usize) -> Py
     Ok(Integers::with_capacity(field.width(), count))
 }
 
-/// A list of the one element.
-pub(crate) fn read_one(field: &dyn DynField, value: &Object<'_>) -> PyResult<Integers> {
-    let mut integers = Integers::with_capacity(field.width(), 1);
-    read_integer(field, field.largest_integer(), value, integers.push_zero())?;
-    Ok(integers)
+pub(crate) fn read_element(field: &dyn DynField, value: &Object<'_>) -> PyResult<DynElem> {
+    let limbs = &mut [0; WIDEST][..field.width()];
+    read_integer(field, field.largest_integer(), value, limbs)?;
+    field.element_from_limbs(limbs).raise()
 }
 
 pub(crate) fn read_integers(field: &dyn DynField, values: &Object<'_>) -> PyResult<Integers> {
@@ -129,6 +128,12 @@ pub(crate) fn write_integer<'py>(py: Python<'py>, limbs: &[u64]) -> PyResult<Obj
             py.get_type::<PyInt>().call_method1(intern!(py, "from_bytes"), (bytes, intern!(py, "little")))
         }
     }
+}
+
+pub(crate) fn write_element<'py>(py: Python<'py>, field: &dyn DynField, c: DynElem) -> PyResult<Object<'py>> {
+    let limbs = &mut [0; WIDEST][..field.width()];
+    field.write_limbs(c, limbs);
+    write_integer(py, limbs)
 }
 
 /// A list of the integers that have `width` limbs each.
@@ -188,26 +193,7 @@ pub(crate) fn all_limbs(value: &Object<'_>) -> PyResult<Vec<u64>> {
     limbs(value, count)
 }
 
-pub(crate) fn read_element<const W: usize>(field: &Field<W>, value: &Object<'_>) -> PyResult<Elem<W>> {
-    let mut limbs = [0; W];
-    read_integer(field, field.largest_integer(), value, &mut limbs)?;
-    field.element_from_limbs(&limbs).raise()
-}
-
-pub(crate) fn write_element<'py, const W: usize>(
-    py: Python<'py>,
-    field: &Field<W>,
-    element: Elem<W>,
-) -> PyResult<Object<'py>> {
-    write_integer(py, &field.to_limbs(element))
-}
-
 // The rest needs no interpreter, and so can run inside guarded work.
-
-/// The element in a list from [`read_one`].
-pub(crate) fn element<const W: usize>(field: &Field<W>, one: &Integers) -> PyResult<Elem<W>> {
-    field.element_from_limbs(one.limbs()).raise()
-}
 
 pub(crate) fn elements<const W: usize>(field: &Field<W>, integers: &Integers) -> PyResult<Vec<Elem<W>>> {
     integers.to_elements(field).raise()

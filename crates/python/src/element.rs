@@ -147,7 +147,7 @@ impl Element {
     #[new]
     fn new(field: Object<'_>, integer: &Object<'_>) -> PyResult<Self> {
         let native: Py<Field> = field.getattr(intern!(field.py(), "_native"))?.extract()?;
-        let value = with_field!(&native.get().0, |field| resized(read_element(field, &index(integer)?)?));
+        let value = read_element(native.get().as_dyn(), &index(integer)?)?;
         Ok(Self { field: field.unbind(), native, value })
     }
 
@@ -265,7 +265,7 @@ impl Element {
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        with_field!(self.any_field(), |field| write_element(py, field, resized(self.value)))
+        write_element(py, self.any_field().as_dyn(), self.value)
     }
 
     fn __bool__(&self) -> bool {

@@ -2,7 +2,7 @@ use pyo3::{exceptions::PyValueError, prelude::*};
 use skewkit_sim::{
     codes::field::{
         AnyField, Matrix, Random,
-        dynamic::{DynField, Integers},
+        dynamic::{DynField, Integers, resized},
         with_field,
     },
     format::{Description, parse_element},
@@ -11,7 +11,7 @@ use skewkit_sim::{
 use crate::{
     convert::{
         List, Object, elements, integer_rows, matrix, read_integers, read_rows, shape_of, write_element,
-        write_integer, write_integers, write_rows,
+        write_integers, write_rows,
     },
     exception::Raise,
     guard::Cost,
@@ -93,31 +93,28 @@ impl Field {
     }
 
     fn generator<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        with_field!(&self.0, |field| write_element(py, field, field.generator()))
+        write_element(py, self.as_dyn(), self.as_dyn().generator())
     }
 
     fn random<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<Object<'py>> {
-        with_field!(&self.0, |field| write_element(py, field, field.random(&mut Random::new(seed))))
+        let drawn = with_field!(&self.0, |field| resized(field.random(&mut Random::new(seed))));
+        write_element(py, self.as_dyn(), drawn)
     }
 
     fn parse<'py>(&self, py: Python<'py>, text: &str) -> PyResult<Object<'py>> {
         // A few characters can ask for a power with an exponent of thousands of bits.
         let cost = self.cost().products(&[1000, text.len()]).on_one_thread();
         let text = text.to_owned();
-        let limbs = run_over!(py, cost, |field = self| {
-            let element = parse_element(field, &text).raise()?;
-            Ok(field.to_limbs(element).to_vec())
-        })?;
-        write_integer(py, &limbs)
+        let element = run_over!(py, cost, |field = self| parse_element(field, &text).map(resized).raise())?;
+        write_element(py, self.as_dyn(), element)
     }
 
     fn element_from_coordinates<'py>(&self, py: Python<'py>, values: &Object<'py>) -> PyResult<Object<'py>> {
         let coordinates = read_integers(self.as_dyn(), values)?;
-        let limbs = run_over!(py, self.cost().elements(&[2, coordinates.len()]), |field = self| {
-            let element = field.element_from_coordinates(&elements(field, &coordinates)?).raise()?;
-            Ok(field.to_limbs(element).to_vec())
+        let element = run_over!(py, self.cost().elements(&[2, coordinates.len()]), |field = self| {
+            field.element_from_coordinates(&elements(field, &coordinates)?).map(resized).raise()
         })?;
-        write_integer(py, &limbs)
+        write_element(py, self.as_dyn(), element)
     }
 
     fn dual_basis<'py>(&self, py: Python<'py>, basis: &Object<'py>) -> PyResult<List<'py>> {

@@ -5,6 +5,7 @@ mod answer;
 mod batch;
 mod code;
 mod convert;
+mod dynamic;
 mod element;
 mod embedding;
 mod exception;
@@ -15,9 +16,9 @@ mod matrix;
 mod poly;
 mod poly_matrix;
 mod problem;
+mod ring;
 mod simulation;
 mod subspace;
-mod widths;
 mod words;
 
 use pyo3::prelude::*;
@@ -30,7 +31,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<embedding::Embedding>()?;
     module.add_class::<subspace::Subspace>()?;
     module.add_class::<matrix::Matrix>()?;
-    module.add_class::<poly::Ring>()?;
+    module.add_class::<ring::Ring>()?;
     module.add_class::<poly::Poly>()?;
     module.add_class::<poly_matrix::PolyMatrix>()?;
     module.add_class::<problem::Problem>()?;

@@ -1,25 +1,18 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use skewkit_sim::codes::field::{
-    self, Random,
-    dynamic::{DynField, Integers},
-};
+use skewkit_sim::codes::field::{self, Random, dynamic::DynField};
 
 use crate::{
-    convert::{List, Object, element, elements, read_element, read_integers, read_one, write_integers},
+    convert::{List, Object, elements, read_element, read_integers, write_integers},
+    dynamic::subspace::{Operation, SharedSubspace},
     exception::Raise,
     field::{Field, run_over},
-    guard::{Cost, run_with},
-    widths::{AnySubspace, narrow_like, with},
+    guard::{Cost, run_on},
 };
 
 #[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Subspace(pub(crate) Arc<AnySubspace>);
-
-fn wrap(subspace: impl Into<AnySubspace>) -> Subspace {
-    Subspace(Arc::new(subspace.into()))
-}
+pub(crate) struct Subspace(pub(crate) SharedSubspace);
 
 /// For the span of this many elements.
 fn cost_of_span(field: &dyn DynField, count: usize) -> Cost {
@@ -27,8 +20,9 @@ fn cost_of_span(field: &dyn DynField, count: usize) -> Cost {
 }
 
 impl Subspace {
-    pub(crate) fn field(&self) -> &dyn DynField {
-        with!(&*self.0, |u| u.field())
+    /// The result is the span of this many elements.
+    fn apply(&self, py: Python<'_>, count: usize, operation: Operation) -> PyResult<Self> {
+        run_on(py, cost_of_span(self.0.field(), count), &self.0, |u| u.apply(operation)).map(Self)
     }
 }
 
@@ -38,55 +32,50 @@ impl Subspace {
     fn new(py: Python<'_>, field: &Field, spanning: &Object<'_>) -> PyResult<Self> {
         let spanning = read_integers(field.as_dyn(), spanning)?;
         run_over!(py, cost_of_span(field.as_dyn(), spanning.len()), |f = field| {
-            field::Subspace::new(f, &elements(f, &spanning)?).map(wrap).raise()
+            Ok(Self(Arc::new(field::Subspace::new(f, &elements(f, &spanning)?).raise()?)))
         })
     }
 
     #[staticmethod]
     fn random(py: Python<'_>, field: &Field, dimension: usize, seed: u64) -> PyResult<Self> {
         run_over!(py, cost_of_span(field.as_dyn(), dimension.min(field.as_dyn().m())), |f = field| {
-            field::Subspace::random(f, dimension, &mut Random::new(seed)).map(wrap).raise()
+            Ok(Self(Arc::new(field::Subspace::random(f, dimension, &mut Random::new(seed)).raise()?)))
         })
     }
 
-    pub(crate) fn dimension(&self) -> usize {
-        with!(&*self.0, |u| u.dimension())
+    fn dimension(&self) -> usize {
+        self.0.dimension()
     }
 
     fn basis<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
-        write_integers(py, &with!(&*self.0, |u| Integers::of(u.field(), u.basis())))
+        write_integers(py, &self.0.basis())
     }
 
     fn polynomial<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
-        write_integers(py, &with!(&*self.0, |u| Integers::of(u.field(), u.polynomial())))
+        write_integers(py, &self.0.polynomial())
     }
 
     fn contains(&self, c: &Object<'_>) -> PyResult<bool> {
-        with!(&*self.0, |u| u.contains(read_element(u.field(), c)?).raise())
+        self.0.contains(read_element(self.0.field(), c)?)
     }
 
     fn scaled(&self, py: Python<'_>, c: &Object<'_>) -> PyResult<Self> {
-        let c = read_one(self.field(), c)?;
-        let cost = cost_of_span(self.field(), self.dimension());
-        run_with!(py, cost, |u = self| u.scaled(element(u.field(), &c)?).map(wrap).raise())
+        self.apply(py, self.dimension(), Operation::Scale(read_element(self.0.field(), c)?))
     }
 
     fn sum(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        let cost = cost_of_span(self.field(), self.dimension() + other.dimension());
-        run_with!(py, cost, |u = self, v = other| u.sum(v).map(wrap).raise())
+        self.apply(py, self.dimension() + other.dimension(), Operation::Sum(other.0.clone()))
     }
 
     fn intersection(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        let cost = cost_of_span(self.field(), 2 * (self.dimension() + other.dimension()));
-        run_with!(py, cost, |u = self, v = other| u.intersection(v).map(wrap).raise())
+        self.apply(py, 2 * (self.dimension() + other.dimension()), Operation::Intersection(other.0.clone()))
     }
 
     fn product(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
-        let cost = cost_of_span(self.field(), self.dimension() * other.dimension());
-        run_with!(py, cost, |u = self, v = other| u.product(v).map(wrap).raise())
+        self.apply(py, self.dimension() * other.dimension(), Operation::Product(other.0.clone()))
     }
 
     fn equals(&self, other: &Self) -> bool {
-        with!(&*self.0, |u| narrow_like(u, &*other.0).is_ok_and(|v| u == v))
+        self.0.equals(&*other.0)
     }
 }

@@ -5,15 +5,17 @@
 
 mod cost;
 mod memory;
+mod ring_costs;
 mod work;
 mod workers;
 
-use std::any::Any;
+use std::{any::Any, sync::Arc};
 
 pub(crate) use cost::Cost;
 use cost::Pace;
 pub(crate) use memory::check_room;
 use pyo3::prelude::*;
+pub(crate) use ring_costs::RingCosts;
 pub(crate) use work::Abandoned;
 use work::Work;
 
@@ -24,6 +26,17 @@ pub(crate) fn run<T: Send + 'static>(
     work: impl FnOnce() -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
     run_stoppable(py, cost, Box::new(|_| work()))
+}
+
+/// [`run`] on a shared value, which the work keeps alive.
+pub(crate) fn run_on<V: ?Sized + Send + Sync + 'static, T: Send + 'static>(
+    py: Python<'_>,
+    cost: Cost,
+    value: &Arc<V>,
+    work: impl FnOnce(&V) -> PyResult<T> + Send + 'static,
+) -> PyResult<T> {
+    let value = value.clone();
+    run(py, cost, move || work(&value))
 }
 
 /// [`run`] for work that can stop early.
@@ -39,20 +52,3 @@ pub(crate) fn run_stoppable<T: Send + 'static>(py: Python<'_>, cost: Cost, work:
         }
     }
 }
-
-/// Calls [`run`] on an expression of the value inside a class, and perhaps of a second one at the same width.
-macro_rules! run_with {
-    ($py:expr, $cost:expr, |$value:ident = $own:ident $(, $second:ident = $other:ident)?| $body:expr) => {{
-        let cost = $cost;
-        let shared = $own.0.clone();
-        $(let $other = $other.0.clone();)?
-        $crate::guard::run($py, cost, move || {
-            $crate::widths::with!(&*shared, |$value| {
-                $(let $second = $crate::widths::narrow_like($value, &*$other)?;)?
-                $body
-            })
-        })
-    }};
-}
-
-pub(crate) use run_with;
