@@ -67,6 +67,10 @@ impl Poly {
         write_integers(py, &run_on(py, cost, &self.0, |f| Ok(f.coefficients()))?)
     }
 
+    fn coefficient_in_y<'py>(&self, py: Python<'py>, index: usize) -> PyResult<Object<'py>> {
+        write_element(py, self.costs().field, self.0.coefficient_in_y(index))
+    }
+
     fn degree(&self) -> Option<usize> {
         self.length().checked_sub(1)
     }

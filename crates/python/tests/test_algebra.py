@@ -1,8 +1,9 @@
 import math
 import pickle
 
+import numpy as np
 import pytest
-from skewkit import Code, Field, PolyMatrix, Problem, SkewRing
+from skewkit import Code, Field, Matrix, PolyMatrix, Problem, SkewRing, Subspace
 
 FIELDS = [Field(2, 7), Field(4, 3, twist=2), Field(2, 127), Field(2, 181), Field(3, 50), Field(2**100, 3), Field(13)]
 
@@ -134,3 +135,37 @@ def test_everything_pickles_and_shows_itself():
     assert f._repr_latex_() == "$(a^{5} + 1) x^{2} + a x + 1$"
     problem = Problem(ring, weights=[0, 1], points=[[1, 2]], parameters=[9])
     assert pickle.loads(pickle.dumps(problem)).solve() == problem.solve()
+
+
+@pytest.mark.parametrize("derivation", [0, 5])
+@pytest.mark.parametrize("field", FIELDS, ids=repr)
+def test_coefficients_by_index(field, derivation):
+    ring = SkewRing(field, derivation=derivation)
+    given = [field.random(seed=i) for i in range(5)] + [field(3)]
+    f = ring(given)
+    assert [f[i] for i in range(8)] == [*given, 0, 0] and f[10**30] == 0 and f[np.int64(2)] == given[2]
+    assert f.leading_coefficient == given[-1] and ring(0).leading_coefficient == 0 == ring(0)[0]
+    with pytest.raises(IndexError, match="no coefficient -1"):
+        f[-1]
+    with pytest.raises(TypeError, match="must be an integer"):
+        f[1:]
+
+
+def test_a_polynomial_is_no_sequence():
+    ring = SkewRing(Field(2, 8))
+    f, field = ring([1, 2, 3]), ring.field
+    uses = [list, reversed, bytes, lambda f: 9 in f, lambda f: Matrix(field, f), lambda f: Matrix(field, [f])]
+    uses += [lambda f: PolyMatrix(ring, [f]), lambda f: Subspace(field, f), f.operator_eval_many]
+    uses += [lambda f: Field(2, 2, modulus=f), lambda f: Code("gabidulin", field=field, n=4, k=f)]
+    for use in uses:
+        with pytest.raises(TypeError):
+            use(f)
+    assert np.array([f, f]).shape == (2,) and np.array(f).shape == ()
+
+
+def test_rows_and_transpose_of_a_polynomial_matrix():
+    ring = SkewRing(Field(4, 3), derivation=5)
+    rows = [[ring.random(3, seed=3 * i + j) for j in range(3)] for i in range(2)]
+    matrix = PolyMatrix(ring, rows)
+    assert matrix[1] == rows[1] == matrix[-1] and [list(column) for column in zip(*rows)] == matrix.T
+    assert matrix[:0].T.shape == (3, 0) and matrix[:0].T.T.shape == (0, 3)

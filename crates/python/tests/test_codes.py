@@ -151,3 +151,15 @@ def test_warnings_name_the_caller():
         code.list_decode([1, 2, 3])
         code.list_decode([1, None, None], radius=2)
     assert [warning.filename for warning in caught] == [__file__] * 3
+
+
+def test_blocks_and_classes_give_the_codeword():
+    given = Code("linearized-rs", q=5, m=3, blocks=[2, 3], classes=[7, 9], k=2, derivation=4)
+    assert (given.blocks, [*map(int, given.classes)]) == ([2, 3], [7, 9])
+    for code in (given, Code("gabidulin", q=2, m=100, n=4, k=2, derivation=2**90)):
+        f = code.ring.random(2, seed=1)
+        parameters = [a for a, length in zip(code.classes, code.blocks, strict=True) for _ in range(length)]
+        assert code.encode(f) == f.operator_eval_many(code.points, parameters)
+    assert Code("gabidulin", q=2, m=8, n=8, k=2, folding=2).blocks == [8]
+    for code in (Code("reed-solomon", q=7, n=3, k=1), Code("skew-rs", q=3, m=2, n=3, k=1)):
+        assert code.blocks == code.classes == []

@@ -139,6 +139,21 @@ class Code:
         return int(self._info.get("list_radius", self.radius))
 
     @property
+    def blocks(self) -> list[int]:
+        """The block lengths, before folding. Skew RS and Reed–Solomon codes have none."""
+        return list(self._info.get("blocks", [self.n] if "classes" in self._info else []))
+
+    @property
+    def classes(self) -> list[Element]:
+        """The parameter of each block.
+
+        >>> code = Code("linearized-rs", q=3, m=2, n=3, k=1)
+        >>> code.blocks, code.classes
+        ([2, 1], [1, a])
+        """
+        return self.field._elements([int(c) for c in self._info.get("classes", [])])
+
+    @property
     def points(self) -> list[Element]:
         """The locators, or the evaluation points. A folded code has none of its own."""
         return self.field._elements(self._native.points()) if self._info["folding"] == 1 else []

@@ -1,7 +1,7 @@
 """The entries of a matrix, from any container."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from skewkit import _foreign, _native
@@ -17,7 +17,7 @@ def read(field: Field, value: Any) -> _native.Matrix:
         return _read_array(field, value)
     if _foreign.is_sage(value, "Matrix"):
         return _read_sage(field, value)
-    if not hasattr(value, "__iter__"):
+    if not isinstance(value, Iterable):
         raise TypeError(f"expected the rows of a matrix, found {quote(value)}")
     items = list(in_order(value))
     rows = [items] if items and not _is_row(items[0]) else items

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from skewkit import _foreign, _native
-from skewkit._arguments import latex, natural, seed_or_fresh
+from skewkit._arguments import is_integer, latex, natural, seed_or_fresh
 from skewkit._containers import OwnMatrix, any_order, is_row
 from skewkit._field import Element, Field, as_field
 from skewkit._quoting import quote
@@ -172,14 +172,22 @@ class SkewRing:
 class SkewPoly:
     """A polynomial Σ f_i·x^i, made by calling a `SkewRing`. `//`, `%` and `divmod` divide on the right.
 
+    `f[i]` is f_i, and zero beyond the degree. So a polynomial is no sequence: iterate over its `coefficients`.
+
     >>> ring = SkewRing(Field(5, 3))
     >>> f, g = ring([0, 74, 5, 0, 5]), ring([1, 13, 89])
     >>> q, r = f.left_divrem(g)
     >>> g * q + r == f == (f // g) * g + f % g
     True
+    >>> f[2], f[9], f.leading_coefficient
+    (a, 0, a)
     """
 
-    __slots__ = ("_native", "ring")
+    __slots__ = ("_in_x", "_native", "ring")
+    _in_x: list[int]
+
+    # Python would otherwise iterate by `__getitem__`, for ever.
+    __iter__ = None
 
     def __init__(self, ring: SkewRing, native: _native.Poly) -> None:
         self.ring: SkewRing = ring
@@ -204,6 +212,11 @@ class SkewPoly:
         """The degree, and −1 for zero."""
         degree = self._native.degree()
         return -1 if degree is None else degree
+
+    @property
+    def leading_coefficient(self) -> Element:
+        """The coefficient of the highest power, and 0 for zero."""
+        return Element(self.ring.field, self._native.coefficient_in_y(max(self.degree, 0)))
 
     def linearized(self) -> str:
         """The polynomial written as a linearized one."""
@@ -334,6 +347,19 @@ class SkewPoly:
         if operator.index(exponent) < 0:
             raise ValueError("the exponent must not be negative")
         return self._new(self._native.pow_mod(operator.index(exponent), self._of(modulus), right))
+
+    def __getitem__(self, index: int) -> Element:
+        if not is_integer(index):
+            raise TypeError(f"the index of a coefficient must be an integer, and is {quote(index)}")
+        power, degree = operator.index(index), self.degree
+        if power < 0:
+            raise IndexError(f"there is no coefficient {quote(power)}; the last one is leading_coefficient")
+        if power >= degree or not self.ring.derivation:
+            return Element(self.ring.field, self._native.coefficient_in_y(min(power, degree + 1)))
+        # With a derivation, one coefficient takes as long to find as all of them.
+        if not hasattr(self, "_in_x"):
+            self._in_x = self._native.coefficients()
+        return Element(self.ring.field, self._in_x[power])
 
     def __add__(self, other: Any) -> SkewPoly:
         return self._new(self._native.add(self._of(other)))

@@ -49,6 +49,12 @@ class PolyMatrix(OwnMatrix):
         """The numbers of rows and columns."""
         return self._native.shape()
 
+    @property
+    def T(self) -> PolyMatrix:  # noqa: N802
+        """The transpose. Unless the ring is commutative, (A @ B).T need not be B.T @ A.T."""
+        rows, columns = self.shape
+        return self._with_rows([[row[j] for row in self.rows] for j in range(columns)], rows)
+
     def pivots(self, weights: Weights = None, *, column_wise: bool = False) -> list[int | None]:
         """The column of each row's pivot; None for a zero row."""
         return [None if pivot is None else pivot[0] for pivot in self._pivots(weights, column_wise)]
@@ -140,6 +146,12 @@ class PolyMatrix(OwnMatrix):
         """A minimal basis of the columns v with self·v = x^order·u. The order may be a list, with one for each row."""
         return _Rows(self, column_wise=True).approximant_basis(order, weights)
 
+    def _with_rows(self, rows: list[list[SkewPoly]], columns: int) -> PolyMatrix:
+        """The number of columns matters only if there are no rows."""
+        if rows:
+            return PolyMatrix(self.ring, rows)
+        return wrap(self.ring, _native.PolyMatrix.without_rows(self.ring._native, columns))
+
     def _pivots(self, weights: Weights, column_wise: bool) -> list[tuple[int, int] | None]:
         rows = _Rows(self, column_wise)
         return rows.native.pivots(rows.weights(weights))
@@ -169,10 +181,8 @@ class PolyMatrix(OwnMatrix):
         match selection(index, self.shape):
             case Entry(i, j):
                 return self.rows[i][j]
-            case Block([], columns):
-                return wrap(self.ring, _native.PolyMatrix.without_rows(self.ring._native, len(columns)))
             case Block(rows, columns):
-                return PolyMatrix(self.ring, [[self.rows[i][j] for j in columns] for i in rows])
+                return self._with_rows([[self.rows[i][j] for j in columns] for i in rows], len(columns))
             case row:
                 return list(self.rows[row])
 

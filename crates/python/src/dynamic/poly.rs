@@ -20,6 +20,8 @@ pub(crate) trait DynPoly: Any + Send + Sync {
     /// The number of coefficients.
     fn length(&self) -> usize;
     fn coefficients(&self) -> Integers;
+    /// The coefficient of (x + b)^index. It is that of x^index if δ = 0, or if no power is higher.
+    fn coefficient_in_y(&self, index: usize) -> DynElem;
     fn text(&self, linearized: bool) -> String;
     fn equals(&self, other: &dyn DynPoly) -> bool;
     fn divrem(&self, side: Side, divisor: &dyn DynPoly) -> PyResult<[SharedPoly; 2]>;
@@ -73,6 +75,10 @@ impl<const W: usize> DynPoly for SkewPoly<W> {
 
     fn coefficients(&self) -> Integers {
         Integers::of(self.ring().field(), &self.coefficients())
+    }
+
+    fn coefficient_in_y(&self, index: usize) -> DynElem {
+        self.in_y().get(index).map_or(DynElem::ZERO, |&c| resized(c))
     }
 
     fn text(&self, linearized: bool) -> String {
