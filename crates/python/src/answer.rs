@@ -16,7 +16,7 @@ pub(crate) struct Found {
 }
 
 /// A message, its errors, insertions and deletions.
-type DecodedOut<'py> = (List<'py>, usize, usize, usize);
+pub(crate) type DecodedOut<'py> = (List<'py>, usize, usize, usize);
 
 /// The dimension, a message and the first directions.
 type SpaceOut<'py> = (usize, List<'py>, List<'py>);
@@ -41,12 +41,17 @@ impl From<DynAnswer> for Found {
 impl Found {
     pub(crate) fn write(self, py: Python<'_>) -> PyResult<FoundOut<'_>> {
         let mut messages = Vec::with_capacity(self.messages.len());
-        for DynDecoded { message, errors, insertions, deletions } in self.messages {
-            messages.push((write_rows(py, &message)?, errors, insertions, deletions));
+        for decoded in self.messages {
+            messages.push(write_decoded(py, decoded)?);
         }
         let space = self.space.map(|space| write_space(py, &space)).transpose()?;
         Ok((self.radius, messages, space))
     }
+}
+
+pub(crate) fn write_decoded(py: Python<'_>, decoded: DynDecoded) -> PyResult<DecodedOut<'_>> {
+    let DynDecoded { message, errors, insertions, deletions } = decoded;
+    Ok((write_rows(py, &message)?, errors, insertions, deletions))
 }
 
 fn write_space<'py>(py: Python<'py>, space: &DynSpace) -> PyResult<SpaceOut<'py>> {

@@ -17,6 +17,7 @@ use crate::{
     answer::Found,
     batch::{self, Arrays},
     convert::{List, Object, read_list, read_rows, write_integers, write_list, write_rows},
+    dynamic::steps::{DynSteps, steps_of},
     exception::Raise,
     field::{Field, cost_of_classes},
     guard::{Cost, run, run_stoppable},
@@ -30,8 +31,9 @@ const WORKING_COPIES: usize = 3;
 /// What a word or an answer takes beside its symbols.
 const ITEM_BYTES: usize = 256;
 
+/// One code, behind two traits.
 #[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Code(pub(crate) Arc<dyn DynCode>);
+pub(crate) struct Code(pub(crate) Arc<dyn DynCode>, pub(crate) Arc<dyn DynSteps>);
 
 /// For building or describing a code of this length, whose locators are tested for independence.
 fn cost_of_building(field: &dyn DynField, length: usize) -> Cost {
@@ -60,6 +62,11 @@ impl Code {
         let sizes = words.into_iter().map(|word| word.symbols.len());
         let (count, largest) = sizes.fold((0, 0), |(count, largest), size| (count + 1, size.max(largest)));
         self.cost_with_symbols(count, largest)
+    }
+
+    /// For decoding this many packets of a lifted code.
+    pub(crate) fn cost_of_packets(&self, count: usize) -> Cost {
+        self.cost_with_symbols(1, count * self.0.parameters().word_shape().1)
     }
 
     /// Interpolation is quadratic in the length, and in the number of rows up to the length.
@@ -127,7 +134,10 @@ impl Code {
         let (length, rows) = sizes(&blueprint);
         let cost = cost_of_building(field.as_dyn(), length).products(&[100, rows]);
         let field = field.0.clone();
-        run(py, cost, move || blueprint.build_any(&field).map(Self).raise())
+        run(py, cost, move || {
+            let code = blueprint.build_any(&field).raise()?;
+            Ok(Self(code.clone(), steps_of(code, &field)))
+        })
     }
 
     /// The JSON summary of the code in a file or an inline description, and whether its modulus is our own choice.

@@ -10,6 +10,7 @@ mod element;
 mod embedding;
 mod exception;
 mod field;
+mod functionals;
 mod guard;
 mod keys;
 mod matrix;
@@ -18,6 +19,7 @@ mod poly_matrix;
 mod problem;
 mod ring;
 mod simulation;
+mod stream;
 mod subspace;
 mod words;
 
@@ -36,9 +38,11 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<poly_matrix::PolyMatrix>()?;
     module.add_class::<problem::Problem>()?;
     module.add_class::<code::Code>()?;
+    module.add_class::<stream::StreamDecoder>()?;
     module.add_class::<simulation::Experiment>()?;
     module.add_class::<simulation::ResultFile>()?;
     module.add_class::<simulation::Run>()?;
+    module.add_function(wrap_pyfunction!(functionals::interpolate, module)?)?;
     module.add_function(wrap_pyfunction!(keys::is_commutative, module)?)?;
     module.add_function(wrap_pyfunction!(keys::key_forms, module)?)?;
     module.add_function(wrap_pyfunction!(simulation::interval, module)?)?;

@@ -119,7 +119,7 @@ impl Poly {
         Ok(run_on(py, cost, &self.0, move |f| f.xgcd(side(right), &*g))?.map(Self).into())
     }
 
-    fn lcm(&self, py: Python<'_>, other: &Self, right: bool) -> PyResult<Self> {
+    pub(crate) fn lcm(&self, py: Python<'_>, other: &Self, right: bool) -> PyResult<Self> {
         self.apply(py, self.cost_of_euclid(other), Operation::Lcm(side(right), other.0.clone()))
     }
 

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// What an entry takes beside its coefficients: in a matrix, and as an object of its own.
-const ENTRY_BYTES: usize = 24;
+pub(crate) const ENTRY_BYTES: usize = 24;
 const OBJECT_BYTES: usize = 128;
 
 #[pyclass(frozen, module = "skewkit._native")]
@@ -22,6 +22,10 @@ type Row = Vec<SharedPoly>;
 
 fn read_row(row: &List<'_>) -> PyResult<Row> {
     read_list(row, |entry| Ok(entry.cast::<Poly>()?.get().0.clone()))
+}
+
+pub(crate) fn read_poly_rows(rows: &List<'_>) -> PyResult<Vec<Row>> {
+    read_list(rows, |row| read_row(row.cast()?))
 }
 
 fn coefficient_count(row: &Row) -> usize {
@@ -64,7 +68,7 @@ impl PolyMatrix {
 impl PolyMatrix {
     #[new]
     fn new(py: Python<'_>, ring: &Ring, rows: &List<'_>) -> PyResult<Self> {
-        let rows = read_list(rows, |row| read_row(row.cast()?))?;
+        let rows = read_poly_rows(rows)?;
         let coefficients: usize = rows.iter().map(coefficient_count).sum();
         let entries = rows.iter().map(Vec::len).sum();
         let cost = ring.0.costs().copying(2 * coefficients).bytes_of(&[entries, 3 * ENTRY_BYTES]);

@@ -69,7 +69,7 @@ impl DynAnswer {
 }
 
 impl DynDecoded {
-    fn of<const W: usize>(field: &Field<W>, decoded: &Decoded<W>) -> Self {
+    pub fn of<const W: usize>(field: &Field<W>, decoded: &Decoded<W>) -> Self {
         let Decoded { ref message, errors, insertions, deletions } = *decoded;
         Self { message: message_to_integers(field, message), errors, insertions, deletions }
     }

@@ -1,3 +1,5 @@
+use std::any::Any;
+
 use super::{
     CodeView, DynAnswer, DynChannel, DynChecks, DynMessage, DynWord, message_from_integers,
     message_to_integers,
@@ -8,7 +10,7 @@ use crate::{
 };
 
 /// A [`Code`] of any width. Its methods mean the same here, and also refuse integers that are not of the field.
-pub trait DynCode: CodeView {
+pub trait DynCode: Any + CodeView {
     fn random_message(&self, random: &mut Random) -> DynMessage;
     fn encode(&self, message: &[Integers]) -> Result<DynWord, Error>;
     fn weight(&self, word: &DynWord) -> Result<usize, Error>;

@@ -8,13 +8,14 @@
 
 from skewkit._code import Channel, Code
 from skewkit._field import Element, Field
-from skewkit._interpolation import Problem
+from skewkit._interpolation import Problem, interpolate
 from skewkit._matrix import Matrix, SingularMatrix
 from skewkit._native import VERSION
 from skewkit._poly import SkewPoly, SkewRing
 from skewkit._poly_matrix import PolyMatrix
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
 from skewkit._simulation import Figure, Point, merge, plot, replay, simulate
+from skewkit._stream import StreamDecoder
 from skewkit._subspace import Subspace
 from skewkit._words import Word
 
@@ -36,10 +37,12 @@ __all__ = [
     "SingularMatrix",
     "SkewPoly",
     "SkewRing",
+    "StreamDecoder",
     "Subspace",
     "TooManyCandidates",
     "Word",
     "__version__",
+    "interpolate",
     "merge",
     "plot",
     "replay",

@@ -16,6 +16,7 @@ from skewkit._foreign_codes import galois_keys, sage_keys
 from skewkit._parameters import field_of, keys_of, native_keys
 from skewkit._poly import SkewRing
 from skewkit._results import Batch, Decoded
+from skewkit._stream import StreamDecoder
 from skewkit._words import each_message, each_word, read_matrix, read_message, read_word, write_word
 
 if TYPE_CHECKING:
@@ -289,6 +290,10 @@ class Code:
         [[3], [7]]
         """
         return _decoding.list_decode(self._native, self.field, word, radius, algorithm)
+
+    def stream_decoder(self) -> StreamDecoder:
+        """A decoder for a lifted code that has received no packets yet."""
+        return StreamDecoder(self)
 
     def generator_matrix(self, row: int = 0) -> list[list[int]]:
         """The G of one interleaved row. Folded and lifted codes have none."""

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from skewkit import _native
-from skewkit._arguments import weight
-from skewkit._containers import any_order, in_order
-from skewkit._poly import SkewRing
+from skewkit._arguments import is_boolean, weight
+from skewkit._containers import any_order, entries_of, in_order
+from skewkit._poly import SkewPoly, SkewRing
 from skewkit._poly_matrix import PolyMatrix, wrap
 from skewkit._quoting import quote
+from skewkit._scalars import scalar_of
 
 
 class Problem:
@@ -66,3 +67,67 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<Problem: {len(self._points)} {self.evaluation} points, weights {self.weights}, over {self.ring!r}>"
+
+
+def interpolate(
+    ring: SkewRing,
+    weights: Iterable[int],
+    functionals: Iterable[Callable[[list[SkewPoly]], Any]],
+    moduli: Iterable[Iterable[Any]] | None = None,
+    algorithm: str = "auto",
+) -> PolyMatrix:
+    """The rows (Q_0, …, Q_s) that all the functionals send to zero, as a basis in ordered weak Popov form.
+
+    A functional takes a row, as a list with a polynomial for each weight, and gives an element. It must be linear
+    over the field from the left. For each i, the rows that the first i functionals send to zero must be closed under
+    Q ↦ x·Q; so a derivative comes after the lower derivatives at its point.
+
+    `moduli[i][column]` is a nonzero M such that functional i does not change when a multiple f·M is added to that
+    column. `dc` works modulo these, in quasi-linear time. `naive` needs none, and takes quadratic time. Both give the
+    same matrix, and `auto` chooses between them if there are moduli.
+
+    >>> ring = SkewRing(Field(7))
+    >>> low_terms = [lambda row, i=i: (row[0] + row[1] * ring([1, 1, 4]))[i] for i in range(3)]
+    >>> interpolate(ring, [0, 0], low_terms)
+    [x^2 + x     6*x]
+    [  x + 2   x + 5]
+    """
+    weights = [weight(value) for value in in_order(weights)]
+    functions = list(in_order(functionals))
+    for index, function in enumerate(functions):
+        if not callable(function):
+            raise TypeError(f"functional {index} must be a function of a row, and is {quote(function)}")
+
+    def evaluate(index: int, row: list[_native.Poly]) -> int:
+        return _integer_of(ring, index, functions[index]([SkewPoly(ring, f) for f in row]))
+
+    table = None if moduli is None else _read_moduli(ring, moduli, len(functions), len(weights))
+    return wrap(ring, _native.interpolate(ring._native, weights, len(functions), evaluate, table, algorithm))
+
+
+def _integer_of(ring: SkewRing, index: int, value: Any) -> int:
+    """The integer of a functional's value. True would pass for 1, but it comes from a test such as `… == 0`."""
+    scalar = None if is_boolean(value) else scalar_of(value)
+    if scalar is None:
+        raise TypeError(f"functional {index} must give an element of the field, and gave {quote(value)}")
+    try:
+        return scalar.as_element(ring.field._identity)
+    except ValueError as cause:
+        raise ValueError(f"the value of functional {index} is not in the field: {cause}") from None
+
+
+def _read_moduli(ring: SkewRing, moduli: Iterable[Any], count: int, columns: int) -> list[list[_native.Poly]]:
+    rows = list(in_order(moduli))
+    if len(rows) != count:
+        raise ValueError(f"expected {count} lists of moduli, one for each functional, found {len(rows)}")
+    table = []
+    for index, row in enumerate(rows):
+        if not isinstance(row, Iterable):
+            raise TypeError(f"moduli[{index}] must be a list with a modulus for each column, and is {quote(row)}")
+        polynomials = [ring(modulus) for modulus in entries_of(row)]
+        if len(polynomials) != columns:
+            raise ValueError(f"moduli[{index}] must have {columns} entries, one per weight, and has {len(polynomials)}")
+        if not all(polynomials):
+            raise ValueError(f"moduli[{index}][{polynomials.index(ring(0))}] is zero")
+        table.append([modulus._native for modulus in polynomials])
+    return table

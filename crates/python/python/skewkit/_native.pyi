@@ -1,4 +1,4 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from os import PathLike
 from typing import Any, NoReturn, SupportsIndex, TypeAlias, final
 
@@ -20,7 +20,9 @@ __all__ = [
     "ResultFile",
     "Ring",
     "Run",
+    "StreamDecoder",
     "Subspace",
+    "interpolate",
     "interval",
     "is_commutative",
     "key_forms",
@@ -219,6 +221,23 @@ class Problem:
     def __new__(cls, ring: Ring, weights: list[int], points: _Rows, parameters: list[int] | None) -> Self: ...
     def solve(self, algorithm: str) -> PolyMatrix: ...
     def is_minimal_basis(self, basis: PolyMatrix) -> bool: ...
+
+def interpolate(
+    ring: Ring,
+    weights: list[int],
+    count: int,
+    evaluate: Callable[[int, list[Poly]], int],
+    moduli: list[list[Poly]] | None,
+    algorithm: str,
+) -> PolyMatrix: ...
+
+@final
+class StreamDecoder:
+    def __new__(cls, code: Code) -> Self: ...
+    def push(self, shot: int, packet: list[int]) -> bool: ...
+    def dimension(self) -> int: ...
+    def answer(self) -> _Decoded | None: ...
+    def packets(self) -> list[tuple[int, list[int]]]: ...
 
 @final
 class Code:

@@ -5,10 +5,12 @@
 //! What turns one value into another of its kind is a variant of that kind's `Operation`.
 
 pub(crate) mod embedding;
+pub(crate) mod functionals;
 pub(crate) mod matrix;
 mod operand;
 pub(crate) mod poly;
 pub(crate) mod poly_matrix;
 pub(crate) mod problem;
 pub(crate) mod ring;
+pub(crate) mod steps;
 pub(crate) mod subspace;

@@ -2,6 +2,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use skewkit_sim::codes::{
+    Algorithm,
     field::{Matrix, Random, Scalars, dynamic::Integers},
     interp::Problem,
     matrix::PolyMatrix,
@@ -9,6 +10,7 @@ use skewkit_sim::codes::{
 };
 
 use super::{
+    functionals::{DynFunctionals, interpolate},
     operand::operand,
     poly::{SharedPoly, operands, share},
     poly_matrix::{DynPolyMatrix, SharedPolyMatrix},
@@ -37,6 +39,12 @@ pub(crate) trait DynRing: Send + Sync {
         points: &[Integers],
         parameters: Option<&Integers>,
     ) -> PyResult<Arc<dyn DynInterpolation>>;
+    fn interpolate(
+        &self,
+        weights: &[i64],
+        functionals: &dyn DynFunctionals,
+        algorithm: Algorithm,
+    ) -> PyResult<SharedPolyMatrix>;
 }
 
 /// What a new polynomial is to be.
@@ -104,5 +112,14 @@ impl<const W: usize> DynRing for SkewRing<W> {
             None => Problem::remainder(self, weights, &points),
         };
         Ok(Arc::new(problem.raise()?))
+    }
+
+    fn interpolate(
+        &self,
+        weights: &[i64],
+        functionals: &dyn DynFunctionals,
+        algorithm: Algorithm,
+    ) -> PyResult<SharedPolyMatrix> {
+        interpolate(self, weights, functionals, algorithm)
     }
 }

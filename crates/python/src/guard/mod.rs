@@ -39,6 +39,12 @@ pub(crate) fn run_on<V: ?Sized + Send + Sync + 'static, T: Send + 'static>(
     run(py, cost, move || work(&value))
 }
 
+/// [`run`] for work that calls back into Python. It stays on this thread, and must look for Ctrl-C itself.
+pub(crate) fn run_here<T>(py: Python<'_>, cost: Cost, work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    check_room(py, cost.bytes())?;
+    work()
+}
+
 /// [`run`] for work that can stop early.
 pub(crate) fn run_stoppable<T: Send + 'static>(py: Python<'_>, cost: Cost, work: Work<T>) -> PyResult<T> {
     check_room(py, cost.bytes())?;
