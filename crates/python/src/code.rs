@@ -20,8 +20,10 @@ use crate::{
     dynamic::steps::{DynSteps, steps_of},
     exception::Raise,
     field::{Field, cost_of_classes},
-    guard::{Cost, run, run_stoppable},
+    guard::{Cost, run, run_on, run_stoppable},
     keys::{blueprint, sizes},
+    poly::read_polys,
+    problem::Problem,
     words::{NamedNoise, WordIn, WordOut, read_noise, read_word, write_word},
 };
 
@@ -313,6 +315,17 @@ impl Code {
         let (count, rows, columns) = shape;
         let cost = self.cost_with_symbols(count, rows * columns);
         batch::decode_array(py, &self.0, cost, integers, shape, algorithm.parse().raise()?)
+    }
+
+    fn problem(&self, py: Python<'_>, received: WordIn<'_>) -> PyResult<Problem> {
+        let word = self.word(received)?;
+        run_on(py, self.cost_of([&word]), &self.1, move |code| code.problem(&word).map(Problem::of))
+    }
+
+    fn message_from<'py>(&self, py: Python<'py>, polynomials: &List<'py>) -> PyResult<List<'py>> {
+        let polynomials = read_polys(polynomials)?;
+        let cost = self.cost(1).elements(&[polynomials.iter().map(|f| f.length()).sum()]);
+        write_rows(py, &run_on(py, cost, &self.1, move |code| code.message_from(&polynomials))?)
     }
 
     fn generator_matrix<'py>(&self, py: Python<'py>, row: usize) -> PyResult<List<'py>> {

@@ -18,6 +18,7 @@ mod poly;
 mod poly_matrix;
 mod problem;
 mod ring;
+mod roots;
 mod simulation;
 mod stream;
 mod subspace;
@@ -36,6 +37,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<ring::Ring>()?;
     module.add_class::<poly::Poly>()?;
     module.add_class::<poly_matrix::PolyMatrix>()?;
+    module.add_class::<roots::Roots>()?;
+    module.add_class::<roots::RootWalk>()?;
     module.add_class::<problem::Problem>()?;
     module.add_class::<code::Code>()?;
     module.add_class::<stream::StreamDecoder>()?;

@@ -3,15 +3,18 @@ use skewkit_sim::codes::poly::{DEGREE_LIMIT, engine::Side};
 
 use crate::{
     convert::{
-        List, Object, all_limbs, read_element, read_integers, write_element, write_integer, write_integers,
-        write_text,
+        List, Object, all_limbs, read_element, read_integers, read_list, write_element, write_integer,
+        write_integers, write_list, write_text,
     },
     dynamic::poly::{Operation, SharedPoly},
-    guard::{Cost, RingCosts, run_on},
+    guard::{Cost, RingCosts, check_room, run_on},
 };
 
 /// Up to this many digits, a polynomial is factored before Ctrl-C could matter.
 const QUICKLY_FACTORED: usize = 300;
+
+/// What a polynomial takes beside its coefficients, as an object of its own.
+pub(crate) const OBJECT_BYTES: usize = 128;
 
 /// Refuses a degree past the limit, before its memory is tried.
 pub(crate) fn check_degree(degree: u128) -> PyResult<usize> {
@@ -26,6 +29,18 @@ pub(crate) struct Poly(pub(crate) SharedPoly);
 
 pub(crate) fn wrap_all(polynomials: Vec<SharedPoly>) -> Vec<Poly> {
     polynomials.into_iter().map(Poly).collect()
+}
+
+pub(crate) fn read_polys(list: &List<'_>) -> PyResult<Vec<SharedPoly>> {
+    read_list(list, |entry| Ok(entry.cast::<Poly>()?.get().0.clone()))
+}
+
+/// A list of polynomials whose memory has not been tried yet.
+pub(crate) fn write_polys(py: Python<'_>, polynomials: Vec<SharedPoly>) -> PyResult<List<'_>> {
+    write_list(py, OBJECT_BYTES, polynomials.into_iter(), |f| {
+        check_room(py, f.length() * f.costs().field.width() * size_of::<u64>())?;
+        Ok(Poly(f))
+    })
 }
 
 fn side(right: bool) -> Side {

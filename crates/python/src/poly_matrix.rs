@@ -1,31 +1,27 @@
 use pyo3::{prelude::*, types::PyString};
 
 use crate::{
-    convert::{List, read_list, write_list, write_text},
+    convert::{List, Object, read_element, read_list, write_list, write_text},
     dynamic::{
         poly::SharedPoly,
         poly_matrix::{NormalForm, Operation, SharedPolyMatrix},
     },
     guard::{Cost, RingCosts, run_on},
-    poly::{Poly, wrap_all},
+    poly::{OBJECT_BYTES, Poly, read_polys, wrap_all},
     ring::Ring,
+    roots::Roots,
 };
 
-/// What an entry takes beside its coefficients: in a matrix, and as an object of its own.
+/// What an entry takes beside its coefficients.
 pub(crate) const ENTRY_BYTES: usize = 24;
-const OBJECT_BYTES: usize = 128;
 
 #[pyclass(frozen, module = "skewkit._native")]
 pub(crate) struct PolyMatrix(pub(crate) SharedPolyMatrix);
 
 type Row = Vec<SharedPoly>;
 
-fn read_row(row: &List<'_>) -> PyResult<Row> {
-    read_list(row, |entry| Ok(entry.cast::<Poly>()?.get().0.clone()))
-}
-
 pub(crate) fn read_poly_rows(rows: &List<'_>) -> PyResult<Vec<Row>> {
-    read_list(rows, |row| read_row(row.cast()?))
+    read_list(rows, |row| read_polys(row.cast()?))
 }
 
 fn coefficient_count(row: &Row) -> usize {
@@ -54,6 +50,12 @@ impl PolyMatrix {
     fn cost_of_reduction(&self) -> Cost {
         let (size, (rows, columns)) = (self.0.size(), self.shape());
         self.cost_of_copy().products(&[size, size, rows + columns]).bytes_of(&[rows, rows, ENTRY_BYTES])
+    }
+
+    /// For roots with this many coefficients, each of which is a condition on each row.
+    fn cost_of_roots(&self, length: usize) -> Cost {
+        let (size, (rows, columns)) = (self.0.size().saturating_add(length), self.shape());
+        self.cost_of_copy().products(&[2, rows + 1, columns, size, size])
     }
 
     /// Each condition is one step on a basis with this many rows.
@@ -138,7 +140,7 @@ impl PolyMatrix {
     }
 
     fn solve_left(&self, py: Python<'_>, vector: &List<'_>) -> PyResult<Option<Vec<Poly>>> {
-        let vector = read_row(vector)?;
+        let vector = read_polys(vector)?;
         let length = coefficient_count(&vector);
         let cost = self.cost_of_reduction().products(&[length, self.0.size()]).elements(&[2, length]);
         Ok(run_on(py, cost, &self.0, move |a| a.solve_left(&vector))?.map(wrap_all))
@@ -167,6 +169,29 @@ impl PolyMatrix {
     ) -> PyResult<Self> {
         let cost = self.cost_of_approximants(orders.iter().copied().fold(0, usize::saturating_add));
         self.apply(py, cost, Operation::LeftApproximantBasisWithOrders(orders, weights))
+    }
+
+    fn roots(&self, py: Python<'_>, bounds: Vec<usize>) -> PyResult<Option<Roots>> {
+        let length = bounds.iter().copied().fold(bounds.len(), usize::saturating_add);
+        let space = run_on(py, self.cost_of_roots(length), &self.0, move |a| a.roots(&bounds))?;
+        Ok(space.map(|space| Roots::new(space, self.costs().field, length)))
+    }
+
+    fn folded_roots(&self, py: Python<'_>, k: usize, c: &Object<'_>) -> PyResult<Option<Roots>> {
+        let field = self.costs().field;
+        let c = read_element(field, c)?;
+        // Each condition is tested on up to k directions.
+        let cost = self.cost_of_roots(k).products(&[self.shape().0, self.0.size().saturating_add(k), k, k]);
+        let space = run_on(py, cost, &self.0, move |a| a.folded_roots(k, c))?;
+        Ok(space.map(|space| Roots::new(space, field, k)))
+    }
+
+    fn bivariate_roots(&self, py: Python<'_>, k: usize) -> PyResult<Vec<Poly>> {
+        // Each coefficient is a root in the field, which takes a power by the field's order.
+        let (field, (_, columns), length) = (self.costs().field, self.shape(), k.min(self.0.size()));
+        let cost =
+            self.cost_of_roots(length).products(&[length, 4 * 64, field.degree(), columns, columns, columns]);
+        run_on(py, cost, &self.0, move |a| a.bivariate_roots(k)).map(wrap_all)
     }
 
     /// The transpose over the opposite ring, on whose rows the columns are worked on.

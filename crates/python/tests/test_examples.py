@@ -51,7 +51,12 @@ def test_the_wheel_has_the_licence_texts(name):
 
 @pytest.mark.parametrize(
     ("name", "shown"),
-    [("overbeck", "dimension 13 for"), ("lrpc", "30 dimensions, and its shifts share 5"), ("skew_cyclic", "[6, 3, 4]")],
+    [
+        ("overbeck", "dimension 13 for"),
+        ("lrpc", "30 dimensions, and its shifts share 5"),
+        ("skew_cyclic", "[6, 3, 4]"),
+        ("folded_reed_solomon", "2 messages are within 11 errors"),
+    ],
 )
 def test_the_short_programs_run(name, shown, capsys):
     program = PACKAGE / "examples" / f"{name}.py"

@@ -15,6 +15,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it forks, and c
 HARNESS = """
 import json, os, resource, signal, sys, threading
 from concurrent.futures import ProcessPoolExecutor
+from itertools import islice
 from skewkit import *
 
 def cap(megabytes):
@@ -150,6 +151,8 @@ rows = Code("gabidulin", q=2, m=300, n=8, k=2, interleaving=2**21)
         "long.coefficients",
         "repr(long)",
         "tall.popov_form()",
+        "interpolate(ring, [0] * 10**4, [len])",
+        "list(islice(PolyMatrix(ring, [[ring.x**10**4, 1, 0]]).roots([10**4 + 1, 9]), 10**5))",
         "tall @ PolyMatrix(ring, [[1] * 10**4])",
         "rows.random_message()",
         "rows.encode([[0, 0]] * 2**21)",
@@ -198,7 +201,19 @@ code = Code("gabidulin", field=F, n=300, k=100, interleaving=16)
         "product": "U * U",
         "reduce": "P.popov_form()",
         "left_approximant_basis": "P.left_approximant_basis(10**4)",
+        "roots": "P[:1].roots(10**4)",
+        "folded_roots": "P.folded_roots(10**4, 3)",
         "solve": "Problem(ring, weights=[0] * 200, points=A.T).solve()",
     }
     found = outcomes(setup, [f"interrupted_in({method!r}); {call}" for method, call in cases.items()])
     assert_all_start_with("KeyboardInterrupt", found)
+
+
+def test_ctrl_c_ends_own_functionals():
+    setup = "ring = SkewRing(Field(3, 300)); moduli = [[ring.random(1000)], [ring.random(1000)]] * 2"
+    calls = [
+        "interpolate(ring, [0, 0], [len] * 10**6)",
+        "interpolate(ring, [0], [lambda _: threading.Event().wait()])",
+        "interpolate(ring, [0], [len] * 4, moduli, 'dc')",
+    ]
+    assert_all_start_with("KeyboardInterrupt", outcomes(setup, [f"interrupted_in('interpolate'); {c}" for c in calls]))

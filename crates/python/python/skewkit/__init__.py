@@ -14,6 +14,7 @@ from skewkit._native import VERSION
 from skewkit._poly import SkewPoly, SkewRing
 from skewkit._poly_matrix import PolyMatrix
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
+from skewkit._roots import Roots
 from skewkit._simulation import Figure, Point, merge, plot, replay, simulate
 from skewkit._stream import StreamDecoder
 from skewkit._subspace import Subspace
@@ -34,6 +35,7 @@ __all__ = [
     "Point",
     "PolyMatrix",
     "Problem",
+    "Roots",
     "SingularMatrix",
     "SkewPoly",
     "SkewRing",

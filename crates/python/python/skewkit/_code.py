@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 from skewkit import _decoding, _foreign, _native
 from skewkit._arguments import natural, seed_or_fresh
+from skewkit._containers import entries_of
 from skewkit._field import Element, Field
 from skewkit._foreign_codes import galois_keys, sage_keys
+from skewkit._interpolation import Problem, wrap_problem
 from skewkit._parameters import field_of, keys_of, native_keys
 from skewkit._poly import SkewRing
 from skewkit._results import Batch, Decoded
@@ -290,6 +292,27 @@ class Code:
         [[3], [7]]
         """
         return _decoding.list_decode(self._native, self.field, word, radius, algorithm)
+
+    def problem(self, word: Any) -> Problem:
+        """The first step of decoding: the word's interpolation problem, with its erasures, lifting or padding.
+
+        Each point is a locator and a column of symbols, and the weights are (0, k_1 − 1, …, k_s − 1). A message that
+        agrees with more independent points than a row's weighted degree is among that row's `roots`. A folded code
+        gives whole columns, for `folded_roots` with the field's generator. Horizontal interleaving has no such problem.
+
+        >>> code = Code("reed-solomon", q=11, n=5, k=1)
+        >>> basis = code.problem([3, 4, 3, 3, 0]).solve()
+        >>> [code.message_from(root) for root in basis[1:].roots(code.k)]
+        [[[3]]]
+        """
+        return wrap_problem(self.ring, self._native.problem(self._read(word)[0]))
+
+    def message_from(self, polynomials: Iterable[Any]) -> list[list[int]]:
+        """The last step of decoding: the message whose codeword holds the values of a polynomial for each row.
+
+        That is their coefficients, unless the code is `systematic` or has `times_generator`.
+        """
+        return self._native.message_from([self.ring(f)._native for f in entries_of(polynomials)])
 
     def stream_decoder(self) -> StreamDecoder:
         """A decoder for a lifted code that has received no packets yet."""

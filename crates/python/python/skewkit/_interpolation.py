@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any
 
 from skewkit import _native
 from skewkit._arguments import is_boolean, weight
 from skewkit._containers import any_order, entries_of, in_order
+from skewkit._field import Element
 from skewkit._poly import SkewPoly, SkewRing
 from skewkit._poly_matrix import PolyMatrix, wrap
 from skewkit._quoting import quote
@@ -47,6 +49,16 @@ class Problem:
         self._parameters = default if parameters is None else ring.field._integers(parameters)
         self._native = _native.Problem(ring._native, self.weights, self._points, self._parameters)
 
+    @property
+    def points(self) -> list[list[Element]]:
+        """A row for each point."""
+        return [self.ring.field._elements(point) for point in self._points]
+
+    @property
+    def parameters(self) -> list[Element] | None:
+        """The parameter of each point; None in remainder evaluation."""
+        return None if self._parameters is None else self.ring.field._elements(self._parameters)
+
     def solve(self, algorithm: str = "auto") -> PolyMatrix:
         """A basis in ordered weak Popov form, by `auto`, `naive`, `dc`, `dc-minpoly` or `approximant`.
 
@@ -58,6 +70,16 @@ class Problem:
         """Whether the matrix is a basis of the solutions in weak Popov form."""
         return self._native.is_minimal_basis(basis._native)
 
+    # A problem that was made from a word fetches these two when they are first needed.
+
+    @cached_property
+    def _points(self) -> list[list[int]]:
+        return self._native.points()
+
+    @cached_property
+    def _parameters(self) -> list[int] | None:
+        return self._native.parameters()
+
     def __getstate__(self) -> dict[str, Any]:
         keys = {"ring": self.ring, "weights": self.weights, "evaluation": self.evaluation}
         return keys | {"points": self._points, "parameters": self._parameters}
@@ -67,6 +89,13 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<Problem: {len(self._points)} {self.evaluation} points, weights {self.weights}, over {self.ring!r}>"
+
+
+def wrap_problem(ring: SkewRing, native: _native.Problem) -> Problem:
+    """For a problem in operator evaluation."""
+    problem = Problem.__new__(Problem)
+    problem.ring, problem.weights, problem.evaluation, problem._native = ring, native.weights(), "operator", native
+    return problem
 
 
 def interpolate(

@@ -10,6 +10,7 @@ from skewkit._arguments import is_integer, latex_matrix, natural, weight
 from skewkit._containers import OwnMatrix, entries_of, in_order, is_row
 from skewkit._indices import Block, Entry, selection
 from skewkit._poly import SkewPoly, SkewRing, is_polynomial
+from skewkit._roots import Roots
 from skewkit._scalars import scalar_of
 
 Weights = Iterable[int] | None
@@ -146,6 +147,32 @@ class PolyMatrix(OwnMatrix):
         """A minimal basis of the columns v with self·v = x^order·u. The order may be a list, with one for each row."""
         return _Rows(self, column_wise=True).approximant_basis(order, weights)
 
+    def roots(self, k: int | Iterable[int]) -> Roots:
+        """The f_1, …, f_s with deg f_j < k and Q_0 + Σ Q_j·f_j = 0 for every row (Q_0, …, Q_s).
+
+        k may be a list, with a bound for each unknown. The rows may be any: zero, dependent, many or none.
+        """
+        bounds: Iterable[Any] = in_order(k) if _is_list(k) else [k] * (self.shape[1] - 1)
+        return Roots(self, [natural("k", bound) for bound in bounds])
+
+    def folded_roots(self, k: int, c: Any) -> Roots:
+        """The f with deg f < k and Q_0 + Σ Q_j·f·c^(j − 1) = 0 for every row, each as a list of the one polynomial.
+
+        This is the equation of a folded code, since (f·c)(β) = f(c·β).
+        """
+        return Roots(self, [natural("k", k)], self.ring.field(c))
+
+    def bivariate_roots(self, k: int) -> list[SkewPoly]:
+        """The f with deg f < k and Σ Q_l·f^l = 0 for every row (Q_0, Q_1, …), as in Guruswami–Sudan decoding.
+
+        The field must have m = 1, and the matrix must not be zero.
+
+        >>> x = SkewRing(Field(7)).x
+        >>> set(PolyMatrix(x.ring, [[-(x**2), 0, 1]]).bivariate_roots(2)) == {x, -x}
+        True
+        """
+        return [SkewPoly(self.ring, f) for f in self._native.bivariate_roots(natural("k", k))]
+
     def _with_rows(self, rows: list[list[SkewPoly]], columns: int) -> PolyMatrix:
         """The number of columns matters only if there are no rows."""
         if rows:
@@ -256,10 +283,15 @@ class _Rows:
 
     def approximant_basis(self, order: Any, weights: Weights) -> PolyMatrix:
         shift = self.weights(weights, axis=0)
-        if is_integer(order) or not isinstance(order, Iterable):
+        if not _is_list(order):
             return self.result(self.native.left_approximant_basis(natural("order", order), shift))
         orders = [natural("order", one) for one in in_order(order)]
         return self.result(self.native.left_approximant_basis_with_orders(orders, shift))
+
+
+def _is_list(counts: Any) -> bool:
+    """Whether it is a list of integers, where one integer may stand for all."""
+    return isinstance(counts, Iterable) and not is_integer(counts)
 
 
 def wrap(ring: SkewRing, native: _native.PolyMatrix) -> PolyMatrix:

@@ -12,5 +12,6 @@ pub(crate) mod poly;
 pub(crate) mod poly_matrix;
 pub(crate) mod problem;
 pub(crate) mod ring;
+pub(crate) mod roots;
 pub(crate) mod steps;
 pub(crate) mod subspace;

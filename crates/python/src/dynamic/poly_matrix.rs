@@ -1,11 +1,15 @@
 use std::{any::Any, fmt::Display, sync::Arc};
 
 use pyo3::prelude::*;
-use skewkit_sim::codes::matrix::{Pivot, PolyMatrix};
+use skewkit_sim::codes::{
+    field::dynamic::{DynElem, resized},
+    matrix::{Pivot, PolyMatrix},
+};
 
 use super::{
     operand::operand,
     poly::{SharedPoly, operands, share_all},
+    roots::DynRoots,
 };
 use crate::{exception::Raise, guard::RingCosts};
 
@@ -26,6 +30,9 @@ pub(crate) trait DynPolyMatrix: Any + Display + Send + Sync {
     /// The form and the transformation.
     fn reduce(&self, form: NormalForm) -> PyResult<[SharedPolyMatrix; 2]>;
     fn solve_left(&self, vector: &[SharedPoly]) -> PyResult<Option<Vec<SharedPoly>>>;
+    fn roots(&self, bounds: &[usize]) -> PyResult<Option<Arc<dyn DynRoots>>>;
+    fn folded_roots(&self, k: usize, c: DynElem) -> PyResult<Option<Arc<dyn DynRoots>>>;
+    fn bivariate_roots(&self, k: usize) -> PyResult<Vec<SharedPoly>>;
     fn apply(&self, operation: Operation) -> PyResult<SharedPolyMatrix>;
 }
 
@@ -86,6 +93,18 @@ impl<const W: usize> DynPolyMatrix for PolyMatrix<W> {
 
     fn solve_left(&self, vector: &[SharedPoly]) -> PyResult<Option<Vec<SharedPoly>>> {
         Ok(self.solve_left(&operands(vector)?).raise()?.map(share_all))
+    }
+
+    fn roots(&self, bounds: &[usize]) -> PyResult<Option<Arc<dyn DynRoots>>> {
+        Ok(self.roots(bounds).raise()?.map(|roots| Arc::new(roots) as _))
+    }
+
+    fn folded_roots(&self, k: usize, c: DynElem) -> PyResult<Option<Arc<dyn DynRoots>>> {
+        Ok(self.folded_roots(k, resized(c)).raise()?.map(|roots| Arc::new(roots) as _))
+    }
+
+    fn bivariate_roots(&self, k: usize) -> PyResult<Vec<SharedPoly>> {
+        self.bivariate_roots(k).map(share_all).raise()
     }
 
     fn apply(&self, operation: Operation) -> PyResult<SharedPolyMatrix> {

@@ -14,7 +14,7 @@ use super::{
     operand::operand,
     poly::{SharedPoly, operands, share},
     poly_matrix::{DynPolyMatrix, SharedPolyMatrix},
-    problem::DynInterpolation,
+    problem::{DynInterpolation, share_problem},
 };
 use crate::{
     convert::{elements, matrix},
@@ -111,7 +111,7 @@ impl<const W: usize> DynRing for SkewRing<W> {
             Some(list) => Problem::operator(self, weights, &points, &elements(self.field(), list)?),
             None => Problem::remainder(self, weights, &points),
         };
-        Ok(Arc::new(problem.raise()?))
+        Ok(share_problem(self, problem.raise()?))
     }
 
     fn interpolate(

@@ -5,14 +5,20 @@ use std::{any::Any, sync::Arc};
 use pyo3::prelude::*;
 use skewkit_sim::codes::{
     Code, StreamDecoder,
-    dynamic::{DynCode, DynDecoded},
+    dynamic::{DynCode, DynDecoded, DynMessage, DynWord, message_to_integers},
     field::{AnyField, Field, dynamic::Integers, with_field},
 };
 
+use super::{
+    poly::{SharedPoly, operands},
+    problem::{DynInterpolation, share_problem},
+};
 use crate::{convert::elements, exception::Raise};
 
 /// More methods of a [`Code`] of any width.
 pub(crate) trait DynSteps: Send + Sync {
+    fn problem(&self, word: &DynWord) -> PyResult<Arc<dyn DynInterpolation>>;
+    fn message_from(&self, polynomials: &[SharedPoly]) -> PyResult<DynMessage>;
     fn stream_decoder(&self) -> PyResult<Box<dyn DynStream + '_>>;
 }
 
@@ -31,6 +37,15 @@ pub(crate) fn steps_of(code: Arc<dyn DynCode>, field: &AnyField) -> Arc<dyn DynS
 }
 
 impl<const W: usize> DynSteps for Code<W> {
+    fn problem(&self, word: &DynWord) -> PyResult<Arc<dyn DynInterpolation>> {
+        let word = word.to_word(self.field()).raise()?;
+        Ok(share_problem(self.ring(), self.problem(&word).raise()?))
+    }
+
+    fn message_from(&self, polynomials: &[SharedPoly]) -> PyResult<DynMessage> {
+        Ok(message_to_integers(self.field(), &self.message_from(&operands(polynomials)?).raise()?))
+    }
+
     fn stream_decoder(&self) -> PyResult<Box<dyn DynStream + '_>> {
         Ok(Box::new(StreamOver { field: self.field(), decoder: self.stream_decoder().raise()? }))
     }

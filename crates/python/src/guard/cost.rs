@@ -85,6 +85,11 @@ impl Cost {
         self.pivoting(shape).entries(shape)
     }
 
+    /// For doing all of it this many times, and keeping each result.
+    pub(crate) fn times(self, count: usize) -> Self {
+        Self { nanoseconds: self.nanoseconds * count as f64, bytes: self.bytes * count as f64, ..self }
+    }
+
     pub(crate) const fn unbounded(self) -> Self {
         Self { nanoseconds: f64::INFINITY, ..self }
     }
