@@ -36,6 +36,12 @@ def test_evaluations_give_the_basis_of_their_points(ring):
         assert interpolate(ring, weights, functionals, moduli, algorithm) == basis
 
 
+def test_auto_gives_the_same_basis_where_it_has_a_choice():
+    ring = SkewRing(Field(1009))
+    functionals, moduli = at_points(ring, [[1, a**7 % 1009] for a in range(600)], range(600))
+    assert interpolate(ring, [0, 9], functionals, moduli) == interpolate(ring, [0, 9], functionals)
+
+
 def test_derivatives_give_multiple_roots():
     ring = SkewRing(Field(7))
     x, orders = ring.x, [(a, r) for a in (2, 5) for r in range(9)]
@@ -48,7 +54,7 @@ def test_derivatives_give_multiple_roots():
     assert interpolate(ring, [0, 1], []) == 1 == interpolate(ring, [0, 1], [], [], "dc")
 
 
-@pytest.mark.parametrize("algorithm", ["naive", "dc"])
+@pytest.mark.parametrize("algorithm", ["auto", "naive", "dc"])
 @pytest.mark.parametrize("kind", [ZeroDivisionError, ValueError, TypeError, StopIteration, KeyboardInterrupt])
 def test_an_exception_comes_out_unchanged_and_at_once(kind, algorithm, capfd):
     raised, calls = kind("mine"), []
@@ -60,7 +66,7 @@ def test_an_exception_comes_out_unchanged_and_at_once(kind, algorithm, capfd):
         return 0
 
     with pytest.raises(kind) as caught:
-        interpolate(RING, [0, 0], [functional] * 200, [[1, 1]] * 200, algorithm)
+        interpolate(RING, [0, 0], [functional] * 300, [[1, 1]] * 300, algorithm)
     assert caught.value is raised and caught.traceback[-1].name == "functional"
     assert len(calls) == 100 and capfd.readouterr() == ("", "")
 
