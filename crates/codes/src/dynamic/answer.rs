@@ -4,7 +4,7 @@ use crate::{Answer, Code, Decoded, Error, List, field::Field};
 /// The most coefficients of a root space's directions that are handed over.
 pub const DIRECTION_LIMIT: usize = 1 << 22;
 
-/// An [`Answer`]. A front end that disagreements a case does not compile.
+/// An [`Answer`]. A front end that leaves out a case does not compile.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DynAnswer {
     Nearest(DynDecoded),
