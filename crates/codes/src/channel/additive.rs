@@ -42,16 +42,25 @@ impl<const W: usize> Targets<W> {
         }
         let weight = noise.errors.saturating_add(noise.row_erasures).saturating_add(noise.column_erasures);
         let shapes: Vec<_> = classes.iter().map(|targets| error_shape(&base.sizes, targets.len())).collect();
-        let counting = Counting::new(field);
-        let splitter = Splitter::new("the error weight", weight, &shapes, &|(rows, columns)| {
-            counting.matrices(rows * field.m(), columns)
-        })?;
-        // An error of rank t is drawn as a product with t rows of coefficients, which padding makes long.
-        let widest = shapes.iter().map(|&(_, columns)| columns).fold(0, usize::max);
-        let coefficients = splitter.most_in_a_block() * widest;
-        Error::check_limit("the error weight times the number of columns", coefficients, entry_limit::<W>())?;
-        Ok(Self { classes, splitter })
+        Ok(Self { classes, splitter: error_splitter(field, weight, &shapes)? })
     }
+}
+
+/// Splits the weight of a uniform error among blocks, each a matrix over F of the given shape.
+pub(crate) fn error_splitter<const W: usize>(
+    field: &Field<W>,
+    weight: usize,
+    shapes: &[(usize, usize)],
+) -> Result<Splitter, Error> {
+    let counting = Counting::new(field);
+    let splitter = Splitter::new("the error weight", weight, shapes, &|(rows, columns)| {
+        counting.matrices(rows * field.m(), columns)
+    })?;
+    // An error of rank t is drawn as a product with t rows of coefficients, which padding makes long.
+    let widest = shapes.iter().map(|&(_, columns)| columns).fold(0, usize::max);
+    let coefficients = splitter.most_in_a_block() * widest;
+    Error::check_limit("the error weight times the number of columns", coefficients, entry_limit::<W>())?;
+    Ok(splitter)
 }
 
 impl<const W: usize> Additive<W> {

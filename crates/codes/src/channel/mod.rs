@@ -8,7 +8,8 @@ mod operator;
 mod split;
 mod transmit;
 
-pub(crate) use additive::Additive;
+pub(crate) use additive::{Additive, error_splitter};
 pub use noise::{Noise, NoiseKind};
 pub(crate) use operator::Operator;
+pub(crate) use split::Splitter;
 pub(crate) use transmit::Transmit;

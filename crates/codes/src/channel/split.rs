@@ -60,7 +60,7 @@ impl Counting {
 /// The two dimensions that decide how many errors a block has.
 pub(super) type Size = (usize, usize);
 
-pub(super) struct Splitter {
+pub(crate) struct Splitter {
     total: usize,
     root: Node,
 }
@@ -105,7 +105,7 @@ impl Splitter {
     }
 
     /// The weight of each block.
-    pub(super) fn draw(&self, random: &mut Random) -> Vec<usize> {
+    pub(crate) fn draw(&self, random: &mut Random) -> Vec<usize> {
         let mut weights = Vec::new();
         self.root.draw(self.total, random, &mut weights);
         weights
