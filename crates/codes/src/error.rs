@@ -152,6 +152,14 @@ pub enum Error {
     /// A row of a syndrome contradicts the relations among the rows of the parity-check matrix.
     #[error("no word has row {0} of this syndrome: it breaks a relation among the parity checks")]
     NotASyndrome(usize),
+    /// The blocks of a linear code do not cover its positions.
+    #[error("the blocks add up to {}, but the length n is {n}", size_text(*.total))]
+    BlockSum {
+        /// The sum of the block lengths.
+        total: usize,
+        /// The length of the code.
+        n: usize,
+    },
 }
 
 /// Sums and products of sizes saturate, so the largest value stands for any larger one too.
@@ -219,6 +227,7 @@ impl Error {
             | Self::NotACheck(_)
             | Self::CheckRank { .. }
             | Self::NotASyndrome(_)
+            | Self::BlockSum { .. }
             | Self::NotInSubfield(_) => ErrorKind::Value,
         }
     }

@@ -105,6 +105,6 @@ impl<const W: usize> DynCode for Code<W> {
     }
 }
 
-fn rows_of<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> Vec<Integers> {
+pub(super) fn rows_of<const W: usize>(field: &Field<W>, matrix: &Matrix<W>) -> Vec<Integers> {
     matrix.iter_rows().map(|row| Integers::of(field, row)).collect()
 }

@@ -1,0 +1,135 @@
+use std::{any::Any, fmt, sync::Arc};
+
+use super::{code::rows_of, message_from_integers};
+use crate::{
+    Error, LinearChannel, LinearCode, Noise,
+    field::{
+        AnyField, Field, Matrix, Random,
+        dynamic::{DynField, Integers},
+        with_field,
+    },
+};
+
+/// A [`LinearCode`] of any width. Its methods mean the same here, and also refuse integers that are not of the field.
+pub trait DynLinearCode: Any + fmt::Debug + fmt::Display + Send + Sync {
+    fn field(&self) -> &dyn DynField;
+    fn n(&self) -> usize;
+    fn k(&self) -> usize;
+    fn blocks(&self) -> &[usize];
+    fn generator_matrix(&self) -> Vec<Integers>;
+    fn parity_check_matrix(&self) -> Result<Vec<Integers>, Error>;
+    fn dual(&self) -> Result<Arc<dyn DynLinearCode>, Error>;
+    fn random_message(&self, random: &mut Random) -> Integers;
+    fn encode(&self, message: &Integers) -> Result<Integers, Error>;
+    fn syndrome(&self, word: &Integers) -> Result<Integers, Error>;
+    fn message_of(&self, word: &Integers) -> Result<Option<Integers>, Error>;
+    fn weight(&self, word: &Integers) -> Result<usize, Error>;
+    fn channel(&self, noise: Noise) -> Result<Box<dyn DynLinearChannel + '_>, Error>;
+}
+
+/// A [`LinearChannel`] of any width.
+pub trait DynLinearChannel: Send + Sync {
+    fn transmit(&self, word: &Integers, random: &mut Random) -> Result<Integers, Error>;
+
+    /// A uniform message, and what is received for it.
+    fn draw(&self, random: &mut Random) -> Result<(Integers, Integers), Error>;
+}
+
+/// The arguments of [`LinearCode::new`] and [`LinearCode::with_blocks`], but for the field.
+#[derive(Clone, Debug)]
+pub struct LinearBlueprint {
+    pub n: usize,
+    pub generator: Vec<Integers>,
+    pub blocks: Option<Vec<usize>>,
+}
+
+impl LinearBlueprint {
+    /// # Errors
+    /// As those two.
+    pub fn build<const W: usize>(&self, field: &Field<W>) -> Result<LinearCode<W>, Error> {
+        let entries = message_from_integers(field, &self.generator)?.concat();
+        let code = LinearCode::new(field, &Matrix::new(self.generator.len(), self.n, entries)?)?;
+        match &self.blocks {
+            Some(blocks) => code.with_blocks(blocks),
+            None => Ok(code),
+        }
+    }
+
+    /// It is inline, so that only a crate that calls it compiles the five widths. The command does not.
+    ///
+    /// # Errors
+    /// As [`LinearBlueprint::build`].
+    #[inline]
+    pub fn build_any(&self, field: &AnyField) -> Result<Arc<dyn DynLinearCode>, Error> {
+        with_field!(field, |field| Ok(Arc::new(self.build(field)?)))
+    }
+}
+
+impl<const W: usize> DynLinearCode for LinearCode<W> {
+    fn field(&self) -> &dyn DynField {
+        self.field()
+    }
+
+    fn n(&self) -> usize {
+        self.n()
+    }
+
+    fn k(&self) -> usize {
+        self.k()
+    }
+
+    fn blocks(&self) -> &[usize] {
+        self.blocks()
+    }
+
+    fn generator_matrix(&self) -> Vec<Integers> {
+        rows_of(self.field(), self.generator_matrix())
+    }
+
+    fn parity_check_matrix(&self) -> Result<Vec<Integers>, Error> {
+        Ok(rows_of(self.field(), self.parity_check_matrix()?))
+    }
+
+    fn dual(&self) -> Result<Arc<dyn DynLinearCode>, Error> {
+        Ok(Arc::new(self.dual()?))
+    }
+
+    fn random_message(&self, random: &mut Random) -> Integers {
+        Integers::of(self.field(), &self.random_message(random))
+    }
+
+    fn encode(&self, message: &Integers) -> Result<Integers, Error> {
+        Ok(Integers::of(self.field(), &self.encode(&message.to_elements(self.field())?)?))
+    }
+
+    fn syndrome(&self, word: &Integers) -> Result<Integers, Error> {
+        Ok(Integers::of(self.field(), &self.syndrome(&word.to_elements(self.field())?)?))
+    }
+
+    fn message_of(&self, word: &Integers) -> Result<Option<Integers>, Error> {
+        let message = self.message_of(&word.to_elements(self.field())?)?;
+        Ok(message.map(|message| Integers::of(self.field(), &message)))
+    }
+
+    fn weight(&self, word: &Integers) -> Result<usize, Error> {
+        self.weight(&word.to_elements(self.field())?)
+    }
+
+    fn channel(&self, noise: Noise) -> Result<Box<dyn DynLinearChannel + '_>, Error> {
+        Ok(Box::new(self.channel(noise)?))
+    }
+}
+
+impl<const W: usize> DynLinearChannel for LinearChannel<'_, W> {
+    fn transmit(&self, word: &Integers, random: &mut Random) -> Result<Integers, Error> {
+        let field = self.code.field();
+        Ok(Integers::of(field, &self.transmit(&word.to_elements(field)?, random)?))
+    }
+
+    fn draw(&self, random: &mut Random) -> Result<(Integers, Integers), Error> {
+        let field = self.code.field();
+        let message = self.code.random_message(random);
+        let word = self.transmit(&self.code.encode(&message)?, random)?;
+        Ok((Integers::of(field, &message), Integers::of(field, &word)))
+    }
+}
