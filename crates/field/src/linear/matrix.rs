@@ -237,7 +237,7 @@ impl<const W: usize> Matrix<W> {
         if rows == columns { Ok(rows) } else { Err(Error::NotSquare { rows, columns }) }
     }
 
-    fn clone_if_shaped_like(&self, other: &Self) -> Result<Self, Error> {
+    pub(super) fn clone_if_shaped_like(&self, other: &Self) -> Result<Self, Error> {
         Error::check_count("rows", self.rows, other.rows)?;
         Error::check_count("columns", self.columns, other.columns)?;
         Ok(self.clone())

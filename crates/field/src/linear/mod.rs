@@ -3,6 +3,7 @@
 mod bases;
 mod echelon;
 mod elimination;
+mod entrywise;
 mod fixed;
 mod matrix;
 mod product;
