@@ -160,6 +160,9 @@ pub enum Error {
         /// The length of the code.
         n: usize,
     },
+    /// The function that follows a search has stopped it.
+    #[error("the search was stopped")]
+    Stopped,
 }
 
 /// Sums and products of sizes saturate, so the largest value stands for any larger one too.
@@ -210,7 +213,7 @@ impl Error {
             Self::Interp(cause) => cause.kind(),
             Self::Missing(_) => ErrorKind::Missing,
             Self::Conflict(..) | Self::Needs(..) => ErrorKind::Conflict,
-            Self::Limit { .. } | Self::Multiplicity { .. } => ErrorKind::Limit,
+            Self::Limit { .. } | Self::Multiplicity { .. } | Self::Stopped => ErrorKind::Limit,
             Self::UnknownFamily(_)
             | Self::UnknownDecoder { .. }
             | Self::Range { .. }

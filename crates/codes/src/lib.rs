@@ -21,6 +21,7 @@ pub use decode::Guarantee;
 pub use decode::{Answer, Decoded, Decoder, List, ParityCheck, RootSpace, StreamDecoder};
 pub use error::{Error, Refusal};
 pub use family::Family;
-pub use linear::{LinearChannel, LinearCode};
+pub use linear::{LinearChannel, LinearCode, Search};
+pub use num_bigint::BigUint;
 pub use skewkit_interp::{self as interp, Algorithm, field, matrix, poly};
 pub use word::{ColumnErasure, Message, RowErasure, Word};

@@ -1,10 +1,16 @@
-use std::{any::Any, fmt, sync::Arc};
+use std::{
+    any::Any,
+    fmt,
+    hash::{Hash, Hasher},
+    ops::ControlFlow,
+    sync::Arc,
+};
 
-use super::{code::rows_of, message_from_integers};
+use super::{DynCode, code::rows_of, message_from_integers};
 use crate::{
-    Error, LinearChannel, LinearCode, Noise,
+    BigUint, Code, Error, LinearChannel, LinearCode, Noise, Search,
     field::{
-        AnyField, Field, Matrix, Random,
+        self, AnyField, Field, Matrix, Random,
         dynamic::{DynField, Integers},
         with_field,
     },
@@ -25,6 +31,31 @@ pub trait DynLinearCode: Any + fmt::Debug + fmt::Display + Send + Sync {
     fn message_of(&self, word: &Integers) -> Result<Option<Integers>, Error>;
     fn weight(&self, word: &Integers) -> Result<usize, Error>;
     fn channel(&self, noise: Noise) -> Result<Box<dyn DynLinearChannel + '_>, Error>;
+    fn contains(&self, word: &Integers) -> Result<bool, Error>;
+    fn equals(&self, other: &dyn DynLinearCode) -> bool;
+    fn hash_into(&self, hasher: &mut dyn Hasher);
+    fn sum(&self, other: &dyn DynLinearCode) -> Result<Arc<dyn DynLinearCode>, Error>;
+    fn intersection(&self, other: &dyn DynLinearCode) -> Result<Arc<dyn DynLinearCode>, Error>;
+    fn schur_product(&self, other: &dyn DynLinearCode) -> Result<Arc<dyn DynLinearCode>, Error>;
+    fn sigma(&self, power: isize) -> Arc<dyn DynLinearCode>;
+    fn minimum_distance(&self, search: DynSearch<'_>) -> Result<usize, Error>;
+    fn is_msrd(&self, search: DynSearch<'_>) -> Result<bool, Error>;
+    fn weight_distribution(&self, search: DynSearch<'_>) -> Result<Vec<BigUint>, Error>;
+}
+
+/// The settings of a [`Search`].
+#[derive(Clone, Copy)]
+#[expect(missing_debug_implementations, reason = "it holds a function")]
+pub struct DynSearch<'a> {
+    pub limit: Option<u64>,
+    pub progress: &'a (dyn Fn(u64, u64) -> ControlFlow<()> + Sync),
+}
+
+impl<'a> DynSearch<'a> {
+    fn of<const W: usize>(self, code: &'a LinearCode<W>) -> Search<'a, W> {
+        let search = code.search().progress(self.progress);
+        self.limit.map_or(search, |limit| search.limit(limit))
+    }
 }
 
 /// A [`LinearChannel`] of any width.
@@ -63,6 +94,23 @@ impl LinearBlueprint {
     pub fn build_any(&self, field: &AnyField) -> Result<Arc<dyn DynLinearCode>, Error> {
         with_field!(field, |field| Ok(Arc::new(self.build(field)?)))
     }
+}
+
+/// The [`LinearCode`] of a code over this field. It is inline for the same reason as [`LinearBlueprint::build_any`].
+///
+/// # Errors
+/// If the code is interleaved, folded or lifted.
+#[inline]
+pub fn to_linear_code(field: &AnyField, code: &dyn DynCode) -> Result<Arc<dyn DynLinearCode>, Error> {
+    fn convert<const W: usize>(_: &Field<W>, code: &dyn Any) -> Result<Arc<dyn DynLinearCode>, Error> {
+        Ok(Arc::new(LinearCode::try_from(at_width::<Code<W>>(code)?)?))
+    }
+    with_field!(field, |field| convert(field, code))
+}
+
+/// A code of another width is over another field.
+fn at_width<T: Any>(code: &dyn Any) -> Result<&T, Error> {
+    code.downcast_ref().ok_or(Error::Field(field::Error::DifferentFields))
 }
 
 impl<const W: usize> DynLinearCode for LinearCode<W> {
@@ -117,6 +165,46 @@ impl<const W: usize> DynLinearCode for LinearCode<W> {
 
     fn channel(&self, noise: Noise) -> Result<Box<dyn DynLinearChannel + '_>, Error> {
         Ok(Box::new(self.channel(noise)?))
+    }
+
+    fn contains(&self, word: &Integers) -> Result<bool, Error> {
+        self.contains(&word.to_elements(self.field())?)
+    }
+
+    fn equals(&self, other: &dyn DynLinearCode) -> bool {
+        at_width::<Self>(other).is_ok_and(|other| self == other)
+    }
+
+    fn hash_into(&self, mut hasher: &mut dyn Hasher) {
+        self.hash(&mut hasher);
+    }
+
+    fn sum(&self, other: &dyn DynLinearCode) -> Result<Arc<dyn DynLinearCode>, Error> {
+        Ok(Arc::new(self.sum(at_width(other)?)?))
+    }
+
+    fn intersection(&self, other: &dyn DynLinearCode) -> Result<Arc<dyn DynLinearCode>, Error> {
+        Ok(Arc::new(self.intersection(at_width(other)?)?))
+    }
+
+    fn schur_product(&self, other: &dyn DynLinearCode) -> Result<Arc<dyn DynLinearCode>, Error> {
+        Ok(Arc::new(self.schur_product(at_width(other)?)?))
+    }
+
+    fn sigma(&self, power: isize) -> Arc<dyn DynLinearCode> {
+        Arc::new(self.sigma(power))
+    }
+
+    fn minimum_distance(&self, search: DynSearch<'_>) -> Result<usize, Error> {
+        search.of(self).minimum_distance()
+    }
+
+    fn is_msrd(&self, search: DynSearch<'_>) -> Result<bool, Error> {
+        search.of(self).is_msrd()
+    }
+
+    fn weight_distribution(&self, search: DynSearch<'_>) -> Result<Vec<BigUint>, Error> {
+        search.of(self).weight_distribution()
     }
 }
 

@@ -19,7 +19,7 @@ pub use answer::{DIRECTION_LIMIT, DynAnswer, DynDecoded, DynList, DynSpace};
 pub use blueprint::Blueprint;
 pub use channel::{DynChannel, Trial, Verdict};
 pub use code::DynCode;
-pub use linear::{DynLinearChannel, DynLinearCode, LinearBlueprint};
+pub use linear::{DynLinearChannel, DynLinearCode, DynSearch, LinearBlueprint, to_linear_code};
 pub use problem::{DynEvaluation, DynProblem, DynRow, ProblemBlueprint};
 pub use syndrome::DynChecks;
 pub use view::{CodeView, Setting};

@@ -8,7 +8,7 @@ use std::{
 use crate::{
     Error,
     code::LENGTH_LIMIT,
-    field::{Field, Matrix},
+    field::{Elem, Field, Matrix},
 };
 
 /// Any linear code over F, in the sum-rank metric.
@@ -25,6 +25,7 @@ use crate::{
 /// let code = LinearCode::new(&field, &Matrix::from_rows(&rows)?)?;
 /// let word = code.encode(&field.elements(&[5, 7])?)?;
 /// assert!(code.contains(&word)?);
+/// assert_eq!((code.minimum_distance()?, code.is_msrd()?), (3, true));
 /// # Ok::<(), skewkit_codes::Error>(())
 /// ```
 #[derive(Clone)]
@@ -93,12 +94,22 @@ impl<const W: usize> LinearCode<W> {
             let columns = rows.select_columns(information_set.iter().copied()).transpose();
             rows.select_rows(columns.echelon_form(field).1.into_iter())
         };
+        Self::assemble(field, blocks, generator, reduced.select_rows(0..k))
+    }
+
+    pub(super) fn assemble(
+        field: &Field<W>,
+        blocks: Vec<usize>,
+        generator: Matrix<W>,
+        echelon: Matrix<W>,
+    ) -> Self {
+        let pivot = |row: &[Elem<W>]| row.iter().take_while(|c| c.is_zero()).count();
         Self {
             field: field.clone(),
             blocks,
             generator,
-            echelon: reduced.select_rows(0..k),
-            information_set,
+            information_set: echelon.iter_rows().map(pivot).collect(),
+            echelon,
             parity_check: OnceLock::new(),
             inverse_on_information_set: OnceLock::new(),
         }
@@ -144,7 +155,14 @@ impl<const W: usize> LinearCode<W> {
     /// # Errors
     /// As [`LinearCode::parity_check_matrix`].
     pub fn dual(&self) -> Result<Self, Error> {
-        let dual = Self::spanned_by(&self.field, self.blocks.clone(), self.parity_check_matrix()?);
+        let (field, checks) = (&self.field, self.parity_check_matrix()?);
+        // The smaller of the two matrices is eliminated.
+        let echelon = if self.k() < checks.rows() {
+            self.echelon.reduced_right_kernel(field)
+        } else {
+            checks.row_space(field)
+        };
+        let dual = Self::assemble(field, self.blocks.clone(), checks.clone(), echelon);
         Ok(Self { parity_check: self.generator.clone().into(), ..dual })
     }
 }

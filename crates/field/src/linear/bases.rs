@@ -118,7 +118,8 @@ impl<const W: usize> Field<W> {
     }
 
     /// A basis of GF(q) over GF(p): the first powers of an element that lies in no smaller field.
-    pub(crate) fn subfield_basis(&self) -> &[Elem<W>] {
+    #[doc(hidden)]
+    pub fn subfield_basis(&self) -> &[Elem<W>] {
         self.details.subfield_basis.get_or_init(|| {
             let (e, mut random) = (self.tower.e, Random::new(0));
             loop {

@@ -1,0 +1,62 @@
+//! What each way to search a code would take.
+
+use super::{
+    codewords,
+    moments::Moments,
+    monitor::{Effort, Monitor},
+    supports::{Level, SupportCounts},
+};
+use crate::field::dynamic::DynField;
+
+#[derive(Clone, Copy)]
+pub(super) enum Way {
+    Codewords,
+    DualCodewords,
+    Supports,
+}
+
+pub(super) struct Plan<'a> {
+    field: &'a dyn DynField,
+    pub(super) supports: SupportCounts,
+    k: usize,
+    codewords: Effort,
+    dual_codewords: Effort,
+}
+
+impl<'a> Plan<'a> {
+    pub(super) fn new(field: &'a dyn DynField, blocks: &[usize], k: usize) -> Self {
+        let supports = SupportCounts::new(field, blocks);
+        let dual_codewords = if Moments::exist_for(blocks) {
+            codewords::effort(field, blocks, supports.n() - k)
+        } else {
+            Effort::IMPOSSIBLE
+        };
+        Self { field, supports, k, codewords: codewords::effort(field, blocks, k), dual_codewords }
+    }
+
+    /// The search of the supports of dimension t.
+    pub(super) fn level(&self, t: usize) -> Level {
+        Level::new(self.field, &self.supports, self.k, t)
+    }
+
+    /// The effort for the supports of all these dimensions.
+    pub(super) fn levels(&self, dimensions: std::ops::Range<usize>) -> Effort {
+        dimensions.map(|t| self.level(t).effort).fold(Effort::default(), Effort::plus)
+    }
+
+    /// The quickest way within the limit, given what the supports would take.
+    pub(super) fn quickest(
+        &self,
+        supports: Effort,
+        monitor: Monitor<'_>,
+    ) -> Result<(Way, Effort), crate::Error> {
+        let ways = [
+            (Way::Codewords, self.codewords),
+            (Way::DualCodewords, self.dual_codewords),
+            (Way::Supports, supports),
+        ];
+        let allowed = ways.into_iter().filter(|&(_, effort)| monitor.allows(effort));
+        let quickest = allowed.min_by(|(_, a), (_, b)| a.nanoseconds.total_cmp(&b.nanoseconds));
+        quickest.ok_or_else(|| monitor.refusal(&ways.map(|(_, effort)| effort)))
+    }
+}
