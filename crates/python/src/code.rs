@@ -85,7 +85,7 @@ impl Code {
     }
 
     /// For work with a generator or parity-check matrix. Its memory is not tried, since the library has a limit for it.
-    fn cost_with_matrix(&self) -> Cost {
+    pub(crate) fn cost_with_matrix(&self) -> Cost {
         let length = self.length();
         Cost::over(self.0.field()).products(&[length, length, length + self.0.parameters().k().len()])
     }

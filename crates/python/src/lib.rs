@@ -13,6 +13,7 @@ mod field;
 mod functionals;
 mod guard;
 mod keys;
+mod linear;
 mod matrix;
 mod poly;
 mod poly_matrix;
@@ -42,6 +43,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<problem::Problem>()?;
     module.add_class::<code::Code>()?;
     module.add_class::<stream::StreamDecoder>()?;
+    module.add_class::<linear::LinearCode>()?;
     module.add_class::<simulation::Experiment>()?;
     module.add_class::<simulation::ResultFile>()?;
     module.add_class::<simulation::Run>()?;

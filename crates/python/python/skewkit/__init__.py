@@ -9,6 +9,7 @@
 from skewkit._code import Channel, Code
 from skewkit._field import Element, Field
 from skewkit._interpolation import Problem, interpolate
+from skewkit._linear import LinearChannel, LinearCode
 from skewkit._matrix import Matrix, SingularMatrix
 from skewkit._native import VERSION
 from skewkit._poly import SkewPoly, SkewRing
@@ -31,6 +32,8 @@ __all__ = [
     "Element",
     "Field",
     "Figure",
+    "LinearChannel",
+    "LinearCode",
     "Matrix",
     "Point",
     "PolyMatrix",
