@@ -21,6 +21,8 @@ pub(super) trait Digit: Copy + Default + Eq + Sync {
     fn reciprocal(p: Self) -> Self;
     /// (a + b) mod p
     fn sum(a: Self, b: Self, p: Self) -> Self;
+    /// −a mod p
+    fn negative(a: Self, p: Self) -> Self;
     /// (a·x − b·y) mod p
     fn cross(factors: [Self; 4], p: Self, reciprocal: Self) -> Self;
 }
@@ -41,6 +43,11 @@ macro_rules! digit {
             fn sum(a: Self, b: Self, p: Self) -> Self {
                 let sum = a.wrapping_add(b);
                 sum.min(sum.wrapping_sub(p))
+            }
+
+            #[inline(always)]
+            fn negative(a: Self, p: Self) -> Self {
+                Self::sum(p - a, 0, p)
             }
 
             #[inline(always)]
@@ -116,6 +123,10 @@ impl<D: Digit> DigitCounter<D> {
         let mut entries = self.offsets.iter().zip(word);
         let mut ranks = [0; LANES];
         for &(rows, columns) in &self.expansion.shapes.matrices {
+            if columns == 1 {
+                count_nonzero(entries.by_ref().take(rows), self.p, &mut ranks);
+                continue;
+            }
             let (row, pivot_rows) = space[..columns * (columns + 1)].split_at_mut(columns);
             for j in 0..columns {
                 pivot_rows[j * (columns + 1)] = [zero; LANES];
@@ -161,6 +172,25 @@ impl<D: Digit> Counter for DigitCounter<D> {
                 }
             },
         );
+    }
+}
+
+/// Adds the rank of one column. An offset plus a digit is zero only if the offset is that digit's negative.
+#[inline(always)]
+fn count_nonzero<'a, D: Digit + 'a>(
+    column: impl Iterator<Item = (&'a Lanes<D>, &'a D)>,
+    p: u64,
+    ranks: &mut Lanes<u32>,
+) {
+    let mut is_nonzero = [false; LANES];
+    for (offsets, &digit) in column {
+        let negative = D::negative(digit, D::of(p));
+        for lane in 0..LANES {
+            is_nonzero[lane] |= offsets[lane] != negative;
+        }
+    }
+    for lane in 0..LANES {
+        ranks[lane] += u32::from(is_nonzero[lane]);
     }
 }
 
