@@ -1,12 +1,14 @@
 //! What each way to search a code would take.
 
+use std::ops::Range;
+
 use super::{
     codewords,
     moments::Moments,
     monitor::{Effort, Monitor},
     supports::{Level, SupportCounts},
 };
-use crate::field::dynamic::DynField;
+use crate::{Error, field::dynamic::DynField};
 
 #[derive(Clone, Copy)]
 pub(super) enum Way {
@@ -40,16 +42,12 @@ impl<'a> Plan<'a> {
     }
 
     /// The effort for the supports of all these dimensions.
-    pub(super) fn levels(&self, dimensions: std::ops::Range<usize>) -> Effort {
+    pub(super) fn levels(&self, dimensions: Range<usize>) -> Effort {
         dimensions.map(|t| self.level(t).effort).fold(Effort::default(), Effort::plus)
     }
 
     /// The quickest way within the limit, given what the supports would take.
-    pub(super) fn quickest(
-        &self,
-        supports: Effort,
-        monitor: Monitor<'_>,
-    ) -> Result<(Way, Effort), crate::Error> {
+    pub(super) fn quickest(&self, supports: Effort, monitor: Monitor<'_>) -> Result<(Way, Effort), Error> {
         let ways = [
             (Way::Codewords, self.codewords),
             (Way::DualCodewords, self.dual_codewords),

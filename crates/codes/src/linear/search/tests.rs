@@ -14,7 +14,7 @@ use super::{
     supports,
 };
 use crate::{
-    LinearCode,
+    Error, LinearCode,
     field::{Field, FieldBuilder, Matrix, Random, Simd},
 };
 
@@ -76,6 +76,15 @@ fn weights_of_all_codewords(code: &LinearCode) -> Vec<BigUint> {
     counts
 }
 
+/// Whether deleting the d − 1 longest lines of the blocks' matrices leaves exactly m·k entries.
+fn meets_singleton_bound(code: &LinearCode, distance: usize) -> bool {
+    let m = code.field().m();
+    let mut lines: Vec<_> =
+        code.blocks().iter().flat_map(|&length| vec![length.max(m); length.min(m)]).collect();
+    lines.sort_unstable();
+    lines.iter().rev().skip(distance - 1).sum::<usize>() == m * code.k()
+}
+
 #[test]
 fn every_way_agrees_with_the_definition() {
     check_seeds(300, |random| {
@@ -95,7 +104,14 @@ fn every_way_agrees_with_the_definition() {
         }
         assert_eq!(code.weight_distribution().unwrap(), counts, "{code:?}");
         let Some(distance) = (1..=n).find(|&weight| counts[weight] != BigUint::ZERO) else { return };
-        assert_eq!(code.minimum_distance().unwrap(), distance, "{code:?}");
+        // Low limits force the other ways.
+        for limit in [1, 4, 16, 64, 256, u64::MAX] {
+            let search = code.search().limit(limit);
+            let may_refuse = |error: Error| limit < u64::MAX && matches!(error, Error::Limit { .. });
+            let meets_the_bound = meets_singleton_bound(&code, distance);
+            assert!(search.minimum_distance().map_or_else(may_refuse, |found| found == distance), "{code:?}");
+            assert!(search.is_msrd().map_or_else(may_refuse, |found| found == meets_the_bound), "{code:?}");
+        }
         for t in 1..=n - k {
             let found = supports::holds_a_codeword(&code, &plan.supports, plan.level(t), UNLIMITED).unwrap();
             assert_eq!(found, distance <= t, "{code:?}, t = {t}");

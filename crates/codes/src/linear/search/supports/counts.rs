@@ -14,6 +14,7 @@ pub(crate) struct SupportCounts {
     /// For each column, the columns of its block.
     block_of: Vec<Range<usize>>,
     /// For the first column of each block and for n, the supports of each small dimension on the columns before it.
+    /// Each list ends where its counts saturate.
     before: Vec<Vec<u64>>,
 }
 
@@ -25,7 +26,7 @@ impl SupportCounts {
             counts.block_of.resize(block.end, block.clone());
             let small =
                 (0..DIMENSIONS.min(block.end.div_ceil(2))).map(|t| counts.before(block.end, &block, 0, t));
-            let small = small.collect();
+            let small = small.take_while(|&count| count < u64::MAX).collect();
             counts.before.resize(block.end, Vec::new());
             counts.before.push(small);
         }

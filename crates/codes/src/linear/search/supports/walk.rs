@@ -111,17 +111,13 @@ impl<'a, const W: usize> Walk<'a, W> {
         let is_plainly_independent = state.rows > 0 && self.are_independent(&state.entries[columns.clone()]);
         let mut span = Span::new(self.field, state.rows);
         let mut relations = 0;
-        for (free, j) in columns.rev().enumerate() {
+        for (free, j) in columns.clone().rev().enumerate() {
             let is_dependent = !is_plainly_independent && {
                 let column = &mut self.scratch[0];
                 column.clear();
                 column.extend(state.column(j));
-                // The block's first column is the last to come, and need not be kept.
-                if free == 0 && j == self.counts.block_of(j).start {
-                    column.iter().all(|c| c.is_zero())
-                } else {
-                    !span.absorb(column)
-                }
+                // A lone column needs no span, which would allocate.
+                if columns.len() == 1 { column.iter().all(|c| c.is_zero()) } else { !span.absorb(column) }
             };
             let extension =
                 Extension { nullity: state.nullity, free, dependent: is_dependent.then_some(relations) };
