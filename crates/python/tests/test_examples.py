@@ -24,7 +24,9 @@ def test_docstrings():
     assert runner.failures == 0 and runner.tries > 40
 
 
-@pytest.mark.parametrize("page", [PACKAGE / "README.md", DOCS / "python.md", DOCS / "algebra.md"])
+@pytest.mark.parametrize(
+    "page", [PACKAGE / "README.md", DOCS / "python.md", DOCS / "algebra.md", DOCS / "linear-codes.md"]
+)
 def test_pages(page, tmp_path, monkeypatch, sage):
     monkeypatch.chdir(tmp_path)
     results = doctest.testfile(str(page), module_relative=False, encoding="utf-8", optionflags=doctest.ELLIPSIS)
