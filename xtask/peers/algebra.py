@@ -1,34 +1,22 @@
 """Times our package in turn with SageMath and python-flint, on the same fresh inputs, and compares the answers.
 
 Usage: algebra.py ROUNDS
-Each line printed is JSON: the job, the peer, our median seconds, and the median of the peer's time over ours.
 """
 
 import importlib
-import json
 import operator
-import statistics
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from itertools import repeat
-from typing import Any, NamedTuple
+from typing import Any
 
 import sagemath
+from contests import Contest, Job, run
 from skewkit import Field, Matrix, SkewRing
 
 sage = sagemath.load()
 flint = importlib.import_module("flint")
-
-
-class Contest(NamedTuple):
-    """Each side is called once, since SageMath caches its results."""
-
-    ours: Callable[[], Any]
-    theirs: Callable[[], Any]
-    agree: Callable[[Any, Any], bool]
-    operations: int = 1
 
 
 def echelon_form(q: int, rows: int, columns: int) -> Contest:
@@ -71,7 +59,7 @@ def skew_factoring(p: int, m: int, degree: int) -> Contest:
     return Contest(f.factor, f.to_sage().factor, lambda a, b: len(a[1]) == len(b) == 2)
 
 
-JOBS: list[tuple[str, str, Callable[[], Contest]]] = [
+JOBS: list[Job] = [
     ("echelon form, GF(2), 1024 × 1024", "SageMath", partial(echelon_form, 2, 1024, 1024)),
     ("echelon form, GF(2), 2048 × 2048", "SageMath", partial(echelon_form, 2, 2048, 2048)),
     ("echelon form, GF(2), 500 × 1500", "SageMath", partial(echelon_form, 2, 500, 1500)),
@@ -93,24 +81,5 @@ JOBS: list[tuple[str, str, Callable[[], Contest]]] = [
 ]
 
 
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    start = time.perf_counter()
-    result = work()
-    return time.perf_counter() - start, result
-
-
-def main(rounds: int) -> None:
-    for name, peer, prepare in JOBS:
-        seconds, gains = [], []
-        for _ in range(rounds):
-            contest = prepare()
-            (our_time, ours), (their_time, theirs) = timed(contest.ours), timed(contest.theirs)
-            if not contest.agree(ours, theirs):
-                sys.exit(f"{peer} has another answer for the {name}")
-            seconds.append(our_time / contest.operations)
-            gains.append(their_time / our_time)
-        print(json.dumps([name, peer, statistics.median(seconds), statistics.median(gains)]), flush=True)
-
-
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    run(JOBS, int(sys.argv[1]))

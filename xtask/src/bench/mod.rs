@@ -34,7 +34,7 @@ enum Runs {
     WhenNamed,
 }
 
-const SECTIONS: [(&str, Section, Runs); 21] = [
+const SECTIONS: [(&str, Section, Runs); 22] = [
     ("workloads", short::workloads, Runs::Always),
     ("kinds", kinds::kinds, Runs::Always),
     ("against", against::gains, Runs::WithCommit),
@@ -54,6 +54,7 @@ const SECTIONS: [(&str, Section, Runs); 21] = [
     ("peers", peers::decoders, Runs::WithPeers),
     ("products", peers::products, Runs::WithPeers),
     ("algebra", peers::algebra, Runs::WithPeers),
+    ("linear-codes", peers::linear_codes, Runs::WithPeers),
     ("python", peers::package, Runs::WithPeers),
     ("sweep", sweep::sweep, Runs::WhenNamed),
 ];

@@ -12,7 +12,8 @@ pub(crate) struct Options {
     #[arg(long, value_name = "COMMIT")]
     pub(super) against: Option<String>,
     /// Run only these sections: layers, workloads, kinds, against, approximants, back-ends, constant-time, timing,
-    /// threads, command, long, length, interleaving, gabidulin, libfec, peers, products, algebra, python, sweep
+    /// threads, command, long, length, interleaving, gabidulin, libfec, peers, products, algebra,
+    /// linear-codes, python, sweep
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     pub(super) only: Vec<String>,
 }

@@ -127,12 +127,20 @@ pub(super) fn products(options: &Options) -> Result<String> {
     Ok(table("Ring | Coefficients | skewkit | Peer | Gain", &rows))
 }
 
-/// The Python package against SageMath and python-flint, which one script times in turn.
 pub(super) fn algebra(options: &Options) -> Result<String> {
+    contests("algebra.py", if options.quick { 3 } else { 15 })
+}
+
+pub(super) fn linear_codes(options: &Options) -> Result<String> {
+    contests("linear_codes.py", if options.quick { 1 } else { 5 })
+}
+
+/// The Python package against SageMath and python-flint, which one script times in turn.
+fn contests(script: &str, rounds: usize) -> Result<String> {
     let Some(python) = python(&format!("{} python-flint numpy ./crates/python", sage::PACKAGES)) else {
         return Ok(String::new());
     };
-    let arguments = format!("xtask/peers/algebra.py {}", if options.quick { 3 } else { 15 });
+    let arguments = format!("xtask/peers/{script} {rounds}");
     let lines = shell::output(shell::command(&python, &arguments).env("RAYON_NUM_THREADS", "1"))?;
     let mut rows = Vec::new();
     for line in lines.lines() {
