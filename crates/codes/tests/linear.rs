@@ -207,6 +207,11 @@ fn classical_codes_have_their_known_weights() {
     let counts = hamming.weight_distribution().unwrap();
     assert_eq!((hamming.minimum_distance(), &counts[3]), (Ok(3), &BigUint::from(255u32 * 254 / 6)));
     assert_eq!(counts.iter().sum::<BigUint>(), BigUint::from(2u8).pow(247));
+
+    // An MDS code has C(n, d)·(q − 1) words of weight d.
+    let p = (1 << 61) - 1;
+    let counts = random_code(p, 1, 100, 3).weight_distribution().unwrap();
+    assert_eq!(counts[97..99], [BigUint::ZERO, BigUint::from(p - 1) * 4950u16]);
 }
 
 #[test]

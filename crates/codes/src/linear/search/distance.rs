@@ -6,18 +6,11 @@ use super::{
     codewords,
     distribution::by_dual_codewords,
     monitor::{Effort, Monitor},
-    plan::{Plan, Way},
+    plan::{Plan, Way, is_worth_a_try},
     singleton::Singleton,
     supports,
 };
 use crate::{Error, LinearCode};
-
-/// The supports of one dimension often settle the matter. They are tried if a list of codewords takes this many times
-/// as long.
-const WORTH_A_TRY: f64 = 8.0;
-
-/// They are also tried for this long before a search is refused.
-const NANOSECONDS_BEFORE_REFUSING: f64 = 5e7;
 
 /// The minimum distance, or `floor` if that is larger.
 pub(super) fn distance_or<const W: usize>(
@@ -39,14 +32,13 @@ pub(super) fn distance_or<const W: usize>(
         let (lowest, highest) = (plan.level(low), plan.level(high - 1));
         let level = if lowest.effort.nanoseconds < highest.effort.nanoseconds { lowest } else { highest };
         spent = spent.plus(level.effort);
-        let is_over_within = |nanoseconds: f64| monitor.allows(spent) && spent.nanoseconds <= nanoseconds;
-        match plan.quickest(plan.levels(low..high), monitor) {
-            Ok((Way::Supports, _)) => {}
-            Ok((_, effort)) if is_over_within(effort.nanoseconds / WORTH_A_TRY) => {}
-            Err(_) if is_over_within(NANOSECONDS_BEFORE_REFUSING) => {}
-            Ok((Way::Codewords, _)) => return codewords::least_weight_or(code, low, monitor),
-            Ok((Way::DualCodewords, _)) => return Ok(least_weight_by_dual(code, high, monitor)?.max(low)),
-            Err(refusal) => return Err(refusal),
+        let quickest = plan.quickest(plan.levels(low..high), monitor);
+        if !is_worth_a_try(spent, &quickest, monitor) {
+            match quickest?.0 {
+                Way::Codewords => return codewords::least_weight_or(code, low, monitor),
+                Way::DualCodewords => return Ok(least_weight_by_dual(code, high, monitor)?.max(low)),
+                Way::Supports => {}
+            }
         }
         if supports::holds_a_codeword(code, &plan.supports, level, monitor)? {
             high = level.t;

@@ -12,7 +12,7 @@
 
 use num_bigint::BigUint;
 
-use crate::field::dynamic::DynField;
+use crate::{Error, field::dynamic::DynField};
 
 pub(crate) struct Moments {
     n: usize,
@@ -24,7 +24,6 @@ pub(crate) struct Moments {
 }
 
 /// Terms of a sum over the weights w, each with its w. Those that are zero are left out.
-#[derive(Default)]
 pub(super) struct Terms(Vec<(usize, BigUint)>);
 
 impl Terms {
@@ -48,22 +47,31 @@ impl Moments {
         Self { n: blocks.iter().sum(), k, order: q.pow(field.m() as u32), q, is_hamming: blocks.len() > 1 }
     }
 
-    /// A_t, from B_t. Call it for t = 0, 1, … in turn; it keeps the A_w·[n − w, t − w] in `terms`.
-    pub(super) fn next_count(&self, terms: &mut Terms, t: usize, moment: BigUint) -> BigUint {
-        let factor = self.number(self.n + 1 - t);
-        for (w, term) in &mut terms.0 {
-            *term = &*term * &factor / self.number(t - *w);
+    /// A_0, …, A_largest. It asks for B_0, …, B_largest in turn.
+    pub(super) fn distribution(
+        &self,
+        largest: usize,
+        moment: &mut dyn FnMut(usize) -> Result<BigUint, Error>,
+    ) -> Result<Vec<BigUint>, Error> {
+        // The terms are the A_w·[n − w, t − w] for w < t.
+        let (mut terms, mut counts) = (Terms(Vec::new()), Vec::new());
+        for t in 0..=largest {
+            let factor = self.number(self.n + 1 - t);
+            for (w, term) in &mut terms.0 {
+                *term = &*term * &factor / self.number(t - *w);
+            }
+            let count = moment(t)? - terms.sum();
+            if count != BigUint::ZERO {
+                terms.0.push((t, count.clone()));
+            }
+            counts.push(count);
         }
-        let count = moment - terms.sum();
-        if count != BigUint::ZERO {
-            terms.0.push((t, count.clone()));
-        }
-        count
+        Ok(counts)
     }
 
-    /// B_t, from the dual code's weight distribution. Call it for t = 0, 1, … in turn; it keeps the A*_w·[n − w, t] in
+    /// B*_(n − t), from the dual code's weight distribution. Call it for t = 0, 1, … in turn; it keeps the A*_w·[n − w, t] in
     /// `dual_terms`.
-    pub(super) fn next_moment(&self, dual_terms: &mut Terms, t: usize) -> BigUint {
+    pub(super) fn next_dual_moment(&self, dual_terms: &mut Terms, t: usize) -> BigUint {
         if t > 0 {
             let divisor = self.number(t);
             dual_terms.0.retain(|&(w, _)| w + t <= self.n);
@@ -71,7 +79,7 @@ impl Moments {
                 *term = &*term * self.number(self.n + 1 - t - *w) / &divisor;
             }
         }
-        self.moment_by_duality(t, dual_terms.sum())
+        dual_terms.sum()
     }
 
     /// B_t, from the dual code's B*_(n − t).

@@ -10,6 +10,12 @@ use super::{
 };
 use crate::{Error, field::dynamic::DynField};
 
+/// A short search is tried first if the whole one takes this many times as long.
+const WORTH_A_TRY: f64 = 8.0;
+
+/// It is also tried for this long before the whole one is refused.
+const NANOSECONDS_BEFORE_REFUSING: f64 = 5e7;
+
 #[derive(Clone, Copy)]
 pub(super) enum Way {
     Codewords,
@@ -57,4 +63,17 @@ impl<'a> Plan<'a> {
         let quickest = allowed.min_by(|(_, a), (_, b)| a.nanoseconds.total_cmp(&b.nanoseconds));
         quickest.ok_or_else(|| monitor.refusal(&ways.map(|(_, effort)| effort)))
     }
+}
+
+/// Whether to spend this effort on the supports of a few dimensions, which often make the whole search needless.
+pub(super) fn is_worth_a_try(
+    effort: Effort,
+    whole: &Result<(Way, Effort), Error>,
+    monitor: Monitor<'_>,
+) -> bool {
+    let budget = match whole {
+        Ok((_, whole)) => whole.nanoseconds / WORTH_A_TRY,
+        Err(_) => NANOSECONDS_BEFORE_REFUSING,
+    };
+    monitor.allows(effort) && effort.nanoseconds <= budget
 }

@@ -7,7 +7,7 @@ use skewkit_testkit::{awkward_elements, check_seeds, pick};
 
 use super::{
     codewords,
-    distribution::{by_dual_codewords, by_supports},
+    distribution::{at_singleton_bound, by_dual_codewords, by_supports},
     moments::Moments,
     monitor::{Effort, Monitor},
     plan::Plan,
@@ -104,6 +104,9 @@ fn every_way_agrees_with_the_definition() {
         }
         assert_eq!(code.weight_distribution().unwrap(), counts, "{code:?}");
         let Some(distance) = (1..=n).find(|&weight| counts[weight] != BigUint::ZERO) else { return };
+        if distance == n - k + 1 && Moments::exist_for(code.blocks()) {
+            assert_eq!(at_singleton_bound(&code, UNLIMITED).unwrap(), counts, "{code:?}");
+        }
         // Low limits force the other ways.
         for limit in [1, 4, 16, 64, 256, u64::MAX] {
             let search = code.search().limit(limit);
