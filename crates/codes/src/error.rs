@@ -118,6 +118,17 @@ pub enum Error {
         /// The names that would do.
         known: &'static str,
     },
+    /// A user's decoder was asked for by its name, which is all that results keep of it.
+    #[error("the decoder \"{}\" is not built in, so only a program that has its code can run it", excerpt(.0))]
+    NotBuiltIn(String),
+    /// The failure rate at this weight can only be simulated.
+    #[error("there is no failure estimate for {errors} error(s): {reason}")]
+    NoEstimate {
+        /// The error weight.
+        errors: usize,
+        /// Why there is none.
+        reason: &'static str,
+    },
     /// A choice has no meaning without another.
     #[error("{0} needs {1}")]
     Needs(&'static str, &'static str),
@@ -216,6 +227,8 @@ impl Error {
             Self::Limit { .. } | Self::Multiplicity { .. } | Self::Stopped => ErrorKind::Limit,
             Self::UnknownFamily(_)
             | Self::UnknownDecoder { .. }
+            | Self::NotBuiltIn(_)
+            | Self::NoEstimate { .. }
             | Self::Range { .. }
             | Self::Count { .. }
             | Self::WordShape { .. }

@@ -19,6 +19,7 @@ pub use code::{Channel, Code, CodeBuilder, keys::Key};
 #[doc(hidden)]
 pub use decode::Guarantee;
 pub use decode::{Answer, Decoded, Decoder, List, ParityCheck, RootSpace, StreamDecoder};
+pub use decode::{Decodable, Decode, DecodeError, DecoderName, Guess};
 pub use error::{Error, Refusal};
 pub use family::Family;
 pub use linear::{LinearChannel, LinearCode, Search};

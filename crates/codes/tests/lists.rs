@@ -106,7 +106,11 @@ fn a_certain_guarantee_holds_for_the_worst_errors() {
             }
             let list = code.list_decode_with(&word, radius, Algorithm::Auto).unwrap();
             let decoder = Decoder::List(radius);
-            assert_eq!(list.radius(), decoder.radius_under(code.parameters(), noise), "{noise:?} on {code}");
+            assert_eq!(
+                Some(list.radius()),
+                decoder.radius_under(code.parameters(), noise),
+                "{noise:?} on {code}"
+            );
             match decoder.guarantee(code.parameters(), noise) {
                 Guarantee::Open => continue,
                 Guarantee::AmongCandidates if list.is_too_many() => {

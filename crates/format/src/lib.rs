@@ -8,9 +8,9 @@ mod scan;
 mod stated;
 mod write;
 
-#[doc(hidden)]
-pub use description::parse_family;
 pub use description::{Description, Summary};
+#[doc(hidden)]
+pub use description::{LINEAR_FAMILY, parse_family};
 pub use element::parse_element;
 #[doc(hidden)]
 pub use error::file_name;

@@ -1,6 +1,10 @@
 use std::path::{Path, PathBuf};
 
-use crate::format::file_name;
+use crate::{
+    Counts,
+    codes::{DecodeError, field::excerpt},
+    format::file_name,
+};
 
 /// Why a simulation could not run, or its results could not be stored or read.
 #[derive(Debug, thiserror::Error)]
@@ -31,7 +35,9 @@ pub enum Error {
         cause: String,
     },
     /// Two rows cover the same trials of the same task, but disagree.
-    #[error("two rows disagree on trials {first} to {last} of the same task, so one has been changed")]
+    #[error(
+        "two rows disagree on trials {first} to {last} of the same task, so a row or its decoder has changed"
+    )]
     Contradiction {
         /// The first of those trials.
         first: u64,
@@ -41,6 +47,26 @@ pub enum Error {
     /// The goal or the label cannot be used; the text says why.
     #[error("{0}")]
     Request(&'static str),
+    /// A user's decoder returned an error, panicked, or answered with something that is no message of the code.
+    #[error("the decoder stopped in trial {trial}: {cause}")]
+    #[non_exhaustive]
+    Decoder {
+        /// The index of the trial, for [`Experiment::replay`](crate::Experiment::replay).
+        trial: u64,
+        /// The decoder's error, which `downcast` gives back.
+        cause: DecodeError,
+        /// The counts of the trials before it, from the start of the range that was being counted.
+        finished: Box<Counts>,
+    },
+    /// A curve that was given for a plot cannot be drawn.
+    #[error("cannot draw the curve \"{}\": {cause}", excerpt(.name))]
+    #[non_exhaustive]
+    Curve {
+        /// The curve's name.
+        name: String,
+        /// What is wrong with it.
+        cause: String,
+    },
 }
 
 /// The path, as a message shows it.

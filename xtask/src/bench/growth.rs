@@ -68,7 +68,7 @@ impl Grid {
                 .iter()
                 .map(|(value, times)| Sample { x: *value as f64, y: times[index], interval: None })
                 .collect(),
-            marks: [None; 2],
+            ..Series::default()
         };
         let (x_title, y_title, series) = (
             x_title.to_owned(),

@@ -304,4 +304,10 @@ pub(crate) struct Plot {
     /// The table for pgfplots [default: the SVG file, ending in .dat]
     #[arg(long, value_name = "FILE")]
     pub(crate) table: Option<PathBuf>,
+    /// Also draw each code's failure estimate for unique decoding
+    #[arg(long)]
+    pub(crate) estimate: bool,
+    /// Also draw a curve of your own, from a file with a weight and a rate on each line; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub(crate) curve: Vec<PathBuf>,
 }

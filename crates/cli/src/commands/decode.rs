@@ -32,7 +32,8 @@ pub(crate) fn decode(options: &Decode, mode: Mode) -> Result<Outcome, Failure> {
     let has_undecoded = AtomicBool::new(false);
     let decode = |index: u64, word: DynWord| {
         let answer = code.run(decoder, &word, options.method.algorithm)?;
-        let reduced = answer.list_radius().filter(|&radius| word.has_erasures() && radius < full_radius);
+        let reduced =
+            answer.list_radius().filter(|&radius| word.has_erasures() && Some(radius) < full_radius);
         let (outcome, mut printed) =
             medium.answer(Subject { code, word: &word, index, shown }, &answer, reduced)?;
         if let Some(radius) = reduced

@@ -1,6 +1,7 @@
 //! What each command does.
 
 mod batch;
+mod curve;
 pub(crate) mod decode;
 pub(crate) mod interpolate;
 pub(crate) mod results;

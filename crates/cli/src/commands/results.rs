@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use skewkit_format::{file_name, json::Object};
 use skewkit_sim::{Merged, Plot, Point, ResultFile};
 
+use super::curve::with_curve_in;
 use crate::{
     arguments,
     report::Table,
@@ -27,7 +28,11 @@ pub(crate) fn merge(options: &arguments::Merge, mode: Mode) -> Result<Outcome, F
             print(&format!("{}# {}\n", separator(index), title(&curve[0])))?;
         }
         let noises: Vec<_> = curve.iter().map(|point| point.noise).collect();
-        let mut table = Table::new(curve[0].decoder, &noises, mode);
+        // Only the counts tell whether a user's decoder answers with lists.
+        let has_lists = |Point { decoder, counts, .. }: &Point| {
+            decoder.lists() || !counts.list_sizes.is_empty() || counts.too_many > 0
+        };
+        let mut table = Table::new(curve.iter().any(has_lists), &noises, mode);
         for point in curve {
             table.print(point.noise, &point.counts, &|object| with_source(object, point))?;
         }
@@ -49,7 +54,13 @@ fn with_source(object: Object, point: &Point) -> Object {
 }
 
 pub(crate) fn plot(options: &arguments::Plot, mode: Mode) -> Result<Outcome, Failure> {
-    let plot = Plot::new(&merged(&options.files, None)?.points())?;
+    let mut plot = Plot::new(&merged(&options.files, None)?.points())?;
+    if options.estimate {
+        plot = plot.with_estimates()?;
+    }
+    for path in &options.curve {
+        plot = with_curve_in(plot, path)?;
+    }
     let figure = options.output.clone().unwrap_or_else(|| options.files[0].with_extension("svg"));
     let table = options.table.clone().unwrap_or_else(|| figure.with_extension("dat"));
     let shown = |path: &Path| file_name(&path.to_string_lossy());
@@ -58,6 +69,11 @@ pub(crate) fn plot(options: &arguments::Plot, mode: Mode) -> Result<Outcome, Fai
     }
     if let Some(results) = [&figure, &table].into_iter().find(|path| ResultFile::new(path).holds_results()) {
         return Err(Failure::Refused(format!("{} holds results, and is not overwritten", shown(results))));
+    }
+    if let Some(curve) =
+        options.curve.iter().find(|curve| is_same_file(curve, &figure) || is_same_file(curve, &table))
+    {
+        return Err(Failure::Refused(format!("{} holds a curve, and is not overwritten", shown(curve))));
     }
     for (path, text) in [(&figure, plot.to_svg()), (&table, plot.to_table())] {
         std::fs::write(path, text)
@@ -69,4 +85,8 @@ pub(crate) fn plot(options: &arguments::Plot, mode: Mode) -> Result<Outcome, Fai
         Mode::Json => Object::new().with("figure", &figure).with("table", &table).line(),
     })?;
     Ok(Outcome::Done)
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
 }

@@ -60,7 +60,7 @@ pub(crate) fn simulate(options: &Simulate, mode: Mode) -> Result<Outcome, Failur
         signals: Signals::catch()?,
         file: options.output.as_ref().map(ResultFile::new),
         label: &options.label,
-        table: Table::new(decoder, &noises, mode),
+        table: Table::new(decoder.lists(), &noises, mode),
     };
     for noise in noises {
         let experiment = runner.signals.with_nothing_to_save(|| experiment(noise))?;

@@ -3,7 +3,7 @@
 use skewkit_format::json::Object;
 use skewkit_sim::{
     Counts,
-    codes::{Decoder, Noise, NoiseKind},
+    codes::{Noise, NoiseKind},
 };
 
 use crate::terminal::{
@@ -13,7 +13,7 @@ use crate::terminal::{
 
 /// The rows of one code and decoder.
 pub(crate) struct Table {
-    decoder: Decoder,
+    has_lists: bool,
     /// The kinds of noise that occur.
     kinds: Vec<NoiseKind>,
     mode: Mode,
@@ -21,13 +21,13 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    pub(crate) fn new(decoder: Decoder, noises: &[Noise], mode: Mode) -> Self {
+    pub(crate) fn new(has_lists: bool, noises: &[Noise], mode: Mode) -> Self {
         let occurs = |&kind: &NoiseKind| noises.iter().any(|noise| noise[kind] > 0);
         let mut kinds: Vec<_> = NoiseKind::ALL.iter().copied().filter(occurs).collect();
         if kinds.is_empty() {
             kinds.push(NoiseKind::Errors);
         }
-        Self { decoder, kinds, mode, has_heading: false }
+        Self { has_lists, kinds, mode, has_heading: false }
     }
 
     /// Such as `errors 3, erasures 0`.
@@ -62,7 +62,7 @@ impl Table {
             .with("miscorrections", &counts.miscorrections)
             .with("rate", &counts.rate())
             .with("interval", &vec![low, high]);
-        if self.decoder.lists() {
+        if self.has_lists {
             object = object.with("too_many", &counts.too_many).with("list_sizes", &counts.list_sizes);
         }
         object.with("failed_trials", &counts.failed_trials)
@@ -70,7 +70,7 @@ impl Table {
 
     fn heading(&self) -> String {
         let kinds: String = self.kinds.iter().map(|kind| format!("{kind}  ")).collect();
-        let sizes = if self.decoder.lists() { "          list size × trials" } else { "" };
+        let sizes = if self.has_lists { "          list size × trials" } else { "" };
         format!(
             "{kinds}{:>12}  {:>9}  miscorrections  {:>8}  95% interval{sizes}\n",
             "trials", "failures", "rate"

@@ -2,12 +2,13 @@
 
 use std::{fmt, str::FromStr};
 
-use super::{Answer, Guarantee, guarantee, list, unique};
+use super::{Answer, DecoderName, Guarantee, guarantee, list, unique};
 use crate::{Algorithm, Code, CodeParameters, Error, Noise, Word};
 
 /// Which decoder to run.
 ///
-/// Its name is `unique`, `list` or `list-RADIUS`, which `Display` writes and `FromStr` reads.
+/// Its name is `unique`, `list` or `list-RADIUS`, which `Display` writes and `FromStr` reads. That of a user's
+/// decoder is `own:NAME`, with `%2C` for a comma and likewise for other bytes that CSV would not keep.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Decoder {
@@ -15,13 +16,15 @@ pub enum Decoder {
     Unique,
     /// The list decoder, with this radius or its default.
     List(Option<usize>),
+    /// A user's [`Decode`](crate::Decode)r, as results name it. It cannot be run by its name.
+    Own(DecoderName),
 }
 
 impl<const W: usize> Code<W> {
     /// Runs a decoder that is chosen at run time.
     ///
     /// # Errors
-    /// As [`Code::decode_with`] and [`Code::list_decode_with`].
+    /// As [`Code::decode_with`] and [`Code::list_decode_with`], and if the decoder is not built in.
     pub fn run<'a>(
         &'a self,
         decoder: Decoder,
@@ -31,8 +34,13 @@ impl<const W: usize> Code<W> {
         Ok(match decoder {
             Decoder::Unique => self.decode_with(word, algorithm)?.into(),
             Decoder::List(radius) => self.list_decode_with(word, radius, algorithm)?.into(),
+            Decoder::Own(name) => return Err(not_built_in(&name)),
         })
     }
+}
+
+fn not_built_in(name: &DecoderName) -> Error {
+    Error::NotBuiltIn(name.as_str().to_owned())
 }
 
 /// What the other skewkit crates ask of a decoder. Noise must fit the code's channel.
@@ -42,13 +50,15 @@ impl Decoder {
 
     /// Whether some name starts with this text.
     pub fn could_be_named(start: &str) -> bool {
-        "unique".starts_with(start) || "list-".starts_with(start.trim_end_matches(char::is_numeric))
+        "unique".starts_with(start)
+            || "list-".starts_with(start.trim_end_matches(char::is_numeric))
+            || DecoderName::could_start_with(start)
     }
 
-    /// Whether it answers with lists.
+    /// Whether it is known to answer with lists.
     pub fn lists(self) -> bool {
         match self {
-            Self::Unique => false,
+            Self::Unique | Self::Own(_) => false,
             Self::List(_) => true,
         }
     }
@@ -56,33 +66,35 @@ impl Decoder {
     /// The radius that was asked for, if any.
     pub fn asked_radius(self) -> Option<usize> {
         match self {
-            Self::Unique => None,
+            Self::Unique | Self::Own(_) => None,
             Self::List(radius) => radius,
         }
     }
 
     /// # Errors
-    /// If it does not suit the code.
+    /// If it is not built in, or does not suit the code.
     pub fn check(self, code: CodeParameters<'_>) -> Result<(), Error> {
         match self {
             Self::Unique => Ok(()),
             Self::List(radius) => list::check(code, radius),
+            Self::Own(name) => Err(not_built_in(&name)),
         }
     }
 
-    /// Its radius on words without erasures.
-    pub fn radius(self, code: CodeParameters<'_>) -> usize {
+    /// Its radius on words without erasures, if that is known.
+    pub fn radius(self, code: CodeParameters<'_>) -> Option<usize> {
         match self {
-            Self::Unique => code.radius(),
-            Self::List(radius) => radius.unwrap_or_else(|| code.list_radius()),
+            Self::Unique => Some(code.radius()),
+            Self::List(radius) => Some(radius.unwrap_or_else(|| code.list_radius())),
+            Self::Own(_) => None,
         }
     }
 
-    /// The radius that the words with this noise are decoded to.
-    pub fn radius_under(self, code: CodeParameters<'_>, noise: Noise) -> usize {
+    /// The radius that the words with this noise are decoded to, if that is known.
+    pub fn radius_under(self, code: CodeParameters<'_>, noise: Noise) -> Option<usize> {
         match self {
-            Self::Unique => code.radius(),
-            Self::List(radius) => list::radius_for(code, guarantee::counts_under(code, noise), radius),
+            Self::Unique | Self::Own(_) => self.radius(code),
+            Self::List(radius) => Some(list::radius_for(code, guarantee::counts_under(code, noise), radius)),
         }
     }
 
@@ -90,6 +102,8 @@ impl Decoder {
         match self {
             Self::Unique => unique::guarantee(code, noise),
             Self::List(radius) => list::guarantee(code, noise, radius),
+            Self::Own(_) if unique::guarantee(code, noise) == Guarantee::Certain => Guarantee::Attainable,
+            Self::Own(_) => Guarantee::Open,
         }
     }
 }
@@ -101,6 +115,7 @@ impl fmt::Display for Decoder {
             Self::Unique => f.pad("unique"),
             Self::List(None) => f.pad("list"),
             Self::List(Some(radius)) => f.pad(&format!("list-{radius}")),
+            Self::Own(name) => f.pad(&name.escaped()),
         }
     }
 }
@@ -109,6 +124,9 @@ impl FromStr for Decoder {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
+        if let Some(own) = DecoderName::from_escaped(name) {
+            return Ok(Self::Own(own));
+        }
         let radius = name.strip_prefix("list-").and_then(|digits| digits.parse().ok());
         match (name, radius) {
             ("unique", _) => Ok(Self::Unique),

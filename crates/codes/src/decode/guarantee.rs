@@ -7,6 +7,8 @@ pub enum Guarantee {
     Certain,
     /// That message is always a candidate, but the candidates may be too many to search.
     AmongCandidates,
+    /// A good decoder may never fail here, but nothing is known of this one.
+    Attainable,
     /// There is no guarantee.
     Open,
 }

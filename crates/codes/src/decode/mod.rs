@@ -8,15 +8,18 @@
 //! | roots → message | `message/` | [`Code::message_from`](crate::Code::message_from) |
 //!
 //! `decoders/` puts them together for each kind of code, and `shortcuts/` makes the problem smaller for `auto`. The
-//! other files are the methods of [`Code`](crate::Code) that users call.
+//! other files are the methods of [`Code`](crate::Code) that users call, and the trait for their own decoders.
 
 mod answer;
 mod basis;
 mod builtin;
+mod custom;
 mod decoders;
+mod estimate;
 mod guarantee;
 mod list;
 mod message;
+mod name;
 pub(crate) mod points;
 mod roots;
 pub(crate) mod shortcuts;
@@ -25,8 +28,10 @@ mod unique;
 
 pub use answer::Answer;
 pub use builtin::Decoder;
+pub use custom::{Decodable, Decode, DecodeError, Guess};
 pub use decoders::StreamDecoder;
 pub use guarantee::Guarantee;
 pub use list::List;
 pub use message::{Decoded, RootSpace};
+pub use name::DecoderName;
 pub use syndrome::ParityCheck;

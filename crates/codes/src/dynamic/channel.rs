@@ -32,6 +32,19 @@ pub enum Verdict {
     TooMany,
 }
 
+impl Verdict {
+    /// That of an answer with these messages.
+    pub fn of<'a, M: PartialEq>(mut messages: impl ExactSizeIterator<Item = &'a M>, sent: &'a M) -> Self {
+        if messages.len() == 0 {
+            Self::Empty
+        } else if messages.any(|message| message == sent) {
+            Self::Right
+        } else {
+            Self::Wrong
+        }
+    }
+}
+
 impl<const W: usize> DynChannel for Channel<'_, W> {
     fn transmit(&self, word: &DynWord, random: &mut Random) -> Result<DynWord, Error> {
         let field = self.code.field();
@@ -40,20 +53,18 @@ impl<const W: usize> DynChannel for Channel<'_, W> {
 
     fn draw(&self, random: &mut Random) -> Result<(DynMessage, DynWord), Error> {
         let field = self.code.field();
-        let (message, word) = draw(self, random)?;
+        let (message, word) = Channel::draw(self, random)?;
         Ok((message_to_integers(field, &message), DynWord::of(field, &word)))
     }
 
     fn trial(&self, decoder: Decoder, algorithm: Algorithm, random: &mut Random) -> Result<Trial, Error> {
-        let (sent, word) = draw(self, random)?;
+        let (sent, word) = Channel::draw(self, random)?;
         let (verdict, list_size) = match self.code.run(decoder, &word, algorithm)? {
             Answer::Nearest(decoded) if decoded.message == sent => (Verdict::Right, None),
             Answer::Nearest(_) => (Verdict::Wrong, None),
             Answer::Failure => (Verdict::Empty, None),
-            Answer::Within { messages, .. } if messages.is_empty() => (Verdict::Empty, Some(0)),
             Answer::Within { messages, .. } => {
-                let has_sent = messages.iter().any(|decoded| decoded.message == sent);
-                (if has_sent { Verdict::Right } else { Verdict::Wrong }, Some(messages.len()))
+                (Verdict::of(messages.iter().map(|decoded| &decoded.message), &sent), Some(messages.len()))
             }
             Answer::TooMany(_) => (Verdict::TooMany, None),
         };
@@ -61,11 +72,11 @@ impl<const W: usize> DynChannel for Channel<'_, W> {
     }
 }
 
-fn draw<const W: usize>(
-    channel: &Channel<'_, W>,
-    random: &mut Random,
-) -> Result<(Message<W>, Word<W>), Error> {
-    let message = channel.code.random_message(random);
-    let word = channel.transmit(&channel.code.encode(&message)?, random)?;
-    Ok((message, word))
+impl<const W: usize> Channel<'_, W> {
+    /// A uniform message, and what is received for it. Stored results depend on the order of these draws.
+    pub(crate) fn draw(&self, random: &mut Random) -> Result<(Message<W>, Word<W>), Error> {
+        let message = self.code.random_message(random);
+        let word = self.transmit(&self.code.encode(&message)?, random)?;
+        Ok((message, word))
+    }
 }

@@ -4,9 +4,11 @@
 //! [`Integers`](crate::field::dynamic::Integers). The feature `all-widths` compiles the other side at every width.
 
 mod answer;
+mod any;
 mod blueprint;
 mod channel;
 mod code;
+mod custom;
 mod linear;
 mod problem;
 mod syndrome;
@@ -16,9 +18,11 @@ mod widths;
 mod word;
 
 pub use answer::{DIRECTION_LIMIT, DynAnswer, DynDecoded, DynList, DynSpace};
+pub use any::{AnyCode, Source};
 pub use blueprint::Blueprint;
 pub use channel::{DynChannel, Trial, Verdict};
 pub use code::DynCode;
+pub use custom::{DynDecode, TrialRunner};
 pub use linear::{DynLinearChannel, DynLinearCode, DynSearch, LinearBlueprint, to_linear_code};
 pub use problem::{DynEvaluation, DynProblem, DynRow, ProblemBlueprint};
 pub use syndrome::DynChecks;

@@ -15,9 +15,15 @@ use crate::{
 
 const TEXT_LIMIT: TextLimit = TextLimit { bytes: 48 << 20, extent: Extent::Description };
 
+/// What results give as the family of a `LinearCode`.
+#[doc(hidden)]
+pub const LINEAR_FAMILY: &str = "linear";
+
 const FIELD_KEYS: [&str; 4] = ["q", "m", "modulus", "twist"];
-/// What [`Summary`](crate::Summary) adds. These are accepted if they are right, so that its output is a description too.
-pub(super) const DERIVED_KEYS: [&str; 5] = ["distance", "radius", "list_radius", "johnson_radius", "region"];
+/// What [`Summary`](crate::Summary) adds. The counts are accepted if they are right, and the rest is ignored, so that
+/// its output is a description too.
+pub(super) const DERIVED_KEYS: [&str; 6] =
+    ["distance", "radius", "list_radius", "johnson_radius", "region", "failure_estimate"];
 pub(super) const PROBLEM_KEYS: [&str; 3] = ["evaluation", "weights", "parameters"];
 
 /// A code or an interpolation problem in TOML, in JSON, or inline as `family=gabidulin,q=2,m=64,n=64,k=32`.
@@ -87,6 +93,11 @@ impl Description {
             start = bytes.len();
         }
         let (text, name) = (into_text(bytes), source.name);
+        if text.starts_with(&format!("family={LINEAR_FAMILY},")) && text.contains(",metric=") {
+            let cause = "this names a LinearCode, which only a Rust or Python program can build and decode; its results \
+                         can be merged and plotted";
+            return Err(Cursor::new(&text, &name, 1).error(ErrorKind::Value, &cause));
+        }
         let keys = [&Self::code_keys()[..], &PROBLEM_KEYS, &DERIVED_KEYS].concat();
         let pairs = Cursor::new(&text, &name, 1).whole(|cursor| Pairs::read(cursor, &keys))?;
         Ok(Self { text, name, pairs, os_error: None })

@@ -8,5 +8,5 @@ mod summary;
 mod values;
 
 pub use code::parse_family;
-pub use keys::Description;
+pub use keys::{Description, LINEAR_FAMILY};
 pub use summary::Summary;

@@ -2,10 +2,11 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
+use super::keys::LINEAR_FAMILY;
 use crate::{
     codes::{
         Code, CodeParameters, Key,
-        dynamic::{CodeView, Form, Setting, Value},
+        dynamic::{CodeView, DynLinearCode, Form, Setting, Value},
         field::dynamic::DynField,
     },
     stated::modulus,
@@ -79,8 +80,28 @@ impl Summary {
         let (lists, counts): (Vec<_>, Vec<_>) =
             code.settings().into_iter().partition(|setting| setting.key.form() == Form::Elements);
         lines.extend(counts.iter().map(Line::of));
-        lines.extend(derived_lines(code.parameters()));
+        lines.extend(derived_lines(code.parameters(), code.field()));
         lines.extend(lists.iter().map(Line::of));
+        Self { title: code.to_string(), lines }
+    }
+
+    /// What results say of a linear code. It cannot be read back.
+    #[doc(hidden)]
+    pub fn of_linear(code: &dyn DynLinearCode) -> Self {
+        let metric = match code.blocks().len() {
+            count if count == code.n() => "Hamming",
+            1 => "rank",
+            _ => "sum-rank",
+        };
+        let mut lines = vec![Line::new(Key::Family.name(), &LINEAR_FAMILY, false)];
+        lines.extend(field_lines(code.field()));
+        lines.extend([
+            Line::new(Key::N.name(), &code.n(), false),
+            Line::new(Key::K.name(), &code.k(), false),
+            Line::new("metric", &metric, false),
+            Line::new(Key::Blocks.name(), &code.blocks().to_vec(), metric != "sum-rank"),
+            Line::new("generator", &code.generator_matrix(), false),
+        ]);
         Self { title: code.to_string(), lines }
     }
 
@@ -135,7 +156,7 @@ fn field_lines(field: &dyn DynField) -> [Line; 4] {
     ]
 }
 
-fn derived_lines(code: CodeParameters<'_>) -> Vec<Line> {
+fn derived_lines(code: CodeParameters<'_>, field: &dyn DynField) -> Vec<Line> {
     let mut lines =
         vec![Line::new("distance", &code.distance(), true), Line::new("radius", &code.radius(), true)];
     if code.has_lists() {
@@ -143,5 +164,7 @@ fn derived_lines(code: CodeParameters<'_>) -> Vec<Line> {
     }
     lines.extend(code.johnson_radius().map(|radius| Line::new("johnson_radius", &radius, true)));
     lines.push(Line::new("region", &code.region(), true));
+    let at_radius = code.failure_estimate(field, code.radius()).ok().filter(|&rate| rate > 0.0);
+    lines.extend(at_radius.map(|rate| Line::new("failure_estimate", &rate, true)));
     lines
 }

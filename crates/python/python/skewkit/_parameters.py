@@ -14,7 +14,7 @@ from skewkit._quoting import quote
 
 _FORMS = _native.key_forms()
 _FLAG_WORDS = {"": False, "false": False, "no": False, "0": False, "true": True, "yes": True, "1": True}
-_DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region")
+_DERIVED = ("distance", "radius", "list_radius", "johnson_radius", "region", "failure_estimate")
 
 
 def keys_of(summary: str) -> dict[str, Any]:

@@ -19,6 +19,7 @@ const MARKERS: [&str; 5] = [
     "M0-4.6L4.2 3H-4.2z",
     "M-4-1.3h2.7v-2.7h2.6v2.7h2.7v2.6h-2.7v2.7h-2.6v-2.7h-2.7z",
 ];
+const CROSS: &str = "M-4-4l8 8m0-8l-8 8";
 const UPPER_BOUND: &str = "M-4.5 0h9L0 7.5z";
 
 #[derive(Debug)]
@@ -37,6 +38,35 @@ pub struct Series {
     pub samples: Vec<Sample>,
     /// The places of a dotted and of a dashed vertical line.
     pub marks: [Option<f64>; 2],
+    pub style: Style,
+}
+
+#[derive(Clone, Copy, Default, Debug)]
+pub enum Style {
+    /// A solid line with filled markers, in a colour of its own.
+    #[default]
+    Measured,
+    /// A thin broken line with crosses, in the colour of the series with this index.
+    Computed { colour_of: usize },
+}
+
+impl Style {
+    fn stroke(self, index: usize) -> String {
+        match self {
+            Self::Measured => format!("stroke=\"{}\" stroke-width=\"1.5\"", colour(index)),
+            Self::Computed { colour_of } => {
+                format!("stroke=\"{}\" stroke-dasharray=\"7 2 1.5 2\"", colour(colour_of))
+            }
+        }
+    }
+
+    fn marker(self, index: usize, x: f64, y: f64) -> String {
+        let (shape, paint) = match self {
+            Self::Measured => (MARKERS[index % MARKERS.len()], format!("fill=\"{}\"", colour(index))),
+            Self::Computed { colour_of } => (CROSS, format!("stroke=\"{}\"", colour(colour_of))),
+        };
+        format!("<path transform=\"translate({x:.1} {y:.1})\" d=\"{shape}\" {paint}/>")
+    }
 }
 
 /// With y = 0, only the top of the interval is drawn, as an upper bound.
@@ -102,8 +132,9 @@ impl Chart {
         let heights = samples()
             .flat_map(|sample| sample.interval.map_or([sample.y; 2], <[f64; 2]>::from))
             .filter(|&y| y > 0.0);
-        let decades =
-            heights.flat_map(|y| [y.log10().floor(), y.log10().ceil()]).map(|power| 10f64.powf(power));
+        let decades = heights
+            .flat_map(|y| [y.log10().floor(), y.log10().ceil()])
+            .map(|power| 10f64.powf(power).clamp(f64::MIN_POSITIVE, f64::MAX));
         let y = Axis::new(decades, true, (BOTTOM, TOP));
 
         let mut notes: Vec<_> = (0..2)
@@ -129,11 +160,8 @@ impl Chart {
         self.draw_axes(&mut svg, &x, &y);
         for (index, series) in self.series.iter().enumerate() {
             self.draw_series(&mut svg, index, &x, &y);
-            let key = format!(
-                "<path d=\"M-12 0h24\" stroke=\"{}\" stroke-width=\"1.5\"/>{}",
-                colour(index),
-                marker(index, 0.0, 0.0)
-            );
+            let (stroke, marker) = (series.style.stroke(index), series.style.marker(index, 0.0, 0.0));
+            let key = format!("<path d=\"M-12 0h24\" {stroke}/>{marker}");
             legend(&mut svg, LEFT + 12.0, legend_top + LEGEND_LINE * index as f64, &key, &series.name);
         }
         for (index, (key, name)) in notes.iter().enumerate() {
@@ -201,8 +229,9 @@ impl Chart {
                 .collect();
             _ = writeln!(
                 svg,
-                "<polyline points=\"{}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.5\"/>",
-                points.join(" ")
+                "<polyline points=\"{}\" fill=\"none\" {}/>",
+                points.join(" "),
+                series.style.stroke(index)
             );
         }
         for sample in &series.samples {
@@ -215,9 +244,9 @@ impl Chart {
                         y.pixel(low),
                         y.pixel(high)
                     );
-                    bar + &marker(index, at, y.pixel(sample.y))
+                    bar + &series.style.marker(index, at, y.pixel(sample.y))
                 }
-                None => marker(index, at, y.pixel(sample.y)),
+                None => series.style.marker(index, at, y.pixel(sample.y)),
             };
             _ = writeln!(svg, "{shape}");
         }
@@ -230,14 +259,6 @@ fn colour(index: usize) -> &'static str {
 
 fn dashes(kind: usize) -> &'static str {
     ["stroke-dasharray=\"1.5 3\"", "stroke-dasharray=\"6 3\""][kind]
-}
-
-fn marker(index: usize, x: f64, y: f64) -> String {
-    format!(
-        "<path transform=\"translate({x:.1} {y:.1})\" d=\"{}\" fill=\"{}\"/>",
-        MARKERS[index % MARKERS.len()],
-        colour(index)
-    )
 }
 
 fn bound(x: f64, y: f64, colour: &str) -> String {

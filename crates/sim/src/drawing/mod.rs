@@ -2,6 +2,7 @@
 
 #[doc(hidden)]
 pub mod chart;
+mod curve;
 mod plot;
 
 pub use plot::Plot;

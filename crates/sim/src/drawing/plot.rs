@@ -1,14 +1,22 @@
 use std::{
     collections::{BTreeMap, BTreeSet},
     fmt::Write,
+    sync::Arc,
 };
 
-use super::chart::{Chart, Sample, Series};
-use crate::{
-    Counts, Error, Point,
-    codes::{Decoder, Noise, NoiseKind},
-    format::Description,
+use super::{
+    chart::Chart,
+    curve::{Curve, Rates},
 };
+use crate::{
+    Error, Point,
+    codes::{Decoder, Noise, NoiseKind, dynamic::DynCode},
+    format::Description,
+    records::linear_title,
+};
+
+/// The largest weight of a user's curve. No code is nearly so long.
+const WEIGHT_LIMIT: f64 = 1e15;
 
 /// Failure rates against the weight, with a curve for each code and decoder.
 ///
@@ -18,14 +26,8 @@ use crate::{
 pub struct Plot {
     axis: NoiseKind,
     curves: Vec<Curve>,
-}
-
-#[derive(Clone, Debug)]
-struct Curve {
-    name: String,
-    /// Half the distance and the radius, where they apply.
-    marks: [Option<f64>; 2],
-    points: Vec<(usize, Counts)>,
+    /// The curves of [`Plot::with_estimates`], until they are asked for.
+    estimates: Vec<Curve>,
 }
 
 impl Plot {
@@ -45,39 +47,87 @@ impl Plot {
             let curve = (&point.label, &point.code, point.decoder, others);
             groups.entry(curve).or_default().push((weight, point.counts.clone()));
         }
-        let mut curves = Vec::new();
-        for ((label, code, decoder, others), mut points) in groups {
+        let mut plot = Self { axis, curves: Vec::new(), estimates: Vec::new() };
+        let mut estimated = BTreeSet::new();
+        for ((label, description, decoder, others), mut points) in groups {
             points.sort_by_key(|(weight, _)| *weight);
-            let code = Description::parse(code, "code")?.dyn_code()?;
-            let mut name = match decoder {
-                _ if !label.is_empty() => label.clone(),
-                Decoder::Unique => code.to_string(),
-                _ => format!("{code}, {decoder}"),
-            };
-            for kind in others.kinds() {
-                _ = write!(name, ", {} {}", others[kind], in_words(kind));
+            let (title, code) = title_and_code(description)?;
+            // The radii and the estimate count errors or insertions alone.
+            let code = code.filter(|_| {
+                others == Noise::default() && matches!(axis, NoiseKind::Errors | NoiseKind::Insertions)
+            });
+            if let Some(code) = &code
+                && estimated.insert(description)
+            {
+                plot.estimates.extend(estimate(&**code, points[0].0, plot.curves.len()));
             }
-            // The radii count errors or insertions alone.
-            let has_marks =
-                others == Noise::default() && matches!(axis, NoiseKind::Errors | NoiseKind::Insertions);
-            let marks = [code.parameters().distance() as f64 / 2.0, decoder.radius(code.parameters()) as f64];
-            curves.push(Curve { name, marks: marks.map(|mark| has_marks.then_some(mark)), points });
+            let marks = code.map_or([None; 2], |code| marks(&*code, decoder));
+            let name = curve_name(label, &title, decoder, others);
+            plot.curves.push(Curve { name, marks, rates: Rates::Simulated(points) });
         }
-        Ok(Self { axis, curves })
+        Ok(plot)
+    }
+
+    /// Adds the [estimate](crate::codes::Code::failure_estimate) for the unique decoder of each code that has one, from
+    /// the first simulated weight to just past the radius.
+    ///
+    /// # Errors
+    /// If no curve has one.
+    pub fn with_estimates(mut self) -> Result<Self, Error> {
+        if self.estimates.is_empty() {
+            return Err(Error::Request(
+                "there is no estimate to draw: it needs errors alone, and a code of the four families whose rows have \
+                 one dimension, and that is not folded, lifted, padded or extended",
+            ));
+        }
+        self.curves.extend_from_slice(&self.estimates);
+        Ok(self)
+    }
+
+    /// Adds a curve of your own, such as a bound, through pairs of a weight and a rate. A rate of zero is not drawn.
+    ///
+    /// # Errors
+    /// If there are no pairs, or a number is negative or not finite.
+    pub fn with_curve(
+        mut self,
+        name: &str,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Result<Self, Error> {
+        let refuse = |cause: String| Err(Error::Curve { name: name.to_owned(), cause });
+        let mut points: Vec<_> = points.into_iter().collect();
+        if points.is_empty() {
+            return refuse("it has no points".to_owned());
+        }
+        for &(weight, rate) in &points {
+            if !(0.0..=WEIGHT_LIMIT).contains(&weight) {
+                return refuse(format!("a weight is {weight:?}, but must be from 0 to {WEIGHT_LIMIT:e}"));
+            }
+            if !(0.0..f64::INFINITY).contains(&rate) {
+                return refuse(format!(
+                    "the rate at {weight} is {rate:?}, but must be finite and not negative"
+                ));
+            }
+        }
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let rates = Rates::Computed { points, colour_of: self.curves.len() };
+        self.curves.push(Curve { name: name.to_owned(), marks: [None; 2], rates });
+        Ok(self)
+    }
+
+    /// The weights that were simulated, in order.
+    #[doc(hidden)]
+    pub fn weights(&self) -> Vec<usize> {
+        let mut weights = BTreeSet::new();
+        for curve in &self.curves {
+            if let Rates::Simulated(points) = &curve.rates {
+                weights.extend(points.iter().map(|(weight, _)| *weight));
+            }
+        }
+        weights.into_iter().collect()
     }
 
     /// The figure: rates on a logarithmic axis, with their 95% intervals. A rate of zero shows as its upper bound.
     pub fn to_svg(&self) -> String {
-        let sample = |(weight, counts): &(usize, Counts)| Sample {
-            x: *weight as f64,
-            y: counts.rate(),
-            interval: Some(counts.interval()),
-        };
-        let series = |curve: &Curve| Series {
-            name: curve.name.clone(),
-            samples: curve.points.iter().map(sample).collect(),
-            marks: curve.marks,
-        };
         let chart = Chart {
             x_title: if self.axis == NoiseKind::Errors {
                 "error weight".to_owned()
@@ -86,14 +136,15 @@ impl Plot {
             },
             y_title: "failure rate".to_owned(),
             logarithmic_x: false,
-            series: self.curves.iter().map(series).collect(),
+            series: self.curves.iter().map(Curve::series).collect(),
             mark_names: ["half the distance", "decoding radius"],
         };
         chart.to_svg()
     }
 
     /// The same as a table for pgfplots, with the columns `curve weight rate minus plus low high trials failures
-    /// miscorrections`. The curves are named in comments, and blank lines separate them.
+    /// miscorrections`. The curves are named in comments, and blank lines separate them. An estimate or a curve of
+    /// your own has 0 trials.
     pub fn to_table(&self) -> String {
         let mut table: String = self
             .curves
@@ -104,19 +155,52 @@ impl Plot {
         table += "curve weight rate minus plus low high trials failures miscorrections\n";
         for (index, curve) in self.curves.iter().enumerate() {
             table += if index > 0 { "\n" } else { "" };
-            for (weight, counts) in &curve.points {
-                let (rate, (low, high)) = (counts.rate(), counts.interval());
-                let rates =
-                    [rate, rate - low, high - rate, low, high].map(|value| format!("{value:.4e}")).join(" ");
-                _ = writeln!(
-                    table,
-                    "{index} {weight} {rates} {} {} {}",
-                    counts.trials, counts.failures, counts.miscorrections
-                );
-            }
+            curve.write_rows(&mut table, index);
         }
         table
     }
+}
+
+/// A line such as `gabidulin [7, 2] code over GF(2^7)`, and the code if it is of a family.
+fn title_and_code(description: &str) -> Result<(String, Option<Arc<dyn DynCode>>), Error> {
+    if let Some(title) = linear_title(description) {
+        return Ok((title, None));
+    }
+    let code = Description::parse(description, "code")?.dyn_code()?;
+    Ok((code.to_string(), Some(code)))
+}
+
+fn curve_name(label: &str, code: &str, decoder: Decoder, others: Noise) -> String {
+    let mut name = match decoder {
+        _ if !label.is_empty() => label.to_owned(),
+        Decoder::Unique => code.to_owned(),
+        Decoder::Own(own) => format!("{code}, own decoder {}", own.as_str()),
+        _ => format!("{code}, {decoder}"),
+    };
+    for kind in others.kinds() {
+        _ = write!(name, ", {} {}", others[kind], in_words(kind));
+    }
+    name
+}
+
+fn marks(code: &dyn DynCode, decoder: Decoder) -> [Option<f64>; 2] {
+    let parameters = code.parameters();
+    [Some(parameters.distance() as f64 / 2.0), decoder.radius(parameters).map(|radius| radius as f64)]
+}
+
+/// The estimate from this weight on, and at least at the radius. None if the formula does not hold for the code.
+fn estimate(code: &dyn DynCode, first: usize, colour_of: usize) -> Option<Curve> {
+    let parameters = code.parameters();
+    let mut points = Vec::new();
+    for errors in first.min(parameters.radius())..=parameters.radius() + 1 {
+        let rate = parameters.failure_estimate(code.field(), errors).ok()?;
+        // The least positive value stands for any rate that is too small to write.
+        if rate > f64::MIN_POSITIVE {
+            points.push((errors as f64, rate));
+        }
+    }
+    let name = format!("estimate for the {code}");
+    Some(Curve { name, marks: [None; 2], rates: Rates::Computed { points, colour_of } })
 }
 
 /// TeX reads even the comments of a table, and an open brace there swallows the rows that follow.

@@ -45,7 +45,8 @@ impl Counts {
     }
 
     /// Adds one later trial.
-    pub(crate) fn record(&mut self, index: u64, Trial { verdict, list_size }: Trial) {
+    #[doc(hidden)]
+    pub fn record(&mut self, index: u64, Trial { verdict, list_size }: Trial) {
         self.trials += 1;
         if let Some(size) = list_size {
             *self.list_sizes.entry(size as u64).or_default() += 1;

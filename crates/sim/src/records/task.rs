@@ -1,5 +1,6 @@
 use std::ops::Range;
 
+use super::digest::fnv_1a;
 use crate::{
     Counts,
     codes::{Decoder, Noise, NoiseKind},
@@ -12,7 +13,8 @@ pub(crate) const FIRST_KINDS: usize = 6;
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Task {
-    /// The code, as an [inline description](crate::format::Summary::to_inline).
+    /// The code, as an [inline description](crate::format::Summary::to_inline). For a `LinearCode` it is a like
+    /// text that starts with `family=linear`, and that a `Description` does not read.
     pub code: String,
     /// The decoder.
     pub decoder: Decoder,
@@ -44,13 +46,6 @@ fn key_bytes(code: &str, counts: &[(&str, usize)]) -> Vec<u8> {
         bytes.extend((count as u64).to_le_bytes());
     }
     bytes
-}
-
-/// Fowler, Noll and Vo's hash of 128 bits.
-fn fnv_1a(bytes: &[u8]) -> u128 {
-    const OFFSET_BASIS: u128 = 0x6c62_272e_07bb_0142_62b8_2175_6295_c58d;
-    const PRIME: u128 = 1 << 88 | 0x13b;
-    bytes.iter().fold(OFFSET_BASIS, |hash, &byte| (hash ^ u128::from(byte)).wrapping_mul(PRIME))
 }
 
 /// The outcome of consecutive trials of one task: a row of a [`ResultFile`](crate::ResultFile).

@@ -5,8 +5,9 @@ use crate::{Error, Experiment, codes::Guarantee};
 /// Enough failures to know a rate to about a fifth.
 const DEFAULT_FAILURES: u64 = 100;
 
-/// Where a run with no bound of its own stops, if it can fail only by lists that are too many to search.
-const TRIALS_WITHIN_LIST_RADIUS: u64 = 10_000;
+/// Where a run with no bound of its own stops, if it may well never fail: within the list radius, or for a user's
+/// decoder below half the distance.
+const TRIALS_IF_FAILURE_IS_UNLIKELY: u64 = 10_000;
 
 /// When a [`Run`](crate::Run) stops: at whichever of these comes first. With none of the three set, it stops at 100
 /// failures.
@@ -37,8 +38,8 @@ impl Goal {
         }
         match experiment.guarantee() {
             Guarantee::Certain => None,
-            Guarantee::AmongCandidates => Some(Self {
-                trials: Some(TRIALS_WITHIN_LIST_RADIUS),
+            Guarantee::AmongCandidates | Guarantee::Attainable => Some(Self {
+                trials: Some(TRIALS_IF_FAILURE_IS_UNLIKELY),
                 failures: self.most_lost(),
                 ..self.clone()
             }),

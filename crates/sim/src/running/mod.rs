@@ -3,6 +3,7 @@
 mod experiment;
 mod goal;
 mod run;
+mod trials;
 
 pub use experiment::Experiment;
 pub use goal::Goal;

@@ -126,12 +126,13 @@ impl Run {
     /// Runs some tens of milliseconds' worth of trials, or at least one per thread.
     ///
     /// # Errors
-    /// As [`Experiment::count`] and [`Run::record`].
+    /// As [`Experiment::count`] and [`Run::record`]. At an [`Error::Decoder`], all trials before its own have been
+    /// counted and saved.
     pub fn advance(&mut self, experiment: &Experiment) -> Result<(), Error> {
         let Some(trials) = self.assign(self.batch) else { return Ok(()) };
         let start = Instant::now();
-        let counts = experiment.count(trials.clone(), self.failures_left())?;
-        self.record_batch(trials, &counts, start)
+        let counts = experiment.count(trials.clone(), self.failures_left());
+        self.record_batch(trials, counts, start)
     }
 
     /// [`Run::advance`] with the run unlocked during the trials, so that another thread can save it at any moment.
@@ -146,15 +147,26 @@ impl Run {
         let Some(trials) = run.assign(batch) else { return Ok(()) };
         drop(run);
         let start = Instant::now();
-        let counts = experiment.count(trials.clone(), most_lost)?;
-        lock().record_batch(trials, &counts, start)
+        let counts = experiment.count(trials.clone(), most_lost);
+        lock().record_batch(trials, counts, start)
     }
 
-    fn record_batch(&mut self, trials: Range<u64>, counts: &Counts, start: Instant) -> Result<(), Error> {
+    fn record_batch(
+        &mut self,
+        trials: Range<u64>,
+        counts: Result<Counts, Error>,
+        start: Instant,
+    ) -> Result<(), Error> {
+        if let Err(Error::Decoder { trial, finished, .. }) = &counts {
+            self.unassign();
+            self.record(trials.start..*trial, finished)?;
+            self.save()?;
+        }
+        let counts = counts?;
         if start.elapsed() < BATCH_TIME && counts.trials == self.batch {
             self.batch *= 2;
         }
-        self.record(trials, counts).map(drop)
+        self.record(trials, &counts).map(drop)
     }
 
     /// The next trials to run, at most `size` of them. None when the run is done, or must wait for assigned trials.

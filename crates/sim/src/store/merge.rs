@@ -39,6 +39,14 @@ pub struct Point {
     pub counts: Counts,
 }
 
+impl Point {
+    /// A point with no label and no seeds.
+    #[doc(hidden)]
+    pub fn new(code: String, decoder: Decoder, noise: Noise, counts: Counts) -> Self {
+        Self { code, decoder, noise, label: String::new(), seeds: Vec::new(), counts }
+    }
+}
+
 impl Merged {
     /// Merges rows.
     ///
