@@ -250,3 +250,37 @@ fn a_killed_run_resumes_to_the_counts_of_an_unbroken_one() {
     );
     assert_eq!(finish(start("plot rates.csv --output rates.csv", folder), "").0, 2);
 }
+
+#[test]
+fn results_of_other_decoders_are_merged_and_plotted_but_not_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &str| finish(start(arguments, folder.path()), "");
+    let path = |name: &str| folder.path().join(name);
+    run(&format!("simulate {TINY} --errors 2 --trials 500 --output rates.csv"));
+    let linear = "family=linear,q=2,m=1,n=3,k=1,metric=Hamming,generator=[[1,1,1]]";
+    let row = format!("skewkit-1,\"\",own:a%2Cb,1,0,0,0,0,0,0,0,9,0,0,0,2=9,,,\"{linear}\"\n");
+    fs::write(path("rates.csv"), fs::read_to_string(path("rates.csv")).unwrap() + &row).unwrap();
+
+    let merged = objects(&run("merge rates.csv --json").1);
+    assert_eq!((&merged[1]["decoder"], &merged[1]["list_sizes"]), (&json!("own:a%2Cb"), &json!({"2": 9})));
+    fs::write(path("bound.dat"), "# a bound\nweight,rate\n2, 0.0625\n\n3\t1 # all\n").unwrap();
+    assert_eq!(run("plot rates.csv --estimate --curve bound.dat").0, 0);
+    let table = fs::read_to_string(path("rates.dat")).unwrap();
+    for part in
+        ["own decoder a,b", "curve 2: estimate for", "\n2 2 1.5625e-2", "curve 3: bound", "\n3 2 6.2500e-2"]
+    {
+        assert!(table.contains(part), "{part} in {table}");
+    }
+
+    fs::write(path("bad.txt"), "2 0.5\n3 0,5\n").unwrap();
+    for (arguments, cause) in [
+        ("plot rates.csv --curve bad.txt".to_owned(), "bad.txt:2: expected a weight and a rate"),
+        ("plot rates.csv --curve ./bound.dat --output bound.svg".to_owned(), "holds a curve"),
+        (format!("simulate {TINY} --errors 2 --decoder own:mine"), "\"mine\" is not built in"),
+        (format!("decode {TINY} - --decoder own:mine"), "\"mine\" is not built in"),
+        (format!("simulate {linear} --errors 1"), "names a LinearCode"),
+    ] {
+        let (status, _, message) = run(&arguments);
+        assert!(status == 2 && message.contains(cause), "{arguments}: {message}");
+    }
+}
