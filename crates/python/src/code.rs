@@ -210,6 +210,10 @@ impl Code {
         Ok((write_words(py, words)?, notes))
     }
 
+    fn failure_estimate(&self, errors: usize) -> PyResult<f64> {
+        self.0.parameters().failure_estimate(self.0.field(), errors).raise()
+    }
+
     fn random_message<'py>(&self, py: Python<'py>, seed: u64) -> PyResult<List<'py>> {
         let dimensions = self.0.parameters().k();
         let symbols = dimensions.iter().sum();

@@ -6,15 +6,18 @@ mod batch;
 mod code;
 mod convert;
 mod dynamic;
+mod counts;
 mod element;
 mod embedding;
 mod exception;
+mod experiment;
 mod field;
 mod functionals;
 mod guard;
 mod keys;
 mod linear;
 mod matrix;
+mod plot;
 mod poly;
 mod poly_matrix;
 mod problem;
@@ -44,7 +47,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<code::Code>()?;
     module.add_class::<stream::StreamDecoder>()?;
     module.add_class::<linear::LinearCode>()?;
-    module.add_class::<simulation::Experiment>()?;
+    module.add_class::<plot::Plot>()?;
+    module.add_class::<experiment::Experiment>()?;
     module.add_class::<simulation::ResultFile>()?;
     module.add_class::<simulation::Run>()?;
     module.add_function(wrap_pyfunction!(functionals::interpolate, module)?)?;
@@ -52,5 +56,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(keys::key_forms, module)?)?;
     module.add_function(wrap_pyfunction!(simulation::interval, module)?)?;
     module.add_function(wrap_pyfunction!(simulation::merge, module)?)?;
-    module.add_function(wrap_pyfunction!(simulation::plot, module)?)
+    module.add_function(wrap_pyfunction!(counts::count_outcomes, module)?)?;
+    module.add_function(wrap_pyfunction!(experiment::own_decoder, module)?)
 }

@@ -1,111 +1,24 @@
+//! Runs and their result files.
+
 use std::{
-    collections::BTreeMap,
     path::PathBuf,
     sync::{Arc, Mutex, MutexGuard, PoisonError},
     time::Duration,
 };
 
-use pyo3::{prelude::*, types::PyString};
-use skewkit_sim::{self as sim, Counts, Goal, Merged, Plot};
+use pyo3::prelude::*;
+use skewkit_sim::{self as sim, Goal, Merged};
 
 use crate::{
-    code::Code,
-    convert::write_text,
+    counts::{Tally, counts, tally},
     exception::Raise,
+    experiment::Experiment,
     guard::{Cost, run},
-    words::{NamedNoise, read_noise, write_noise},
+    words::{NamedNoise, write_noise},
 };
-
-/// The fields of [`Counts`], as a tuple that Python can pickle.
-type Tally = (u64, u64, u64, u64, BTreeMap<u64, u64>, Vec<u64>, Option<u64>);
-
-fn tally(counts: Counts) -> Tally {
-    let Counts {
-        trials,
-        failures,
-        miscorrections,
-        too_many,
-        list_sizes,
-        failed_trials,
-        last_failed_trial,
-        ..
-    } = counts;
-    (trials, failures, miscorrections, too_many, list_sizes, failed_trials, last_failed_trial)
-}
-
-fn counts(tally: Tally) -> Counts {
-    let mut c = Counts::default();
-    (
-        c.trials,
-        c.failures,
-        c.miscorrections,
-        c.too_many,
-        c.list_sizes,
-        c.failed_trials,
-        c.last_failed_trial,
-    ) = tally;
-    c
-}
-
-#[pyclass(frozen, module = "skewkit._native")]
-pub(crate) struct Experiment {
-    trials: Arc<sim::Experiment>,
-    cost_of_trial: Cost,
-}
 
 /// Whatever touches a file may wait for its lock.
 const COST_OF_FILE: Cost = Cost::UNBOUNDED.on_one_thread();
-
-#[pymethods]
-impl Experiment {
-    #[new]
-    fn new(
-        py: Python<'_>,
-        code: &Code,
-        noise: NamedNoise,
-        decoder: &str,
-        seed: u64,
-        algorithm: &str,
-    ) -> PyResult<Self> {
-        let (noise, decoder, algorithm) =
-            (read_noise(noise)?, decoder.parse().raise()?, algorithm.parse().raise()?);
-        let shared = code.0.clone();
-        let build = move || sim::Experiment::on(shared, noise, decoder, seed).raise();
-        let experiment = run(py, code.cost_of_building(), build)?;
-        Ok(Self {
-            trials: Arc::new(experiment.algorithm(algorithm)),
-            cost_of_trial: code.cost(1).unbounded(),
-        })
-    }
-
-    fn decoder(&self) -> String {
-        self.trials.task().decoder.to_string()
-    }
-
-    fn reduced_radius(&self) -> Option<usize> {
-        self.trials.reduced_radius()
-    }
-
-    /// The trials and failures to stop at, in a run with no bound of its own. None if it cannot fail.
-    fn bounds(&self, failures: Option<u64>) -> Option<(Option<u64>, Option<u64>)> {
-        let mut goal = Goal::default();
-        goal.failures = failures;
-        goal.bounded_for(&self.trials).map(|goal| (goal.trials, goal.failures))
-    }
-
-    /// On one thread, since an executor runs one of these for each of its own.
-    fn count(&self, py: Python<'_>, start: u64, end: u64, most_lost: u64) -> PyResult<Tally> {
-        let trials = self.trials.clone();
-        run(py, self.cost_of_trial.on_one_thread(), move || {
-            trials.count(start..end, most_lost).map(tally).raise()
-        })
-    }
-
-    fn replay<'py>(&self, py: Python<'py>, trial: u64) -> PyResult<Bound<'py, PyString>> {
-        let trials = self.trials.clone();
-        write_text(py, &run(py, self.cost_of_trial, move || trials.replay(trial).raise())?)
-    }
-}
 
 #[pyclass(frozen, module = "skewkit._native")]
 pub(crate) struct ResultFile(sim::ResultFile);
@@ -185,7 +98,7 @@ impl Run {
 
     fn advance(&self, py: Python<'_>, experiment: &Experiment) -> PyResult<()> {
         let (shared, trials) = (self.0.clone(), experiment.trials.clone());
-        run(py, experiment.cost_of_trial, move || sim::Run::advance_shared(&shared, &trials).raise())
+        run(py, experiment.cost_of_trial(), move || sim::Run::advance_shared(&shared, &trials).raise())
     }
 
     fn assign(&self, size: u64) -> Option<(u64, u64)> {
@@ -222,15 +135,5 @@ pub(crate) fn merge(
     run(py, COST_OF_FILE, move || {
         let merged = Merged::from_files(&files, output.as_deref()).raise()?;
         Ok((merged.points().into_iter().map(point).collect(), merged.remarks()))
-    })
-}
-
-/// The figure, the table, and the remarks on the files.
-#[pyfunction]
-pub(crate) fn plot(py: Python<'_>, files: Vec<PathBuf>) -> PyResult<(String, String, Vec<String>)> {
-    run(py, COST_OF_FILE, move || {
-        let merged = Merged::from_files(&files, None).raise()?;
-        let plot = Plot::new(&merged.points()).raise()?;
-        Ok((plot.to_svg(), plot.to_table(), merged.remarks()))
     })
 }

@@ -12,12 +12,15 @@ from skewkit._interpolation import Problem, interpolate
 from skewkit._linear import LinearChannel, LinearCode
 from skewkit._matrix import Matrix, SingularMatrix
 from skewkit._native import VERSION
+from skewkit._plot import Figure, plot
+from skewkit._points import Point, merge
 from skewkit._poly import SkewPoly, SkewRing
 from skewkit._poly_matrix import PolyMatrix
+from skewkit._replay import replay
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
 from skewkit._roots import Roots
-from skewkit._simulation import Figure, Point, merge, plot, replay, simulate
 from skewkit._stream import StreamDecoder
+from skewkit._simulation import simulate
 from skewkit._subspace import Subspace
 from skewkit._words import Word
 

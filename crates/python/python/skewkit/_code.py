@@ -141,6 +141,19 @@ class Code:
         """The default radius of `list_decode`. Horizontal interleaving has no list decoder, and gives `radius`."""
         return int(self._info.get("list_radius", self.radius))
 
+    def failure_estimate(self, errors: int) -> float:
+        """About how often `decode` does not return the message, for uniform errors of this weight t.
+
+        It is 0 below half the distance, 1 past the radius, and q^(−m·(s·(n − k) − (s + 1)·t + 1)) in between, but never
+        below the least normal float. Raises `ValueError` where that does not hold: between the two for a folded code or
+        unequal dimensions, from half the distance on for a padded or extended code, and for a lifted code.
+
+        >>> code = Code("gabidulin", q=2, m=6, n=6, k=3, interleaving=2)
+        >>> [code.failure_estimate(errors) for errors in (1, 2, 3)]
+        [0.0, 0.015625, 1.0]
+        """
+        return self._native.failure_estimate(natural("errors", errors))
+
     @property
     def blocks(self) -> list[int]:
         """The block lengths, before folding. Skew RS and Reed–Solomon codes have none."""

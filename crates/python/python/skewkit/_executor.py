@@ -1,4 +1,4 @@
-"""Hands ranges of trials to a `concurrent.futures` executor or a Dask client, which does all the scheduling."""
+"""Hands ranges of trials to this thread, or to a `concurrent.futures` executor or a Dask client that schedules them."""
 
 from __future__ import annotations
 
@@ -11,19 +11,22 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from skewkit import _native
 from skewkit._code import Code
+from skewkit._own_decoder import OwnTask
+from skewkit._stopped import Stopped
 
 if TYPE_CHECKING:
     from skewkit._native import _Tally
 
 _SECONDS_PER_TASK = 1.0
 _LEAST_SECONDS_PER_TASK = 0.01
+_SECONDS_PER_TASK_HERE = 0.04
 _TASKS_PER_WORKER = 3
 # A task may have this many times the trials of the one that was timed.
 _GROWTH = 32
 
 
 class Task(NamedTuple):
-    """All that a worker needs to run any trial."""
+    """All that a worker needs to run any trial of a built-in decoder."""
 
     code: str
     noise: tuple[tuple[str, int], ...]
@@ -31,16 +34,42 @@ class Task(NamedTuple):
     seed: int
     algorithm: str
 
+    @property
+    def experiment(self) -> _native.Experiment:
+        return _experiment_of(self)
+
+    def count_trials(self, start: int, end: int, most_lost: int) -> _Tally:
+        return self.experiment.count(start, end, most_lost)
+
 
 @functools.lru_cache(maxsize=16)
-def experiment_of(task: Task) -> _native.Experiment:
+def _experiment_of(task: Task) -> _native.Experiment:
     return _native.Experiment(Code.load(task.code)._native, *task[1:])
 
 
-def count_trials(task: Task, trials: tuple[int, int], most_lost: int) -> tuple[_Tally, float]:
+def count_trials(task: Task | OwnTask, trials: tuple[int, int], most_lost: int) -> tuple[_Tally | Stopped, float]:
     """Runs on a worker. The counts depend on the arguments alone, so it may be repeated anywhere."""
-    experiment, start = experiment_of(task), time.perf_counter()
-    return experiment.count(*trials, most_lost), time.perf_counter() - start
+    # Building the experiment is no part of the trials' time.
+    _, start = task.experiment, time.perf_counter()
+    return task.count_trials(*trials, most_lost), time.perf_counter() - start
+
+
+def _record_stop(run: _native.Run, start: int, stop: Stopped) -> Stopped | None:
+    """Records the trials before the exception. None if the run would have reached its failures before that trial."""
+    is_reached = run.record((start, stop.trial), stop.tally) and run.failures_left() > 0
+    return stop if is_reached or not isinstance(stop.error, Exception) else None
+
+
+def drive_here(run: _native.Run, task: OwnTask) -> Stopped | None:
+    """Calls the user's decoder on this thread until the run is done, or the decoder raises an exception."""
+    size = 1
+    while trials := run.assign(size):
+        outcome, duration = count_trials(task, trials, run.failures_left())
+        if isinstance(outcome, Stopped):
+            return _record_stop(run, trials[0], outcome)
+        run.record(trials, outcome)
+        size = 2 * outcome[0] if duration < _SECONDS_PER_TASK_HERE else max(1, size // 2)
+    return None
 
 
 def _workers(executor: Any) -> int:
@@ -68,10 +97,11 @@ class _Clock:
         return min(_SECONDS_PER_TASK, max(self.left() / (_TASKS_PER_WORKER + 1), _LEAST_SECONDS_PER_TASK))
 
 
-def drive(run: _native.Run, task: Task, executor: Any, seconds: float | None) -> None:
+def drive(run: _native.Run, task: Task | OwnTask, executor: Any, seconds: float | None) -> Stopped | None:
     """Keeps the workers busy until the run is done. Counts are taken in order, as if one machine made them.
 
     When the time is up, what has been handed out is still counted, so no worker is left busy for the next run.
+    An exception of the user's decoder ends the run, and is returned.
     """
     # Dask would share one result between equal calls, and cancel it for all of them.
     options = {"pure": False} if hasattr(executor, "nthreads") else {}
@@ -100,9 +130,15 @@ def drive(run: _native.Run, task: Task, executor: Any, seconds: float | None) ->
             trials, future = pending.popleft()
             tally, duration = future.result()
             clock.see_task(duration)
+            if isinstance(tally, Stopped):
+                if stop := _record_stop(run, trials[0], tally):
+                    return stop
+                cancel_all()
+                continue
             trials_per_second = max(tally[0], 1) / max(duration, 1e-6)
             size = max(1, int(min(_GROWTH * tally[0], trials_per_second * clock.task_seconds())))
             if not run.record(trials, tally):
                 cancel_all()
     finally:
         cancel_all()
+    return None
