@@ -96,7 +96,7 @@ impl Description {
         if text.starts_with(&format!("family={LINEAR_FAMILY},")) && text.contains(",metric=") {
             let cause = "this names a LinearCode, which only a Rust or Python program can build and decode; its results \
                          can be merged and plotted";
-            return Err(Cursor::new(&text, &name, 1).error(ErrorKind::Value, &cause));
+            return Err(Cursor::new(&text, &name, 1).error(ErrorKind::Value, cause));
         }
         let keys = [&Self::code_keys()[..], &PROBLEM_KEYS, &DERIVED_KEYS].concat();
         let pairs = Cursor::new(&text, &name, 1).whole(|cursor| Pairs::read(cursor, &keys))?;

@@ -83,7 +83,7 @@ def _reduced(value: Any) -> object:
     """What `pickle` would store of it."""
     try:
         reduce = copyreg.dispatch_table.get(type(value))
-        parts = reduce(value) if reduce else value.__reduce_ex__(4)
+        parts: Any = reduce(value) if reduce else value.__reduce_ex__(4)
         if isinstance(parts, str):
             return getattr(value, "__module__", None), parts, getattr(value, "__wrapped__", None)
         return [list(part) if index in (3, 4) and part else part for index, part in enumerate(parts)]
