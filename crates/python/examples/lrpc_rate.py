@@ -44,7 +44,7 @@ def decode(word: list[int]) -> object:
 
 if __name__ == "__main__":
     with LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client:
-        [point] = simulate(code, decoder=decode, errors=error_rank, trials=1000, executor=client)
+        [point] = simulate(code, decoder=decode, errors=error_rank, trials=600, executor=client)
 
     estimate = 2.0 ** (error_rank * check_rank - (n - k))
     low, high = point.interval()

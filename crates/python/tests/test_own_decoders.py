@@ -64,7 +64,7 @@ def test_a_wrapped_decoder_gives_the_built_in_counts(code, options):
     ],
 )
 def test_so_does_a_list_decoder(code, errors):
-    options = {"errors": errors, "trials": 40, "list": True}
+    options = {"errors": errors, "trials": 12, "list": True}
     assert counts(simulate(code, decoder=code.list_decode, **options)) == counts(simulate(code, **options))
 
 

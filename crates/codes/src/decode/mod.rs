@@ -8,7 +8,8 @@
 //! | roots → message | `message/` | [`Code::message_from`](crate::Code::message_from) |
 //!
 //! `decoders/` puts them together for each kind of code, and `shortcuts/` makes the problem smaller for `auto`. The
-//! other files are the methods of [`Code`](crate::Code) that users call, and the trait for their own decoders.
+//! other files are the methods of [`Code`](crate::Code) that users call, and the trait for their own
+//! decoders.
 
 mod answer;
 mod basis;
