@@ -19,8 +19,8 @@ from skewkit._poly_matrix import PolyMatrix
 from skewkit._replay import replay
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
 from skewkit._roots import Roots
-from skewkit._stream import StreamDecoder
 from skewkit._simulation import simulate
+from skewkit._stream import StreamDecoder
 from skewkit._subspace import Subspace
 from skewkit._words import Word
 
