@@ -42,51 +42,55 @@ fn cost_of_building(field: &dyn DynField, length: usize) -> Cost {
     cost_of_classes(field).products(&[4, length, length.saturating_add(field.degree())])
 }
 
+/// The length with any padding.
+fn length(code: &dyn DynCode) -> usize {
+    let parameters = code.parameters();
+    parameters.n().max(parameters.word_shape().1)
+}
+
+/// For making this many codewords, and sending or uniquely decoding them.
+pub(crate) fn cost_of_words(code: &dyn DynCode, count: usize) -> Cost {
+    let (rows, columns) = code.parameters().word_shape();
+    cost_with_symbols(code, count, 0).elements(&[count.saturating_sub(1), rows, columns])
+}
+
+/// Interpolation is quadratic in the length, and in the number of rows up to the length.
+fn cost_with_symbols(code: &dyn DynCode, count: usize, symbols: usize) -> Cost {
+    let (field, (rows, columns)) = (code.field(), code.parameters().word_shape());
+    let symbols = symbols.max(rows * columns);
+    let length = length(code) + field.degree();
+    let message_symbols = code.parameters().k().iter().sum();
+    Cost::over(field)
+        .products(&[count, symbols.saturating_add(length), length, rows.min(columns) + 1])
+        .elements(&[WORKING_COPIES * count.min(1), symbols])
+        .elements(&[count, message_symbols])
+        .bytes_of(&[count, ITEM_BYTES])
+}
+
 impl Code {
-    /// The length with any padding.
-    fn length(&self) -> usize {
-        let parameters = self.0.parameters();
-        parameters.n().max(parameters.word_shape().1)
-    }
-
     pub(crate) fn cost_of_building(&self) -> Cost {
-        cost_of_building(self.0.field(), self.length()).products(&[self.0.parameters().k().len()])
+        cost_of_building(self.0.field(), length(&*self.0)).products(&[self.0.parameters().k().len()])
     }
 
-    /// For making this many codewords, and sending or uniquely decoding them.
     pub(crate) fn cost(&self, count: usize) -> Cost {
-        let (rows, columns) = self.0.parameters().word_shape();
-        self.cost_with_symbols(count, 0).elements(&[count.saturating_sub(1), rows, columns])
+        cost_of_words(&*self.0, count)
     }
 
     /// For decoding these words, which may be larger than a codeword.
     fn cost_of<'a>(&self, words: impl IntoIterator<Item = &'a DynWord>) -> Cost {
         let sizes = words.into_iter().map(|word| word.symbols.len());
         let (count, largest) = sizes.fold((0, 0), |(count, largest), size| (count + 1, size.max(largest)));
-        self.cost_with_symbols(count, largest)
+        cost_with_symbols(&*self.0, count, largest)
     }
 
     /// For decoding this many packets of a lifted code.
     pub(crate) fn cost_of_packets(&self, count: usize) -> Cost {
-        self.cost_with_symbols(1, count * self.0.parameters().word_shape().1)
-    }
-
-    /// Interpolation is quadratic in the length, and in the number of rows up to the length.
-    fn cost_with_symbols(&self, count: usize, symbols: usize) -> Cost {
-        let (field, (rows, columns)) = (self.0.field(), self.0.parameters().word_shape());
-        let symbols = symbols.max(rows * columns);
-        let length = self.length() + field.degree();
-        let message_symbols = self.0.parameters().k().iter().sum();
-        Cost::over(field)
-            .products(&[count, symbols.saturating_add(length), length, rows.min(columns) + 1])
-            .elements(&[WORKING_COPIES * count.min(1), symbols])
-            .elements(&[count, message_symbols])
-            .bytes_of(&[count, ITEM_BYTES])
+        cost_with_symbols(&*self.0, 1, count * self.0.parameters().word_shape().1)
     }
 
     /// For work with a generator or parity-check matrix. Its memory is not tried, since the library has a limit for it.
     pub(crate) fn cost_with_matrix(&self) -> Cost {
-        let length = self.length();
+        let length = length(&*self.0);
         Cost::over(self.0.field()).products(&[length, length, length + self.0.parameters().k().len()])
     }
 
@@ -175,12 +179,12 @@ impl Code {
     }
 
     fn points<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
-        let cost = Cost::over(self.0.field()).elements(&[2, self.length()]);
+        let cost = Cost::over(self.0.field()).elements(&[2, length(&*self.0)]);
         write_integers(py, &self.call(py, cost, |code| Ok(code.points()))?)
     }
 
     fn multipliers<'py>(&self, py: Python<'py>) -> PyResult<List<'py>> {
-        let cost = Cost::over(self.0.field()).elements(&[2, self.length()]);
+        let cost = Cost::over(self.0.field()).elements(&[2, length(&*self.0)]);
         write_integers(py, &self.call(py, cost, |code| Ok(code.multipliers()))?)
     }
 
@@ -242,7 +246,7 @@ impl Code {
         let cost = self.cost_of(&sent).products(&[
             sent.len().max(1),
             amount,
-            amount.saturating_add(self.length()),
+            amount.saturating_add(length(&*self.0)),
             16,
         ]);
         let code = self.0.clone();
@@ -317,7 +321,7 @@ impl Code {
         algorithm: &str,
     ) -> PyResult<Arrays<'py>> {
         let (count, rows, columns) = shape;
-        let cost = self.cost_with_symbols(count, rows * columns);
+        let cost = cost_with_symbols(&*self.0, count, rows * columns);
         batch::decode_array(py, &self.0, cost, integers, shape, algorithm.parse().raise()?)
     }
 

@@ -9,7 +9,7 @@ use skewkit_sim::{
 };
 
 use crate::{
-    code::Code,
+    code::{Code, cost_of_words},
     convert::{List, Object, read_rows, write_list, write_rows},
     counts::{Tally, tally},
     exception::Raise,
@@ -38,7 +38,7 @@ impl Experiment {
     /// For drawing this many words.
     fn cost(&self, count: usize) -> Cost {
         match &self.code {
-            AnyCode::OfFamily(code) => Code(code.clone()).cost(count),
+            AnyCode::OfFamily(code) => cost_of_words(&**code, count),
             AnyCode::Linear(code) => LinearCode(code.clone()).cost_of_words(count),
         }
     }
