@@ -195,3 +195,8 @@ pub fn random_ring<const W: usize>(field: &Field<W>, random: &mut Random) -> Ske
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
+
+/// Runs the Rust example of that page of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/own-decoders.md")]
+struct OwnDecoders;

@@ -40,8 +40,7 @@ impl InPlace<'_> {
 pub(super) fn steps(options: &Options) -> Result<String> {
     let mut rows = Vec::new();
     for shape in WORKLOADS.into_iter().filter(|shape| shape.e * shape.m <= 64) {
-        let code: Code =
-            Description::load(&shape.description())?.code(&Field::new(1 << shape.e, shape.m)?)?;
+        let code: Code = Description::load(shape.description())?.code(&Field::new(1 << shape.e, shape.m)?)?;
         let random = &mut Random::new(1);
         let message = code.random_message(random);
         let word = code
