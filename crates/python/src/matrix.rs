@@ -233,6 +233,11 @@ impl Matrix {
         self.apply(py, self.cost_unpacked().entries(self.shape()), Operation::Scale(c))
     }
 
+    fn entrywise_product(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
+        let cost = self.cost_unpacked().entries(other.shape()).entries(self.shape());
+        self.apply(py, cost, Operation::EntrywiseProduct(other.0.clone()))
+    }
+
     fn pow(&self, py: Python<'_>, exponent: u64) -> PyResult<Self> {
         let (rows, columns) = self.shape();
         let steps = 2 * exponent.max(1).ilog2() as usize;

@@ -77,6 +77,14 @@ def test_a_gabidulin_code_meets_its_image():
     assert code + code.sigma() == gabidulin(4) and code & code.sigma(-1) == gabidulin(2)
 
 
+@pytest.mark.parametrize("field", [Field(2), F, Field(2, 200)])
+def test_matrices_multiply_entry_by_entry(field):
+    a, b = (Matrix.random(field, 70, 90, seed=seed) for seed in (1, 2))
+    assert a.entrywise_product(b) == [[x * y for x, y in zip(u, v)] for u, v in zip(a, b)]
+    with pytest.raises(ValueError, match="expected 70 rows, found 90"):
+        a.entrywise_product(b.T)
+
+
 def test_pickles_keep_both_matrices():
     for code in (CODE, LinearCode.from_parity_check(ROWS, [1, 3], field=F)):
         copy = pickle.loads(pickle.dumps(code))

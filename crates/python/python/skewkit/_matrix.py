@@ -142,6 +142,14 @@ class Matrix(OwnMatrix):
         """These columns, then the other's."""
         return self._combine(_native.Matrix.augment, self._operand(other, as_column=self.shape[0] != 1))
 
+    def entrywise_product(self, other: Any) -> Matrix:
+        """The product of the entries in each place, for a matrix of the same shape.
+
+        >>> Matrix(Field(7), [[1, 2], [3, 4]]).entrywise_product([[2, 2], [0, 4]]).tolist()
+        [[2, 4], [0, 2]]
+        """
+        return self._combine(_native.Matrix.entrywise_product, self._operand(other, as_column=self.shape[1] == 1))
+
     def sigma(self, power: int = 1) -> Matrix:
         """σ^power of each entry."""
         return self._new(self._native.sigma(operator.index(power) % self.field.m))

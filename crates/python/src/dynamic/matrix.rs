@@ -52,6 +52,7 @@ pub(crate) enum Operation {
     RowSpace,
     // These unpack them.
     Scale(DynElem),
+    EntrywiseProduct(SharedMatrix),
     Pow(u64),
     Sigma(isize),
     Moore(usize),
@@ -157,6 +158,9 @@ impl<const W: usize> DynMatrix for MatrixOver<W> {
             Operation::RightKernel => Ok(a.reduced_right_kernel(field)),
             Operation::RowSpace => Ok(a.row_space(field)),
             Operation::Scale(c) => Ok(store(a.unpacked().scaled(resized(c), field))),
+            Operation::EntrywiseProduct(b) => {
+                a.unpacked().entrywise_product(&b.at_width()?.unpacked(), field).map(store)
+            }
             Operation::Pow(exponent) => a.unpacked().pow(exponent, field).map(store),
             Operation::Sigma(power) => Ok(store(a.unpacked().sigma(power, field))),
             Operation::Moore(count) => a.unpacked().moore(count, field).map(store),
