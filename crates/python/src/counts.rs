@@ -9,9 +9,9 @@ use skewkit_sim::{
 };
 
 /// The fields of [`Counts`], as a tuple that Python can pickle.
-pub(crate) type Tally = (u64, u64, u64, u64, BTreeMap<u64, u64>, Vec<u64>, Option<u64>);
+pub(crate) type CountsTuple = (u64, u64, u64, u64, BTreeMap<u64, u64>, Vec<u64>, Option<u64>);
 
-pub(crate) fn tally(counts: Counts) -> Tally {
+pub(crate) fn write_counts(counts: Counts) -> CountsTuple {
     let Counts {
         trials,
         failures,
@@ -25,7 +25,7 @@ pub(crate) fn tally(counts: Counts) -> Tally {
     (trials, failures, miscorrections, too_many, list_sizes, failed_trials, last_failed_trial)
 }
 
-pub(crate) fn counts(tally: Tally) -> Counts {
+pub(crate) fn read_counts(counts: CountsTuple) -> Counts {
     let mut c = Counts::default();
     (
         c.trials,
@@ -35,13 +35,13 @@ pub(crate) fn counts(tally: Tally) -> Counts {
         c.list_sizes,
         c.failed_trials,
         c.last_failed_trial,
-    ) = tally;
+    ) = counts;
     c
 }
 
 /// The counts of consecutive trials, each with its verdict and the size of any list.
 #[pyfunction]
-pub(crate) fn count_outcomes(first: u64, outcomes: Vec<(String, Option<usize>)>) -> PyResult<Tally> {
+pub(crate) fn count_outcomes(first: u64, outcomes: Vec<(String, Option<usize>)>) -> PyResult<CountsTuple> {
     let mut counts = Counts::default();
     for (index, (verdict, list_size)) in (first..).zip(outcomes) {
         let verdict = match verdict.as_str() {
@@ -53,5 +53,5 @@ pub(crate) fn count_outcomes(first: u64, outcomes: Vec<(String, Option<usize>)>)
         };
         counts.record(index, Trial { verdict, list_size });
     }
-    Ok(tally(counts))
+    Ok(write_counts(counts))
 }

@@ -11,7 +11,7 @@ use skewkit_sim::{
 use crate::{
     code::{Code, cost_of_words},
     convert::{List, Object, read_rows, write_list, write_rows},
-    counts::{Tally, tally},
+    counts::{CountsTuple, write_counts},
     exception::Raise,
     guard::{Cost, run},
     linear::LinearCode,
@@ -123,10 +123,10 @@ impl Experiment {
     }
 
     /// On one thread, since an executor runs one of these for each of its own.
-    fn count(&self, py: Python<'_>, start: u64, end: u64, most_lost: u64) -> PyResult<Tally> {
+    fn count(&self, py: Python<'_>, start: u64, end: u64, most_lost: u64) -> PyResult<CountsTuple> {
         let trials = self.trials.clone();
         run(py, self.cost_of_trial().on_one_thread(), move || {
-            trials.count(start..end, most_lost).map(tally).raise()
+            trials.count(start..end, most_lost).map(write_counts).raise()
         })
     }
 

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use skewkit_sim::{self as sim, Goal, Merged};
 
 use crate::{
-    counts::{Tally, counts, tally},
+    counts::{CountsTuple, read_counts, write_counts},
     exception::Raise,
     experiment::Experiment,
     guard::{Cost, run},
@@ -84,8 +84,8 @@ impl Run {
         Ok(Self(Arc::new(Mutex::new(started))))
     }
 
-    fn counts(&self) -> Tally {
-        tally(locked(&self.0).counts().clone())
+    fn counts(&self) -> CountsTuple {
+        write_counts(locked(&self.0).counts().clone())
     }
 
     fn is_done(&self) -> bool {
@@ -105,8 +105,8 @@ impl Run {
         locked(&self.0).assign(size).map(|trials| (trials.start, trials.end))
     }
 
-    fn record(&self, py: Python<'_>, trials: (u64, u64), tally: Tally) -> PyResult<bool> {
-        self.with_file(py, move |run| run.record(trials.0..trials.1, &counts(tally)))
+    fn record(&self, py: Python<'_>, trials: (u64, u64), counts: CountsTuple) -> PyResult<bool> {
+        self.with_file(py, move |run| run.record(trials.0..trials.1, &read_counts(counts)))
     }
 
     fn save(&self, py: Python<'_>) -> PyResult<()> {
@@ -120,7 +120,7 @@ pub(crate) fn interval(events: u64, trials: u64, confidence: f64) -> (f64, f64) 
 }
 
 /// Code, decoder, label, noise, counts and seeds.
-type PointOut = (String, String, String, NamedNoise, Tally, Vec<u64>);
+type PointOut = (String, String, String, NamedNoise, CountsTuple, Vec<u64>);
 
 /// The points, and the remarks on the files.
 #[pyfunction]
@@ -130,7 +130,7 @@ pub(crate) fn merge(
     output: Option<PathBuf>,
 ) -> PyResult<(Vec<PointOut>, Vec<String>)> {
     let point = |sim::Point { code, decoder, label, noise, counts, seeds, .. }| {
-        (code, decoder.to_string(), label, write_noise(noise), tally(counts), seeds)
+        (code, decoder.to_string(), label, write_noise(noise), write_counts(counts), seeds)
     };
     run(py, COST_OF_FILE, move || {
         let merged = Merged::from_files(&files, output.as_deref()).raise()?;

@@ -110,13 +110,13 @@ class Queue:
         return self.now
 
     def submit(self, function, task, trials, most_lost):
-        tally, _ = function(task, trials, most_lost)
-        duration = tally[0] / 1000
+        counts, _ = function(task, trials, most_lost)
+        duration = counts[0] / 1000
         self.free_at = end = max(self.free_at, self.now) + duration
 
         def result():
             self.now = max(self.now, end)
-            return tally, duration
+            return counts, duration
 
         return types.SimpleNamespace(result=result, cancel=lambda: False)
 

@@ -15,7 +15,7 @@ from skewkit._own_decoder import OwnTask
 from skewkit._stopped import Stopped
 
 if TYPE_CHECKING:
-    from skewkit._native import _Tally
+    from skewkit._native import _Counts
 
 _SECONDS_PER_TASK = 1.0
 _LEAST_SECONDS_PER_TASK = 0.01
@@ -38,7 +38,7 @@ class Task(NamedTuple):
     def experiment(self) -> _native.Experiment:
         return _experiment_of(self)
 
-    def count_trials(self, start: int, end: int, most_lost: int) -> _Tally:
+    def count_trials(self, start: int, end: int, most_lost: int) -> _Counts:
         return self.experiment.count(start, end, most_lost)
 
 
@@ -47,7 +47,7 @@ def _experiment_of(task: Task) -> _native.Experiment:
     return _native.Experiment(Code.load(task.code)._native, *task[1:])
 
 
-def count_trials(task: Task | OwnTask, trials: tuple[int, int], most_lost: int) -> tuple[_Tally | Stopped, float]:
+def count_trials(task: Task | OwnTask, trials: tuple[int, int], most_lost: int) -> tuple[_Counts | Stopped, float]:
     """Runs on a worker. The counts depend on the arguments alone, so it may be repeated anywhere."""
     # Building the experiment is no part of the trials' time.
     _, start = task.experiment, time.perf_counter()
@@ -56,7 +56,7 @@ def count_trials(task: Task | OwnTask, trials: tuple[int, int], most_lost: int) 
 
 def _record_stop(run: _native.Run, start: int, stop: Stopped) -> Stopped | None:
     """Records the trials before the exception. None if the run would have reached its failures before that trial."""
-    is_reached = run.record((start, stop.trial), stop.tally) and run.failures_left() > 0
+    is_reached = run.record((start, stop.trial), stop.counts) and run.failures_left() > 0
     return stop if is_reached or not isinstance(stop.error, Exception) else None
 
 
@@ -128,16 +128,16 @@ def drive(run: _native.Run, task: Task | OwnTask, executor: Any, seconds: float 
             if not pending:
                 break
             trials, future = pending.popleft()
-            tally, duration = future.result()
+            counts, duration = future.result()
             clock.see_task(duration)
-            if isinstance(tally, Stopped):
-                if stop := _record_stop(run, trials[0], tally):
+            if isinstance(counts, Stopped):
+                if stop := _record_stop(run, trials[0], counts):
                     return stop
                 cancel_all()
                 continue
-            trials_per_second = max(tally[0], 1) / max(duration, 1e-6)
-            size = max(1, int(min(_GROWTH * tally[0], trials_per_second * clock.task_seconds())))
-            if not run.record(trials, tally):
+            trials_per_second = max(counts[0], 1) / max(duration, 1e-6)
+            size = max(1, int(min(_GROWTH * counts[0], trials_per_second * clock.task_seconds())))
+            if not run.record(trials, counts):
                 cancel_all()
     finally:
         cancel_all()

@@ -15,7 +15,7 @@ from skewkit._stopped import Stopped
 from skewkit._words import read_matrix, read_message, write_word
 
 if TYPE_CHECKING:
-    from skewkit._native import _Noise, _Outcome, _Rows, _Tally, _Word
+    from skewkit._native import _Counts, _Noise, _Outcome, _Rows, _Word
 
 
 class OwnTask:
@@ -35,7 +35,7 @@ class OwnTask:
     def experiment(self) -> _native.Experiment:
         return _native.Experiment.for_words(self.code._native, self.noise, self.decoder, self.seed)
 
-    def count_trials(self, start: int, end: int, most_lost: int) -> _Tally | Stopped:
+    def count_trials(self, start: int, end: int, most_lost: int) -> _Counts | Stopped:
         """The decoder runs on the calling thread, so Ctrl-C and a debugger reach it."""
         outcomes: list[_Outcome] = []
         lost = 0

@@ -12,7 +12,7 @@ from skewkit import _native
 from skewkit._quoting import quote
 
 if TYPE_CHECKING:
-    from skewkit._native import _Noise, _Tally
+    from skewkit._native import _Counts, _Noise
 
 File = str | os.PathLike[str]
 
@@ -49,10 +49,10 @@ class Point:
         return _native.interval(self.failures + self.miscorrections, self.trials, confidence)
 
 
-def point_of(code: str, decoder: str, label: str, noise: _Noise, tally: _Tally, seeds: Iterable[int]) -> Point:
-    trials, failures, miscorrections, too_many, list_sizes, failed_trials, _ = tally
-    counts = (trials, failures, miscorrections, too_many, list_sizes, failed_trials)
-    return Point(code, decoder, label, dict(noise), *counts, tuple(seeds))
+def point_of(code: str, decoder: str, label: str, noise: _Noise, counts: _Counts, seeds: Iterable[int]) -> Point:
+    trials, failures, miscorrections, too_many, list_sizes, failed_trials, _ = counts
+    public = (trials, failures, miscorrections, too_many, list_sizes, failed_trials)
+    return Point(code, decoder, label, dict(noise), *public, tuple(seeds))
 
 
 def warn(notes: Iterable[str], stacklevel: int = 3) -> None:

@@ -23,7 +23,7 @@ from skewkit._signals import saved_on_termination
 from skewkit._stopped import Stopped
 
 if TYPE_CHECKING:
-    from skewkit._native import _Stops, _Tally
+    from skewkit._native import _Counts, _Stops
 
 Sweep = int | Iterable[int]
 
@@ -84,7 +84,7 @@ def _measure(
     file: _native.ResultFile | None,
     label: str,
     executor: Any,
-) -> _Tally:
+) -> _Counts:
     trials, failures, seconds, shard = stops
     # An executor's time starts when its workers do, so `drive` keeps it.
     run = _native.Run(experiment, stops if executor is None else (trials, failures, None, shard), file, label)
@@ -192,8 +192,8 @@ def simulate(
         # If the largest of each kind fit in a word together, then so do all the others.
         prepare(tuple((kind, max(sweep)) for kind, sweep in sweeps.items()), name)
         file = None if output is None else _native.ResultFile(output)
-        for counts in itertools.product(*sweeps.values()):
-            noise = tuple((kind, count) for kind, count in zip(sweeps, counts) if count)
+        for amounts in itertools.product(*sweeps.values()):
+            noise = tuple((kind, count) for kind, count in zip(sweeps, amounts) if count)
             task, experiment = prepare(noise, name)
             bounds = experiment.bounds(failures) if trials is None and time is None else (trials, failures)
             if bounds is None:
@@ -201,8 +201,8 @@ def simulate(
                 continue
             if (reduced := experiment.reduced_radius()) is not None:
                 warn([f"{dict(noise)}: the erasures leave room for radius {reduced} only"])
-            tally = _measure(task, experiment, (*bounds, seconds, shard), file, label, executor)
-            point = point_of(experiment.code(), experiment.decoder(), label, noise, tally, [seed])
+            counts = _measure(task, experiment, (*bounds, seconds, shard), file, label, executor)
+            point = point_of(experiment.code(), experiment.decoder(), label, noise, counts, [seed])
             if trials is None and point.trials == bounds[0]:
                 stopped = f"{dict(noise)} {_why_it_stopped(task)}, so it stopped at {point.trials} trials"
                 warn([f"{stopped}; give trials or time to run more"])

@@ -9,7 +9,7 @@ import traceback
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from skewkit._native import _Tally
+    from skewkit._native import _Counts
 
 
 class RemoteTraceback(Exception):  # noqa: N818
@@ -19,8 +19,8 @@ class RemoteTraceback(Exception):  # noqa: N818
 class Stopped:
     """The counts of the trials before the one that raised `error`."""
 
-    def __init__(self, tally: _Tally, trial: int, error: BaseException) -> None:
-        self.tally = tally
+    def __init__(self, counts: _Counts, trial: int, error: BaseException) -> None:
+        self.counts = counts
         self.trial = trial
         self.error = error
 
@@ -37,7 +37,7 @@ class Stopped:
 
     def __reduce__(self) -> tuple[Any, ...]:
         text = "".join(traceback.format_exception(self.error))
-        return _received, (self.tally, self.trial, _pickled(self.error), text)
+        return _received, (self.counts, self.trial, _pickled(self.error), text)
 
 
 def _rebuilt(kind: type[BaseException], arguments: tuple[Any, ...], attributes: dict[str, Any]) -> BaseException:
@@ -70,9 +70,9 @@ def _pickled(error: BaseException) -> bytes:
     return b""
 
 
-def _received(tally: _Tally, trial: int, data: bytes, text: str) -> Stopped:
+def _received(counts: _Counts, trial: int, data: bytes, text: str) -> Stopped:
     error: BaseException = RuntimeError("the decoder raised an exception that cannot be sent from its worker")
     with contextlib.suppress(Exception):
         error = pickle.loads(data)
     object.__setattr__(error, "__cause__", RemoteTraceback(f"\n{text}"))
-    return Stopped(tally, trial, error)
+    return Stopped(counts, trial, error)
