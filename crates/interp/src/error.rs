@@ -27,9 +27,12 @@ pub enum Error {
     /// The algorithm needs evaluation points, and was given general functionals.
     #[error("the algorithm {0} works only on evaluation points, without multiplicities or other functionals")]
     NeedsPoints(Algorithm),
-    /// The basis that was found from a [`Table`](crate::Table) fails the functional with this index.
-    #[error("the basis fails functional {0}, so the table or the moduli do not describe the functionals")]
-    WrongTable(usize),
+    /// The basis fails the functional with this index, so the [`Functionals`](crate::Functionals) break their rules.
+    #[error(
+        "the basis fails functional {0}: each must be linear and come after those that it needs, such as lower \
+         derivatives, and any moduli or table must be right"
+    )]
+    Unmet(usize),
 }
 
 impl Error {
@@ -40,7 +43,7 @@ impl Error {
             Self::Poly(cause) => cause.kind(),
             Self::Matrix(cause) => cause.kind(),
             Self::NoWeights => ErrorKind::Missing,
-            Self::UnknownAlgorithm(_) | Self::WrongTable(_) => ErrorKind::Value,
+            Self::UnknownAlgorithm(_) | Self::Unmet(_) => ErrorKind::Value,
             Self::NeedsPoints(_) => ErrorKind::Conflict,
         }
     }

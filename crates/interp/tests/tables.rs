@@ -136,7 +136,7 @@ fn auto_does_without_moduli_and_a_table_without_evaluations() {
         assert_eq!(interpolate(&ring, &[0, 0], &counted, Algorithm::Auto).as_ref(), Ok(&expected));
         counted.1.get()
     });
-    assert!(evaluations[0] <= 10 && evaluations[1] >= 600, "{evaluations:?}");
+    assert!(evaluations[0] <= 12 && evaluations[1] >= 600, "{evaluations:?}");
 }
 
 #[test]
@@ -148,10 +148,20 @@ fn a_wrong_table_is_refused() {
         change(wrong.table.as_mut().unwrap());
         interpolate(&wrong.ring, &[0, 0], &wrong, Algorithm::Naive).unwrap_err()
     };
-    assert!(matches!(refusal(&|table| table.links.fill(Elem::ZERO)), Error::WrongTable(_)));
-    assert!(matches!(refusal(&|table| table.parameters.reverse()), Error::WrongTable(_)));
+    assert!(matches!(refusal(&|table| table.links.fill(Elem::ZERO)), Error::Unmet(_)));
+    assert!(matches!(refusal(&|table| table.parameters.reverse()), Error::Unmet(_)));
     assert!(matches!(refusal(&|table| table.links.truncate(3)), Error::Matrix(_)));
     assert!(matches!(refusal(&|table| table.values = table.values.transpose()), Error::Matrix(_)));
     let foreign = Field::new(2, 40).unwrap().element(1 << 30).unwrap();
     assert!(matches!(refusal(&|table| table.parameters[0] = foreign), Error::Field(_)));
+}
+
+#[test]
+fn functionals_in_the_wrong_order_are_refused() {
+    let field = Field::new(65537, 1).unwrap();
+    let mut wrong = Expansions { table: None, ..Expansions::random(&field, 2, 40, 12, &mut Random::new(1)) };
+    wrong.coefficients.reverse();
+    for algorithm in [Algorithm::Auto, Algorithm::Naive, Algorithm::Dc] {
+        assert!(matches!(interpolate(&wrong.ring, &[0, 0], &wrong, algorithm), Err(Error::Unmet(_))));
+    }
 }

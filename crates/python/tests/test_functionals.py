@@ -94,6 +94,7 @@ def test_a_functional_runs_on_the_calling_thread_and_may_use_the_library():
         (([0], [lambda row: row[0][0] == 0]), TypeError, "gave False"),
         (([0], [lambda _: 256]), ValueError, "functional 0 is not in the field: 256"),
         (([0], [lambda _: Field(2, 7)(3)]), ValueError, "functional 0 is not in the field: an element of"),
+        (([0], [lambda row: row[0][1], lambda row: row[0][0]]), ValueError, "the basis fails functional 0"),
         (([0], [3]), TypeError, "functional 0 must be a function"),
         (([], []), ValueError, "at least one weight"),
         (([2**61], []), ValueError, "limit"),

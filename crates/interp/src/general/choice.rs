@@ -1,8 +1,8 @@
 //! What `auto` takes for a user's functionals. The choice changes the speed, and never the basis.
 //!
-//! A step of Algorithm 1 gets slower as the rows grow, while divide and conquer evaluates only short rows. Where the two
-//! meet depends on the user's `evaluate`: at 200 functionals for some, and at 5000 for others. So both are timed on the
-//! problem itself.
+//! A step of Algorithm 1 gets slower as the rows grow, while divide and conquer evaluates only short rows. Where the
+//! two meet depends on the user's `evaluate`: at 200 functionals for some, and at 5000 for others. So both are timed on
+//! the problem itself.
 
 use std::{ops::Range, time::Instant};
 

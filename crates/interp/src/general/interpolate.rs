@@ -16,8 +16,8 @@ use crate::{
 ///
 /// # Errors
 /// If there are no weights or one is past the limit, if a value or a modulus is not of this ring or a modulus is
-/// zero, or for [`Algorithm::Approximant`]. Also if a [`Table`] has the wrong shape, or a test of a few functionals
-/// shows that it does not describe them.
+/// zero, or for [`Algorithm::Approximant`]. Also if a [`Table`] has the wrong shape. The result is tested against a few
+/// of the functionals, which gives [`Error::Unmet`] for most mistakes in them, in their moduli or in their table.
 pub fn interpolate<const W: usize>(
     ring: &SkewRing<W>,
     weights: &[i64],
@@ -28,17 +28,14 @@ pub fn interpolate<const W: usize>(
     if algorithm == Algorithm::Approximant {
         return Err(Error::NeedsPoints(algorithm));
     }
-    let Some(table) = functionals.table() else {
-        return match algorithm {
-            Algorithm::Auto => choice::by_the_faster(ring, weights, functionals),
-            Algorithm::Naive => Progress::new(ring, weights, functionals).finish(),
-            _ => by_tree(ring, weights, functionals, None),
-        };
+    let basis = match (functionals.table(), algorithm) {
+        (Some(table), _) => by_table(ring, weights, functionals, &table, algorithm)?,
+        (None, Algorithm::Auto) => choice::by_the_faster(ring, weights, functionals)?,
+        (None, Algorithm::Naive) => Progress::new(ring, weights, functionals).finish()?,
+        (None, _) => by_tree(ring, weights, functionals, None)?,
     };
-    table.check(ring.field(), weights.len(), functionals.count())?;
-    let basis = by_table(ring, weights, functionals, &table, algorithm)?;
     match spot_check(functionals, 0..functionals.count(), &basis.to_rows()) {
-        Some(index) => Err(Error::WrongTable(index)),
+        Some(index) => Err(Error::Unmet(index)),
         None => Ok(basis),
     }
 }
@@ -50,6 +47,7 @@ fn by_table<const W: usize>(
     table: &Table<W>,
     algorithm: Algorithm,
 ) -> Result<PolyMatrix<W>, Error> {
+    table.check(ring.field(), weights.len(), functionals.count())?;
     if table.has_only_points() && algorithm != Algorithm::DcMinpoly {
         let parameters = ring.shift_parameters(&table.parameters);
         let points = Points { parameters: &parameters, table: &table.values.iter_rows().collect::<Vec<_>>() };

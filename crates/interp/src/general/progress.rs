@@ -7,8 +7,8 @@ use crate::{
     poly::{SkewPoly, SkewRing},
 };
 
-/// How many functionals are tested on a basis that rests on a table or on moduli.
-const SPOT_CHECKS: usize = 4;
+/// How many functionals are tested on a basis, at most.
+const SPOT_CHECKS: usize = 6;
 
 /// A basis for the first functionals, which either algorithm can take further.
 pub(super) struct Progress<'a, const W: usize> {
@@ -59,14 +59,16 @@ impl<'a, const W: usize> Progress<'a, W> {
 
 /// One of a few evenly spaced functionals that some row fails, if there is one.
 ///
-/// A wrong table or wrong moduli nearly always give rows that fail the later functionals. To test them all would cost as
-/// much as the fast algorithms save.
+/// A mistake in the functionals, their moduli or their table usually spoils most of them. To test them all would cost
+/// as much as Algorithm 1.
 pub(super) fn spot_check<const W: usize>(
     functionals: &dyn Functionals<W>,
     indices: Range<usize>,
     rows: &[Vec<SkewPoly<W>>],
 ) -> Option<usize> {
-    let mut sample = indices.clone().rev().step_by(indices.len() / SPOT_CHECKS + 1);
+    // An odd stride meets both of functionals that come in pairs.
+    let stride = indices.len().div_ceil(SPOT_CHECKS) | 1;
+    let mut sample = indices.rev().step_by(stride);
     sample.find(|&index| rows.iter().any(|row| !functionals.evaluate(index, row).is_zero()))
 }
 
