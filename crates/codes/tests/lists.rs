@@ -1,4 +1,4 @@
-//! What a list decoder promises when its candidates are too many, or erasures take up its room.
+//! What a list decoder promises when its candidates are too many, or erasures shrink its radius.
 
 use skewkit_codes::{
     Algorithm, Code, CodeBuilder, Decoder, Family, Guarantee, List, Message, Noise, Word,

@@ -1,5 +1,5 @@
-//! `auto` re-encodes, works on power sums, keeps only top coefficients, or takes a basis of the rows. Whichever it does,
-//! it answers as `naive` does on all points, also where that fails or finds another codeword.
+//! `auto` re-encodes, works on syndromes, keeps only leading coefficients, or takes a basis of the rows. Whichever it
+//! does, it answers as `naive` does on all points, also where that fails or finds another codeword.
 
 use std::cell::Cell;
 

@@ -17,7 +17,7 @@ use skewkit_sim::codes::{
     },
 };
 
-use crate::{exception::Raise, guard::check_room};
+use crate::{exception::Raise, guard::check_memory};
 
 pub(crate) type Object<'py> = Bound<'py, PyAny>;
 
@@ -66,9 +66,9 @@ pub(crate) fn quote(value: &Object<'_>) -> PyResult<String> {
     value.py().import("skewkit._quoting")?.call_method1("quote", (value,))?.extract()
 }
 
-/// An empty list with room for this many elements.
+/// An empty list with capacity for this many elements.
 pub(crate) fn room_for(py: Python<'_>, field: &dyn DynField, count: usize) -> PyResult<Integers> {
-    check_room(py, count.saturating_mul(field.width() * size_of::<u64>()).saturating_add(LIST_BYTES))?;
+    check_memory(py, count.saturating_mul(field.width() * size_of::<u64>()).saturating_add(LIST_BYTES))?;
     Ok(Integers::with_capacity(field.width(), count))
 }
 
@@ -93,7 +93,7 @@ pub(crate) fn read_rows(field: &dyn DynField, rows: &Object<'_>) -> PyResult<Vec
     let rows = rows.cast::<PyList>()?;
     // The rows may all be one list, so their total is tried before the first takes any memory.
     let columns = rows.iter().next().map_or(Ok(0), |row| row.len())?;
-    check_room(
+    check_memory(
         rows.py(),
         rows.len().saturating_mul(LIST_BYTES + columns * field.width() * size_of::<u64>()),
     )?;
@@ -105,7 +105,7 @@ pub(crate) fn read_list<'py, T>(
     items: &List<'py>,
     mut read: impl FnMut(Object<'py>) -> PyResult<T>,
 ) -> PyResult<Vec<T>> {
-    check_room(items.py(), items.len() * size_of::<T>())?;
+    check_memory(items.py(), items.len() * size_of::<T>())?;
     let mut images = Vec::with_capacity(items.len());
     for item in items {
         images.push(read(item)?);
@@ -158,7 +158,7 @@ pub(crate) fn write_list<'py, I, T: IntoPyObject<'py>>(
     items: impl ExactSizeIterator<Item = I>,
     mut write: impl FnMut(I) -> PyResult<T>,
 ) -> PyResult<List<'py>> {
-    check_room(py, items.len().saturating_mul(POINTER_BYTES + size_of::<T>() + item_bytes) + LIST_BYTES)?;
+    check_memory(py, items.len().saturating_mul(POINTER_BYTES + size_of::<T>() + item_bytes) + LIST_BYTES)?;
     let mut images = Vec::with_capacity(items.len());
     for (index, item) in items.enumerate() {
         check_signals_between_pieces(py, index)?;
@@ -168,7 +168,7 @@ pub(crate) fn write_list<'py, I, T: IntoPyObject<'py>>(
 }
 
 pub(crate) fn write_text<'py>(py: Python<'py>, text: &str) -> PyResult<Bound<'py, PyString>> {
-    check_room(py, text.len())?;
+    check_memory(py, text.len())?;
     Ok(PyString::new(py, text))
 }
 
@@ -189,7 +189,7 @@ pub(crate) fn index<'py>(value: &Object<'py>) -> PyResult<Object<'py>> {
 
 pub(crate) fn all_limbs(value: &Object<'_>) -> PyResult<Vec<u64>> {
     let count = value.call_method0("bit_length")?.extract::<usize>()?.div_ceil(64);
-    check_room(value.py(), 2 * count * size_of::<u64>())?;
+    check_memory(value.py(), 2 * count * size_of::<u64>())?;
     limbs(value, count)
 }
 

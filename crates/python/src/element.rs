@@ -15,7 +15,7 @@ use crate::{
     },
     exception::Raise,
     field::{Field, run_over},
-    guard::{Cost, check_room},
+    guard::{Cost, check_memory},
 };
 
 /// An element of a `Field`, made by calling the field. `int(c)` is its integer.
@@ -157,7 +157,7 @@ impl Element {
         let py = field.py();
         let zero = Self::new(field.clone(), PyInt::new(py, 0).as_any())?;
         let integers = read_integers(zero.any_field().as_dyn(), integers)?;
-        check_room(py, size_of_val(integers.limbs()))?;
+        check_memory(py, size_of_val(integers.limbs()))?;
         with_field!(zero.any_field(), |field| zero.siblings(py, &elements(field, &integers)?))
     }
 

@@ -15,7 +15,7 @@ use crate::{
     dynamic::matrix::{Operation, Shape, SharedMatrix, share, share_stored},
     exception::Raise,
     field::{Field, fit, run_over},
-    guard::{Cost, check_room, run_on},
+    guard::{Cost, check_memory, run_on},
     subspace::Subspace,
 };
 
@@ -156,7 +156,7 @@ impl Matrix {
     }
 
     fn row<'py>(&self, py: Python<'py>, i: usize) -> PyResult<List<'py>> {
-        check_room(py, self.row_bytes())?;
+        check_memory(py, self.row_bytes())?;
         write_integers(py, &self.0.row(i))
     }
 
@@ -170,7 +170,7 @@ impl Matrix {
         let (rows, columns) = self.shape();
         PyByteArray::new_with(py, rows * columns * size_of::<u64>(), |bytes| {
             for (i, places) in bytes.as_chunks_mut().0.chunks_mut(columns.max(1)).enumerate() {
-                check_room(py, self.row_bytes())?;
+                check_memory(py, self.row_bytes())?;
                 for (place, limbs) in places.iter_mut().zip(self.0.row(i).iter()) {
                     *place = limbs[0].to_le_bytes();
                 }

@@ -7,7 +7,7 @@ use crate::{
         write_integers, write_list, write_text,
     },
     dynamic::poly::{Operation, SharedPoly},
-    guard::{Cost, RingCosts, check_room, run_on},
+    guard::{Cost, RingCosts, check_memory, run_on},
 };
 
 /// Up to this many digits, a polynomial is factored before Ctrl-C could matter.
@@ -38,7 +38,7 @@ pub(crate) fn read_polys(list: &List<'_>) -> PyResult<Vec<SharedPoly>> {
 /// A list of polynomials whose memory has not been tried yet.
 pub(crate) fn write_polys(py: Python<'_>, polynomials: Vec<SharedPoly>) -> PyResult<List<'_>> {
     write_list(py, OBJECT_BYTES, polynomials.into_iter(), |f| {
-        check_room(py, f.length() * f.costs().field.width() * size_of::<u64>())?;
+        check_memory(py, f.length() * f.costs().field.width() * size_of::<u64>())?;
         Ok(Poly(f))
     })
 }

@@ -10,8 +10,8 @@ use crate::{
     poly::write_polys,
 };
 
-/// A root may be far shorter than its bounds, so its memory is tried once it is made. Each coefficient that it could have
-/// counts as this many products, which leaves any large root to the threads that survive a lack of memory.
+/// A root may be far shorter than its bounds, so its memory is tried once it is made. Each coefficient that it could
+/// have counts as this many products, which leaves any large root to the threads that survive a lack of memory.
 const PRODUCTS_PER_COEFFICIENT: usize = 100;
 
 /// A space that is not empty.

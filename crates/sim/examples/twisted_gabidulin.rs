@@ -1,7 +1,7 @@
 //! A twisted Gabidulin code: its distance, a decoder through the Gabidulin code that contains it, and a simulation.
 //!
-//! Its messages are the f_0 + f_1·x + … + f_(k − 1)·x^(k − 1) + η·f_0·x^k. Sheekey showed that such a code is MRD if the
-//! norm of η is not (−1)^(m·k).
+//! Its messages are the f_0 + f_1·x + … + f_(k − 1)·x^(k − 1) + η·f_0·x^k. Sheekey showed that such a code is MRD if
+//! the norm of η is not (−1)^(m·k).
 
 use skewkit_sim::{
     Decode, DecodeError, Experiment, Guess,

@@ -46,7 +46,7 @@ impl Operator {
             losses.push((0, dimension));
             gains.push((dimension, ambient.saturating_sub(dimension)));
         }
-        let counts = |(avoided, room)| counting.complements(avoided, room);
+        let counts = |(avoided, free)| counting.complements(avoided, free);
         let deletions = Splitter::new("the number of deletions", noise.deletions, &losses, &counts)?;
         let insertions = Splitter::new("the number of insertions", noise.insertions, &gains, &counts)?;
 

@@ -51,9 +51,9 @@ impl Counting {
     }
 
     /// For each t, the subspaces of dimension t that meet one of dimension `avoided` only in zero, in a space with
-    /// `room` more dimensions.
-    pub(super) fn complements(self, avoided: usize, room: usize) -> Vec<f64> {
-        self.subspaces(room, room, |_| avoided as f64 * self.ln_q)
+    /// `free` more dimensions.
+    pub(super) fn complements(self, avoided: usize, free: usize) -> Vec<f64> {
+        self.subspaces(free, free, |_| avoided as f64 * self.ln_q)
     }
 }
 

@@ -247,7 +247,7 @@ impl<'a, 'f> RowReader<'a, 'f> {
         let capacity = self.expected.length(self.rows.len());
         let entries = Integers::with_capacity(self.elements.width(), capacity);
         let mut row = Row { entries, erased: Vec::new(), at: cursor.at };
-        // An open number of rows pays for the room of each at once, and a fixed number entry by entry.
+        // An open number of rows pays for the memory of each at once, and a fixed number entry by entry.
         let (row_cost, prepaid) =
             if self.expected.rows.is_none() { (ROW_COST + capacity, capacity) } else { (capacity / 2, 0) };
         self.spend(cursor, row_cost)?;

@@ -18,7 +18,7 @@ const BLOCK_SIZES: [usize; 2] = [1 << 10, 1 << 17];
 const KEPT_OF_A_LINE: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
-enum Encoding {
+enum Charset {
     Utf8,
     /// Code units of 2 or 4 bytes.
     Wide {
@@ -51,7 +51,7 @@ pub(crate) struct Source<'a> {
     pub(crate) name: String,
     /// The number of lines read.
     pub(crate) line: usize,
-    encoding: Option<Encoding>,
+    encoding: Option<Charset>,
     /// Bytes that are not yet a whole character.
     undecoded: Vec<u8>,
     /// UTF-8, of which the bytes from `start` on are unread.
@@ -247,8 +247,8 @@ impl<'a> Source<'a> {
         }
         match self.encoding {
             None => {}
-            Some(Encoding::Utf8) => std::mem::swap(&mut self.decoded, &mut self.undecoded),
-            Some(Encoding::Wide { bytes, big_endian }) => self.decode_wide(bytes, big_endian, count == 0),
+            Some(Charset::Utf8) => std::mem::swap(&mut self.decoded, &mut self.undecoded),
+            Some(Charset::Wide { bytes, big_endian }) => self.decode_wide(bytes, big_endian, count == 0),
         }
         Ok(count > 0 || !self.decoded.is_empty())
     }
@@ -274,13 +274,13 @@ fn is_broken(line: &[u8]) -> bool {
 }
 
 /// By the byte-order mark, or else by the zero bytes that no UTF-8 text has.
-fn detect(start: &[u8]) -> Encoding {
+fn detect(start: &[u8]) -> Charset {
     match start {
-        [0xff, 0xfe, 0, 0, ..] => Encoding::Wide { bytes: 4, big_endian: false },
-        [0, 0, 0xfe, 0xff, ..] => Encoding::Wide { bytes: 4, big_endian: true },
-        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => Encoding::Wide { bytes: 2, big_endian: false },
-        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => Encoding::Wide { bytes: 2, big_endian: true },
-        _ => Encoding::Utf8,
+        [0xff, 0xfe, 0, 0, ..] => Charset::Wide { bytes: 4, big_endian: false },
+        [0, 0, 0xfe, 0xff, ..] => Charset::Wide { bytes: 4, big_endian: true },
+        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => Charset::Wide { bytes: 2, big_endian: false },
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => Charset::Wide { bytes: 2, big_endian: true },
+        _ => Charset::Utf8,
     }
 }
 

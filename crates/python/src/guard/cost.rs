@@ -7,7 +7,7 @@ const INSTANT: f64 = 2e3;
 const QUICK: f64 = 5e7;
 
 /// Only the threads of slow work survive running out of memory. Quick work must fit in the margin that
-/// [`check_room`](super::check_room) keeps, even if it takes a few times its estimate.
+/// [`check_memory`](super::check_memory) keeps, even if it takes a few times its estimate.
 const QUICK_BYTES: f64 = 4e6;
 
 /// A bound on the time, and an estimate of the memory.

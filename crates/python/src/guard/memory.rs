@@ -1,6 +1,6 @@
 //! `MemoryError` in place of the abort with which Rust answers a failed allocation.
 //!
-//! A need that is known beforehand is tried by [`check_room`]. Any other can only fail on a worker's thread, which
+//! A need that is known beforehand is tried by [`check_memory`]. Any other can only fail on a worker's thread, which
 //! then reports it and stops for good: an allocator must not unwind, so there is no way back from there.
 
 use std::{
@@ -23,12 +23,12 @@ const MARGIN: usize = 4 * STEP;
 static ALLOCATOR: WatchedAllocator = WatchedAllocator(stop_worker);
 
 thread_local! {
-    static REPORT: Cell<Option<&'static Refusal>> = const { Cell::new(None) };
+    static REPORT: Cell<Option<&'static FailedAllocation>> = const { Cell::new(None) };
 }
 
 /// Raises `MemoryError` unless the system has this many bytes more. Every few megabytes it also looks for Ctrl-C.
 #[inline]
-pub(crate) fn check_room(py: Python<'_>, bytes: usize) -> PyResult<()> {
+pub(crate) fn check_memory(py: Python<'_>, bytes: usize) -> PyResult<()> {
     // The interpreter lock orders the uses.
     static UNTRIED: AtomicUsize = AtomicUsize::new(0);
     let untried = UNTRIED.load(Ordering::Relaxed).saturating_add(bytes);
@@ -56,9 +56,9 @@ fn try_allocation(bytes: usize) -> PyResult<()> {
 
 /// Where a group of threads reports the size of an allocation that failed.
 #[derive(Default)]
-pub(super) struct Refusal(AtomicUsize);
+pub(super) struct FailedAllocation(AtomicUsize);
 
-impl Refusal {
+impl FailedAllocation {
     /// From now on the calling thread reports here.
     pub(super) fn cover_this_thread(&'static self) {
         REPORT.set(Some(self));

@@ -13,7 +13,7 @@ use std::{any::Any, sync::Arc};
 
 pub(crate) use cost::Cost;
 use cost::Pace;
-pub(crate) use memory::check_room;
+pub(crate) use memory::check_memory;
 use pyo3::prelude::*;
 pub(crate) use ring_costs::RingCosts;
 pub(crate) use work::Abandoned;
@@ -41,13 +41,13 @@ pub(crate) fn run_on<V: ?Sized + Send + Sync + 'static, T: Send + 'static>(
 
 /// [`run`] for work that calls back into Python. It stays on this thread, and must look for Ctrl-C itself.
 pub(crate) fn run_here<T>(py: Python<'_>, cost: Cost, work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
-    check_room(py, cost.bytes())?;
+    check_memory(py, cost.bytes())?;
     work()
 }
 
 /// [`run`] for work that can stop early.
 pub(crate) fn run_stoppable<T: Send + 'static>(py: Python<'_>, cost: Cost, work: Work<T>) -> PyResult<T> {
-    check_room(py, cost.bytes())?;
+    check_memory(py, cost.bytes())?;
     match cost.pace() {
         Pace::Instant => work(&Abandoned::default()),
         Pace::Quick => py.detach(|| work(&Abandoned::default())),

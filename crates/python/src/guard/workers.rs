@@ -16,7 +16,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::{
     cost::Threads,
-    memory::Refusal,
+    memory::FailedAllocation,
     work::{Abandoned, Work},
 };
 
@@ -33,7 +33,7 @@ struct Workers {
     pool: ThreadPool,
     threads: Threads,
     process: u32,
-    refusal: &'static Refusal,
+    refusal: &'static FailedAllocation,
     _reserve: Vec<u8>,
 }
 
@@ -55,7 +55,7 @@ impl Workers {
             |cause: &dyn std::error::Error| PyMemoryError::new_err(format!("cannot start threads: {cause}"));
         let mut reserve = Vec::new();
         reserve.try_reserve_exact(RESERVE_BYTES).map_err(|cause| cannot_start(&cause))?;
-        let refusal: &Refusal = Box::leak(Box::default());
+        let refusal: &FailedAllocation = Box::leak(Box::default());
         let builder = ThreadPoolBuilder::new().start_handler(|_| refusal.cover_this_thread());
         let builder = match threads {
             Threads::One => builder.num_threads(1),

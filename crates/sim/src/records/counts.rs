@@ -76,8 +76,8 @@ impl Counts {
             let total = self.list_sizes.entry(size).or_default();
             *total = total.saturating_add(count);
         }
-        let room = Self::KEPT.saturating_sub(self.failed_trials.len());
-        self.failed_trials.extend(later.failed_trials.iter().take(room));
+        let capacity = Self::KEPT.saturating_sub(self.failed_trials.len());
+        self.failed_trials.extend(later.failed_trials.iter().take(capacity));
         self.last_failed_trial = later.last_failed_trial.or(self.last_failed_trial);
     }
 }

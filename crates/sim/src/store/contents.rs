@@ -1,6 +1,6 @@
 //! What the bytes of a result file hold.
 
-use super::{encoding::Encoding, layout::Layout, row};
+use super::{encoding::FileEncoding, layout::Layout, row};
 use crate::Row;
 
 /// The lines of a file that have been read, up to a line end.
@@ -10,7 +10,7 @@ pub(super) struct Contents {
     bytes: Vec<u8>,
     lines: usize,
     rows: Vec<Row>,
-    encoding: Encoding,
+    encoding: FileEncoding,
     /// That of the latest header. Files that were joined have several.
     layout: Option<Layout>,
     /// What follows the last line end. It is read afresh each time.
@@ -41,7 +41,7 @@ pub(super) struct Torn {
 impl Contents {
     /// Tests that the first bytes of a long file have a header, with only blank lines before it.
     pub(super) fn check_start(start: &[u8]) -> Result<(), Foreign> {
-        let text = Encoding::of(start).decode(start);
+        let text = FileEncoding::of(start).decode(start);
         let (index, first) =
             text.split(['\r', '\n']).enumerate().find(|(_, line)| !is_blank(line)).unwrap_or_default();
         Layout::of_header(first.trim_start_matches('\u{feff}'))
@@ -52,7 +52,7 @@ impl Contents {
     /// Takes the whole file. If it has only grown, only the new lines are parsed.
     pub(super) fn update(&mut self, file: &[u8]) -> Result<(), Foreign> {
         if self.bytes.is_empty() || !file.starts_with(&self.bytes) {
-            *self = Self { encoding: Encoding::of(file), ..Self::default() };
+            *self = Self { encoding: FileEncoding::of(file), ..Self::default() };
         }
         self.tail = None;
         while let Some(length) = self.encoding.line_length(&file[self.bytes.len()..]) {

@@ -1,13 +1,13 @@
 /// We write UTF-8. A spreadsheet's "Unicode text" is UTF-16, with a byte-order mark.
 #[derive(Clone, Copy, Default)]
-pub(super) enum Encoding {
+pub(super) enum FileEncoding {
     #[default]
     Utf8,
     Utf16Little,
     Utf16Big,
 }
 
-impl Encoding {
+impl FileEncoding {
     pub(super) fn of(file: &[u8]) -> Self {
         match file {
             [0xff, 0xfe, ..] => Self::Utf16Little,

@@ -1,6 +1,7 @@
 //! Weight distributions from their binomial moments, in the rank and Hamming metrics.
 //!
-//! The moment B_t counts the pairs of a support of dimension t and a codeword inside it. With A_w codewords of weight w,
+//! The moment B_t counts the pairs of a support of dimension t and a codeword inside it. With A_w codewords of weight
+//! w,
 //!
 //! ```text
 //! B_t = Σ_w A_w·[n − w, t − w],
@@ -69,8 +70,8 @@ impl Moments {
         Ok(counts)
     }
 
-    /// B*_(n − t), from the dual code's weight distribution. Call it for t = 0, 1, … in turn; it keeps the A*_w·[n − w, t] in
-    /// `dual_terms`.
+    /// B*_(n − t), from the dual code's weight distribution. Call it for t = 0, 1, … in turn; it keeps the A*_w·[n − w,
+    /// t] in `dual_terms`.
     pub(super) fn next_dual_moment(&self, dual_terms: &mut Terms, t: usize) -> BigUint {
         if t > 0 {
             let divisor = self.number(t);

@@ -81,8 +81,8 @@ impl<'a, const W: usize> Search<'a, W> {
         self
     }
 
-    /// Calls `report(done, total)` every few milliseconds, from one thread at a time. Each stage of a search counts anew.
-    /// If the function breaks, all threads stop, and the search returns [`Error::Stopped`].
+    /// Calls `report(done, total)` every few milliseconds, from one thread at a time. Each stage of a search counts
+    /// anew. If the function breaks, all threads stop, and the search returns [`Error::Stopped`].
     pub fn progress(mut self, report: &'a (dyn Fn(u64, u64) -> ControlFlow<()> + Sync)) -> Self {
         self.monitor.progress = Some(report);
         self

@@ -157,7 +157,7 @@ impl List {
     }
 
     fn byte(&mut self, source: &mut Source<'_>, first: u8) -> Result<u8, Error> {
-        self.check_room(source)?;
+        self.check_memory(source)?;
         self.token.clear();
         self.token.push(first);
         let longest = if self.style == Style::Run { 2 } else { KEPT };
@@ -181,7 +181,7 @@ impl List {
     }
 
     /// Refuses one more byte, if the lines of the dump would not be equally long.
-    fn check_room(&self, source: &Source<'_>) -> Result<(), Error> {
+    fn check_memory(&self, source: &Source<'_>) -> Result<(), Error> {
         let Some(width) = self.width else { return Ok(()) };
         if let Some((line, bytes)) = self.short_line {
             let cause =

@@ -98,7 +98,8 @@ impl<const W: usize> Engine<W> {
         if cost >= schoolbook_cost && self.cutoffs.transform >= FORCING_CUTOFF {
             return None;
         }
-        // Piece t of entry (i, l) goes to row t·rows + i on the left, or of (l, j) to column t·columns + j on the right.
+        // Piece t of entry (i, l) goes to row t·rows + i on the left, or of (l, j) to column t·columns + j on the
+        // right.
         let Shape { rows, inner, columns, .. } = shape;
         let cut = shape.cut(piece);
         let piece_of = |f, t: usize, length: usize| part(f, t * length..(t + 1) * length);

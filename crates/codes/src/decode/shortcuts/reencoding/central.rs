@@ -21,8 +21,8 @@ pub(super) struct Central<const W: usize> {
 
 /// Norms α_l = c·ρ^l, as the default classes have. The shares then include the barycentric weights.
 ///
-/// For the weighted values w_l, f_r/M = Σ_j S_j·z^(−j − 1) with S_j = Σ_l w_l·α_l^j = c^j·w(ρ^j). That is one evaluation
-/// on a progression, and one product.
+/// For the weighted values w_l, f_r/M = Σ_j S_j·z^(−j − 1) with S_j = Σ_l w_l·α_l^j = c^j·w(ρ^j). That is one
+/// evaluation on a progression, and one product.
 struct Progression<const W: usize> {
     minimal: Coefficients<W>,
     powers_of_first: Vec<Elem<W>>,
@@ -30,8 +30,8 @@ struct Progression<const W: usize> {
 }
 
 impl<const W: usize> Central<W> {
-    /// The table for this many classes, and their minimal polynomial. None if the table is too large, or the first points
-    /// are not whole classes.
+    /// The table for this many classes, and their minimal polynomial. None if the table is too large, or the first
+    /// points are not whole classes.
     pub(crate) fn new(
         engine: &Engine<W>,
         layout: &Layout<W>,

@@ -8,8 +8,8 @@ use crate::{
     poly::engine::{Coefficients, Engine, Grid, slices},
 };
 
-/// From this many whole classes, interpolation through the centre beats the triangular table. For m = 1 it saves nothing
-/// until products are fast.
+/// From this many whole classes, interpolation through the centre beats the triangular table. For m = 1 it saves
+/// nothing until products are fast.
 const MANY_CLASSES: usize = 32;
 
 pub(crate) struct Reencoder<const W: usize> {

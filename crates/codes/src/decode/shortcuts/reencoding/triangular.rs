@@ -1,8 +1,9 @@
 //! Newton's interpolation as a table, for any points.
 //!
-//! Let M_i vanish on the points before i, and be 1 at point i. Adding a multiple of M_i to the interpolant settles point
-//! i. So one list of n places can hold the interpolant's first i coefficients, and then what it leaves of the values
-//! from i on. Step i takes out place i, and adds that multiple of row i of the table: M_i, and then its negated values.
+//! Let M_i vanish on the points before i, and be 1 at point i. Adding a multiple of M_i to the interpolant settles
+//! point i. So one list of n places can hold the interpolant's first i coefficients, and then what it leaves of the
+//! values from i on. Step i takes out place i, and adds that multiple of row i of the table: M_i, and then its negated
+//! values.
 
 use crate::{
     decode::shortcuts::limit::fits,
@@ -20,8 +21,8 @@ pub(super) struct Triangular<const W: usize> {
 }
 
 impl<const W: usize> Triangular<W> {
-    /// The table, M_k up to a factor, and its values at the other points. None if the table is too large, or the first k
-    /// points are dependent.
+    /// The table, M_k up to a factor, and its values at the other points. None if the table is too large, or the first
+    /// k points are dependent.
     pub(crate) fn new(
         engine: &Engine<W>,
         layout: &Layout<W>,

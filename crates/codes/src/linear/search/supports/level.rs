@@ -20,8 +20,8 @@ const ENTRY_LIMIT: usize = 1 << 27;
 
 /// The search of the supports of dimension t.
 ///
-/// If t is above n/2 it lists their orthogonal complements, against the dual code. Where the code has dimension ν inside
-/// a support, the dual code has ν + n − k − t inside the complement.
+/// If t is above n/2 it lists their orthogonal complements, against the dual code. Where the code has dimension ν
+/// inside a support, the dual code has ν + n − k − t inside the complement.
 #[derive(Clone, Copy)]
 pub(crate) struct Level {
     pub(crate) t: usize,
