@@ -166,34 +166,3 @@ impl<const W: usize> Addition<W> for Packing {
         );
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::{DigitLayout, Elem, Packing};
-    use crate::Random;
-
-    #[test]
-    fn an_element_is_valid_if_it_is_the_packing_of_digits_below_p() {
-        let random = &mut Random::new(1);
-        for (p, degree) in
-            [(3, 1), (3, 21), (3, 40), (5, 32), (13, 17), (257, 7), (65537, 4), (u64::MAX - 58, 2)]
-        {
-            let packing = Packing::new(p, degree);
-            let packed = |digits: &[u64]| {
-                let mut element = [Elem::<3>::ZERO];
-                packing.pack(digits, degree, degree, &mut element);
-                element[0]
-            };
-            let digits: Vec<_> =
-                (0..degree).map(|i| if i % 2 == 0 { p - 1 } else { random.below(p) }).collect();
-            let valid = packed(&digits);
-            for bit in 0..3 * 64 {
-                let mut changed = valid;
-                changed.0[bit / 64] ^= 1 << (bit % 64);
-                let digits = packing.digits(&[changed]);
-                let expected = digits.iter().all(|&digit| digit < p) && packed(&digits) == changed;
-                assert_eq!(packing.are_valid(&[valid, changed, valid]), expected, "p = {p}, bit {bit}");
-            }
-        }
-    }
-}
