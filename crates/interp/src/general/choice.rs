@@ -24,8 +24,8 @@ const TREE_GROWTH: f64 = 1.25;
 /// Reduction shortens the rows only if a run has this many functionals for each degree of a modulus.
 const RUN_PER_DEGREE: usize = 4;
 
-/// Functionals for each row from which divide and conquer beats the fast step.
-const TREE_BEATS_TABLE: usize = 256;
+/// Functionals from which divide and conquer beats the fast step.
+const TREE_BEATS_TABLE: usize = 2048;
 
 /// Takes the functionals in runs that double, as the left edge of the tree does, each by the faster algorithm.
 pub(super) fn by_the_faster<const W: usize>(
@@ -72,10 +72,10 @@ fn pace_of_steps<const W: usize>(progress: &mut Progress<'_, W>, end: usize) -> 
     Ok(start.elapsed().as_secs_f64() / steps as f64)
 }
 
-/// With a table, the user's code takes little of the time, so the sizes decide.
+/// With a table, the user's `evaluate` is not called, so the sizes decide.
 pub(super) fn tree_beats_table<const W: usize>(functionals: &dyn Functionals<W>, size: usize) -> bool {
     let count = functionals.count();
-    count >= TREE_BEATS_TABLE * size && has_short_moduli(functionals, size, 0..count)
+    count >= TREE_BEATS_TABLE && has_short_moduli(functionals, size, 0..count)
 }
 
 /// Judges by the last functional, whose moduli are the longest if they grow, as x^i does.

@@ -12,6 +12,9 @@ use crate::{
     poly::SkewRing,
 };
 
+/// How many times as long as a run of functionals its entries and its chain of links may be, for the recurrence to pay.
+const MOST_OVERHEAD: usize = 4;
+
 /// [`Functionals`](crate::Functionals) as a table of values. They must satisfy, for every row Q,
 ///
 /// E_i(x·Q) = D_(a_i)(E_i(Q)) + c_i·σ(E_(i − 1)(Q)), where D_a(v) = σ(v)·a + δ(v).
@@ -59,6 +62,43 @@ impl<const W: usize> Table<W> {
         self.links.iter().skip(1).all(|link| link.is_zero())
     }
 
+    /// The values of these functionals on each row of the matrix, by the recurrence and with no call of the user's.
+    /// None if the entries or the chain of links are so long that evaluating is cheaper.
+    pub(super) fn values_on(&self, rows: &PolyMatrix<W>, indices: Range<usize>) -> Option<Matrix<W>> {
+        let (field, grid) = (rows.ring().field(), rows.grid());
+        // The recurrence needs all functionals that the first is linked to.
+        let start = (1..=indices.start).rfind(|&i| self.links[i].is_zero()).unwrap_or(0);
+        let (linked, count) = (start..indices.end, indices.end - start);
+        if count.max(grid.view().longest()) > MOST_OVERHEAD * indices.len() {
+            return None;
+        }
+        let parameters = rows.ring().shift_parameters(&self.parameters[linked.clone()]);
+        let recurrence = Recurrence { parameters: &parameters, links: &self.links[linked.clone()] };
+
+        let mut values = Matrix::zero(grid.rows, indices.len());
+        // Row t holds the values on y^t in one column.
+        let mut orbit = Vec::new();
+        for l in 0..grid.columns {
+            let longest = (0..grid.rows).map(|j| grid[(j, l)].len()).fold(1, usize::max);
+            orbit.resize(longest * count, Elem::ZERO);
+            orbit[..count].copy_from_slice(&self.values.row(l)[linked.clone()]);
+            for t in 1..longest {
+                let (before, next) = orbit[(t - 1) * count..][..2 * count].split_at_mut(count);
+                next[0] = field.mul(field.sigma(before[0]), parameters[0]);
+                recurrence.times_y(field, 0, before, &mut next[1..]);
+            }
+            for j in 0..grid.rows {
+                field.add_combination(
+                    values.row_mut(j),
+                    &grid[(j, l)],
+                    &orbit[indices.start - start..],
+                    count,
+                );
+            }
+        }
+        Some(values)
+    }
+
     /// The T for which T·B meets the functionals with these indices. The rows of B meet all earlier ones, and have
     /// these values and degrees.
     pub(super) fn transformation(
@@ -84,13 +124,10 @@ struct Recurrence<'a, const W: usize> {
     links: &'a [Elem<W>],
 }
 
-impl<const W: usize> Conditions<W> for Recurrence<'_, W> {
-    fn parameter(&self, i: usize) -> Elem<W> {
-        self.parameters[i]
-    }
-
-    fn advance(&self, field: &Field<W>, i: usize, factor: Linear<W>, row: &[Elem<W>], after: &mut [Elem<W>]) {
-        let mut twisted = Cow::Borrowed(row);
+impl<const W: usize> Recurrence<'_, W> {
+    /// Writes the values on y·Q after functional i, given those on Q from i on.
+    fn times_y(&self, field: &Field<W>, i: usize, values: &[Elem<W>], after: &mut [Elem<W>]) {
+        let mut twisted = Cow::Borrowed(values);
         if field.m() > 1 {
             field.sigma_each(twisted.to_mut(), 1);
         }
@@ -98,6 +135,16 @@ impl<const W: usize> Conditions<W> for Recurrence<'_, W> {
         let previous = (&self.links[i + 1..], &twisted[..after.len()]);
         after.fill(Elem::ZERO);
         field.add_products(after, &[own, previous]);
+    }
+}
+
+impl<const W: usize> Conditions<W> for Recurrence<'_, W> {
+    fn parameter(&self, i: usize) -> Elem<W> {
+        self.parameters[i]
+    }
+
+    fn advance(&self, field: &Field<W>, i: usize, factor: Linear<W>, row: &[Elem<W>], after: &mut [Elem<W>]) {
+        self.times_y(field, i, row, after);
         field.combine(after, factor.u, factor.c, &row[1..]);
     }
 }

@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::{Functionals, Table, step::impose};
 use crate::{
     Error,
-    field::Matrix,
     matrix::PolyMatrix,
     poly::{
         self, SkewPoly, SkewRing,
@@ -15,6 +14,9 @@ use crate::{
 
 /// Up to this many functionals, Algorithm 2 is repeated with no reduction in between.
 const LEAF: usize = 32;
+
+/// With the fast step, the cutoff for a leaf is that of this many rows, and more rows take longer leaves.
+const ROWS_OF_CUTOFF: usize = 3;
 
 /// What all nodes share.
 pub(super) struct Tree<'a, const W: usize> {
@@ -55,7 +57,11 @@ impl<'a, const W: usize> Tree<'a, W> {
         size: usize,
     ) -> Self {
         let cutoff = ring.engine().cutoffs.leaf;
-        let leaf = if table.is_some() { cutoff.saturating_mul(size) } else { cutoff.min(LEAF) };
+        let leaf = if table.is_some() {
+            cutoff.saturating_mul(size.div_ceil(ROWS_OF_CUTOFF))
+        } else {
+            cutoff.min(LEAF)
+        };
         Self { ring, functionals, table, size, leaf }
     }
 
@@ -130,32 +136,16 @@ impl<const W: usize> Node<W> {
         degrees: &mut [i64],
     ) -> Result<PolyMatrix<W>, Error> {
         let [first, second] = &self.halves[..] else {
-            return match tree.table {
-                Some(table) => self.leaf_by_table(tree, table, basis, degrees),
-                None => self.leaf_by_steps(tree, basis, degrees),
-            };
+            if let Some(table) = tree.table
+                && let Some(values) = table.values_on(basis, self.indices.clone())
+            {
+                return Ok(table.transformation(tree.ring, self.indices.clone(), &values, degrees));
+            }
+            return self.leaf_by_steps(tree, basis, degrees);
         };
         let early = first.interpolate(tree, &first.reduce(basis), degrees)?;
         let late = second.interpolate(tree, &second.reduce(&early.try_mul(basis)?), degrees)?;
         Ok(late.try_mul(&early)?)
-    }
-
-    fn leaf_by_table(
-        &self,
-        tree: &Tree<'_, W>,
-        table: &Table<W>,
-        basis: &PolyMatrix<W>,
-        degrees: &mut [i64],
-    ) -> Result<PolyMatrix<W>, Error> {
-        let rows = basis.to_rows();
-        let mut values = Matrix::zero(tree.size, self.indices.len());
-        for (i, index) in self.indices.clone().enumerate() {
-            for (j, row) in rows.iter().enumerate() {
-                values[(j, i)] = tree.functionals.evaluate(index, row);
-            }
-        }
-        tree.ring.field().check(values.entries())?;
-        Ok(table.transformation(tree.ring, self.indices.clone(), &values, degrees))
     }
 
     fn leaf_by_steps(
