@@ -21,6 +21,8 @@ pub(super) enum Rates {
         points: Vec<(f64, f64)>,
         /// The curve whose colour it takes.
         colour_of: usize,
+        /// The figure leaves out what lies below this rate, and the table does not.
+        floor: f64,
     },
 }
 
@@ -34,9 +36,8 @@ impl Curve {
         let computed = |&(x, y): &(f64, f64)| Sample { x, y, interval: None };
         let (samples, style) = match &self.rates {
             Rates::Simulated(points) => (points.iter().map(simulated).collect(), Style::Measured),
-            // A logarithmic axis has no place for zero.
-            Rates::Computed { points, colour_of } => (
-                points.iter().filter(|(_, rate)| *rate > 0.0).map(computed).collect(),
+            Rates::Computed { points, colour_of, floor } => (
+                above(points, *floor).iter().map(computed).collect(),
                 Style::Computed { colour_of: *colour_of },
             ),
         };
@@ -64,4 +65,20 @@ impl Curve {
             }
         }
     }
+}
+
+/// The part of a line that lies above the floor on a logarithmic axis, which has no place for zero.
+fn above(points: &[(f64, f64)], floor: f64) -> Vec<(f64, f64)> {
+    let positive: Vec<_> = points.iter().copied().filter(|&(_, rate)| rate > 0.0).collect();
+    let mut kept = Vec::new();
+    for (index, &(weight, rate)) in positive.iter().enumerate() {
+        if rate >= floor {
+            kept.push((weight, rate));
+        } else if let Some(&(next_weight, next_rate)) = positive.get(index + 1).filter(|next| next.1 > floor)
+        {
+            let share = (floor.ln() - rate.ln()) / (next_rate.ln() - rate.ln());
+            kept.push((weight + share * (next_weight - weight), floor));
+        }
+    }
+    kept
 }

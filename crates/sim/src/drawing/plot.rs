@@ -18,6 +18,9 @@ use crate::{
 /// The largest weight of a user's curve. No code is nearly so long.
 const WEIGHT_LIMIT: f64 = 1e15;
 
+/// An estimate is drawn down to this share of the least rate that the trials could show, so that those stay readable.
+const ESTIMATE_FLOOR: f64 = 1e-10;
+
 /// Failure rates against the weight, with a curve for each code and decoder.
 ///
 /// The horizontal axis is the kind of noise that takes the most values. Points that differ in another kind go on
@@ -48,6 +51,8 @@ impl Plot {
             groups.entry(curve).or_default().push((weight, point.counts.clone()));
         }
         let mut plot = Self { axis, curves: Vec::new(), estimates: Vec::new() };
+        let most_trials = points.iter().map(|point| point.counts.trials).fold(1, u64::max);
+        let floor = ESTIMATE_FLOOR / most_trials as f64;
         let mut estimated = BTreeSet::new();
         for ((label, description, decoder, others), mut points) in groups {
             points.sort_by_key(|(weight, _)| *weight);
@@ -59,7 +64,7 @@ impl Plot {
             if let Some(code) = &code
                 && estimated.insert(description)
             {
-                plot.estimates.extend(estimate(&**code, points[0].0, plot.curves.len()));
+                plot.estimates.extend(estimate(&**code, points[0].0, plot.curves.len(), floor));
             }
             let marks = code.map_or([None; 2], |code| marks(&*code, decoder));
             let name = curve_name(label, &title, decoder, others);
@@ -69,7 +74,8 @@ impl Plot {
     }
 
     /// Adds the [estimate](crate::codes::Code::failure_estimate) for the unique decoder of each code that has one, from
-    /// the first simulated weight to just past the radius.
+    /// the first simulated weight to just past the radius. The figure shows it down to ten decades below what the
+    /// trials could measure, and the table has all of it.
     ///
     /// # Errors
     /// If no curve has one.
@@ -109,7 +115,7 @@ impl Plot {
             }
         }
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let rates = Rates::Computed { points, colour_of: self.curves.len() };
+        let rates = Rates::Computed { points, colour_of: self.curves.len(), floor: 0.0 };
         self.curves.push(Curve { name: name.to_owned(), marks: [None; 2], rates });
         Ok(self)
     }
@@ -189,7 +195,7 @@ fn marks(code: &dyn DynCode, decoder: Decoder) -> [Option<f64>; 2] {
 }
 
 /// The estimate from this weight on, and at least at the radius. None if the formula does not hold for the code.
-fn estimate(code: &dyn DynCode, first: usize, colour_of: usize) -> Option<Curve> {
+fn estimate(code: &dyn DynCode, first: usize, colour_of: usize, floor: f64) -> Option<Curve> {
     let parameters = code.parameters();
     let mut points = Vec::new();
     for errors in first.min(parameters.radius())..=parameters.radius() + 1 {
@@ -200,7 +206,7 @@ fn estimate(code: &dyn DynCode, first: usize, colour_of: usize) -> Option<Curve>
         }
     }
     let name = format!("estimate for the {code}");
-    Some(Curve { name, marks: [None; 2], rates: Rates::Computed { points, colour_of } })
+    Some(Curve { name, marks: [None; 2], rates: Rates::Computed { points, colour_of, floor } })
 }
 
 /// TeX reads even the comments of a table, and an open brace there swallows the rows that follow.
