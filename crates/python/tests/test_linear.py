@@ -171,3 +171,21 @@ except KeyboardInterrupt:
 def test_ctrl_c_at_the_first_report_stops_every_thread():
     shown = subprocess.run([sys.executable, "-c", INTERRUPTED], capture_output=True, text=True, timeout=60, check=True)
     assert shown.stdout.startswith("True ['weight', 'distribution:'")
+
+
+def test_a_code_brings_its_own_metric(sage):
+    from sage.coding.grs_code import GeneralizedReedSolomonCode
+    from sage.coding.linear_rank_metric import LinearRankMetricCode
+
+    field = sage.GF(16, "a")
+    over_gf4 = LinearRankMetricCode(sage.matrix(field, [[field.gen() ** i for i in range(4)]]), field.subfield(2))
+    reed_solomon = GeneralizedReedSolomonCode(field.list()[:6], 2)
+    assert [LinearCode(code).minimum_distance() for code in (over_gf4, reed_solomon)] == [2, 5]
+    assert LinearCode(Code("linearized-rs", q=3, m=2, n=4, k=2)).blocks == [2, 2]
+    assert LinearCode(CODE, blocks=[1, 3]) == LinearCode(Matrix(F, ROWS), blocks=[1, 3]) != CODE
+    assert CODE.minimum_distance(limit=1e12) == 3
+    for refused in (reed_solomon, CODE, F):
+        with pytest.raises(TypeError, match="expected a matrix"):
+            LinearCode.from_parity_check(refused)
+    with pytest.raises(TypeError, match="block lengths"):
+        LinearCode(CODE, blocks=2)

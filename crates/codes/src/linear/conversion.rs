@@ -13,7 +13,12 @@ impl<const W: usize> TryFrom<&Code<W>> for LinearCode<W> {
 
     fn try_from(code: &Code<W>) -> Result<Self, Error> {
         let is_plain = code.interleaving() == 1 && code.folding() == 1 && !code.is_lifted();
-        Error::check_apart(!is_plain, "a LinearCode", "interleaving, folding or lifting")?;
+        if !is_plain {
+            return Err(Error::Needs(
+                "conversion to a LinearCode",
+                "a code that is not interleaved, folded or lifted",
+            ));
+        }
         let (field, generator) = (code.field(), code.generator_matrix(0)?);
         let mut blocks = Vec::new();
         let mut columns: Vec<(usize, Elem<W>)> = Vec::new();

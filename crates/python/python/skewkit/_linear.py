@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from skewkit import _entries, _foreign, _native
-from skewkit._arguments import natural, optional, seed_or_fresh
+from skewkit._arguments import natural, seed_or_fresh
 from skewkit._code import Channel, Code
 from skewkit._containers import in_order, is_row
 from skewkit._field import Element, Field
@@ -24,7 +25,7 @@ class LinearCode:
 
     The default is one block, which is the rank metric; or Hamming's metric if m = 1. The generator is a `Matrix`, a
     matrix of SageMath or galois, or rows of elements. Rows of plain integers need `field`. A row that depends on those
-    above it is left out.
+    above it is left out. A code, ours or SageMath's, stands for its generator matrix and brings its own metric.
 
     Messages and words are flat lists, or other vectors, and results come back in the form that went in. Codes are equal
     when they have the same field, blocks and codewords. `C + D` is their sum, and `C & D` their intersection.
@@ -37,8 +38,10 @@ class LinearCode:
     """
 
     def __init__(self, generator: Any, blocks: Iterable[int] | None = None, *, field: Any = None) -> None:
+        if field is None and (own := _of_code(generator)):
+            generator, blocks = own[0], own[1] if blocks is None else blocks
         matrix = _matrix_of(generator, field)
-        lengths = None if blocks is None else [natural("a block length", length) for length in in_order(blocks)]
+        lengths = None if blocks is None else _lengths(blocks)
         self.field: Field = matrix.field
         self._native = _native.LinearCode(self.field._native, matrix.tolist(), matrix.shape[1], lengths)
         # The code that this one was made the dual of. Its generator matrix gives this one's syndromes.
@@ -49,7 +52,7 @@ class LinearCode:
         cls, parity_check: Any, blocks: Iterable[int] | None = None, *, field: Any = None
     ) -> LinearCode:
         """The words c with H·cᵀ = 0. The independent rows of H give the code's syndromes."""
-        return LinearCode(parity_check, blocks, field=field).dual()
+        return LinearCode(_matrix_of(parity_check, field), blocks).dual()
 
     @classmethod
     def from_code(cls, code: Code) -> LinearCode:
@@ -126,7 +129,7 @@ class LinearCode:
         """The channel that adds a uniform error of exactly this weight."""
         return LinearChannel(self, natural("errors", errors), seed_or_fresh(seed))
 
-    def minimum_distance(self, *, limit: int | None = None) -> int:
+    def minimum_distance(self, *, limit: float | None = None) -> int:
         """The least weight of a nonzero codeword; for the zero code, one more than the largest weight of any word.
 
         It raises `ValueError` at once if it could have to visit more than `limit` codewords or supports, by default
@@ -134,14 +137,14 @@ class LinearCode:
         """
         return _search(self._native.minimum_distance, "minimum distance", limit)
 
-    def is_msrd(self, *, limit: int | None = None) -> bool:
+    def is_msrd(self, *, limit: float | None = None) -> bool:
         """Whether the code meets the Singleton bound of its metric: whether it is MSRD, MRD or MDS.
 
         That means d = n − k + 1 if no block is longer than m. It searches as `minimum_distance` does, but often less.
         """
         return _search(self._native.is_msrd, "Singleton bound", limit)
 
-    def weight_distribution(self, *, limit: int | None = None) -> list[int]:
+    def weight_distribution(self, *, limit: float | None = None) -> list[int]:
         """The number of codewords of each weight from 0 to n. It searches as `minimum_distance` does."""
         return _search(self._native.weight_distribution, "weight distribution", limit)
 
@@ -237,10 +240,30 @@ def _code_of(field: Field, native: _native.LinearCode) -> LinearCode:
     return code
 
 
+def _of_code(code: Any) -> tuple[Matrix, list[int]] | None:
+    """The generator matrix and the blocks, if this is a code."""
+    if isinstance(code, Code):
+        code = LinearCode.from_code(code)
+    if isinstance(code, LinearCode):
+        return code.generator_matrix(), code.blocks
+    if _foreign.is_sage(code, "AbstractLinearRankMetricCode"):
+        return Matrix.from_foreign(code.generator_matrix(), q=code.sub_field().order()), [code.length()]
+    if _foreign.is_sage(code, "AbstractLinearCode"):
+        return Matrix.from_foreign(code.generator_matrix()), [1] * code.length()
+    return None
+
+
+def _lengths(blocks: Any) -> list[int]:
+    if isinstance(blocks, str) or not isinstance(blocks, Iterable):
+        raise TypeError(f"blocks must list the block lengths, as [1] * n for Hamming's metric, and is {quote(blocks)}")
+    return [natural("a block length", length) for length in in_order(blocks)]
+
+
 def _matrix_of(rows: Any, field: Any) -> Matrix:
     """With no field given, it is that of the matrix, or the largest of its entries' fields."""
-    if isinstance(rows, Code):
-        raise TypeError("expected a matrix, found a Code; LinearCode.from_code converts one")
+    # Iterating a code of SageMath would list all its codewords.
+    if isinstance(rows, Code | LinearCode | Field) or _foreign.is_sage(rows, "AbstractCode"):
+        raise TypeError(f"expected a matrix, found {quote(rows)}")
     if field is not None:
         return Matrix(field, rows)
     if isinstance(rows, Matrix):
@@ -255,10 +278,12 @@ def _matrix_of(rows: Any, field: Any) -> Matrix:
         return Matrix(max(fields, key=lambda field: field.degree), listed)
     parent = next(filter(None, map(_foreign.parent_field, entries)), None)
     if parent is None:
-        raise TypeError("integers do not tell their field: give a Matrix, or field=")
+        raise TypeError("integers do not tell their field: give a Matrix, or field=, or the Code itself")
     return Matrix(parent, listed)
 
 
-def _search(method: Callable[[int | None, ProgressLine], _Result], title: str, limit: int | None) -> _Result:
+def _search(method: Callable[[int | None, ProgressLine], _Result], title: str, limit: float | None) -> _Result:
+    # A limit such as 1e12 or math.inf is a float.
+    most = None if limit is None else natural("limit", math.floor(min(limit, 2**62)))
     with ProgressLine(title) as line:
-        return method(optional("limit", limit if limit is None else min(limit, 2**62)), line)
+        return method(most, line)
