@@ -121,6 +121,8 @@ def interpolate(
     [x^2 + x     6*x]
     [  x + 2   x + 5]
     """
+    if not isinstance(ring, SkewRing):
+        raise TypeError(f"expected a SkewRing, found {quote(ring)}")
     weights = [weight(value) for value in in_order(weights)]
     functions = list(in_order(functionals))
     for index, function in enumerate(functions):
@@ -137,6 +139,8 @@ def interpolate(
 def _integer_of(ring: SkewRing, index: int, value: Any) -> int:
     """The integer of a functional's value. True would pass for 1, but it comes from a test such as `… == 0`."""
     scalar = None if is_boolean(value) else scalar_of(value)
+    if isinstance(value, SkewPoly):
+        raise TypeError(f"functional {index} must give an element of the field, and gave a polynomial f; take f[0]")
     if scalar is None:
         raise TypeError(f"functional {index} must give an element of the field, and gave {quote(value)}")
     try:
