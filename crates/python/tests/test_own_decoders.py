@@ -3,6 +3,7 @@
 import dataclasses
 import functools
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -328,3 +329,25 @@ def test_the_estimate_is_part_of_the_description():
 def test_the_lrpc_example_meets_its_estimate(tmp_path):
     program = Path(__file__).parents[1] / "examples" / "lrpc_rate.py"
     assert "beside the estimate 0.03125" in subprocess.check_output([sys.executable, program], cwd=tmp_path, text=True)
+
+
+def test_a_changed_function_is_told_how_to_keep_its_trials(tmp_path):
+    def at_most(limit):
+        def cautious(word):
+            return decoded if (decoded := CODE.decode(word)).errors <= limit else None
+
+        return cautious
+
+    options = {"errors": 2, "trials": 20, "output": tmp_path / "rates.csv"}
+    [first] = simulate(CODE, decoder=at_most(2), **options)
+    with pytest.warns(UserWarning, match=f"start anew.*{first.decoder}"):
+        [second] = simulate(CODE, decoder=at_most(1), **options)
+    assert second.failures == 20 > first.failures and len(merge(options["output"])) == 2
+
+
+def test_a_tiny_estimate_leaves_the_figure_readable():
+    long = Code("gabidulin", q=2, m=64, n=64, k=32, interleaving=4)
+    figure = plot(simulate(long, errors=[24, 26], trials=10), estimate=True)
+    assert "\n1 25 8.6362e-78 " in figure.table
+    decades = [int(exponent) for exponent in re.findall(r">[−-](\d+)</tspan>", figure.svg)]
+    assert 8 <= max(decades) <= 12

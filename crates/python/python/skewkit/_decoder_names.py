@@ -6,7 +6,7 @@ import contextlib
 import functools
 import secrets
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from skewkit import _native
@@ -32,6 +32,17 @@ def _title(function: Any) -> str:
 
 def _automatic(function: Any, digest: bytes) -> str:
     return _native.own_decoder(f"{_title(function)}#{digest[:_DIGEST_BYTES].hex()}")
+
+
+def earlier_version(function: Any, name: str, stored: Iterable[str]) -> str | None:
+    """The name under which results hold a function of the same title, if they have none under this one's own name.
+
+    Lambdas and partials share their titles on purpose.
+    """
+    title, names = name.rpartition("#")[0], sorted(stored)
+    if name in names or isinstance(function, functools.partial) or _title(function) == "<lambda>":
+        return None
+    return next((other for other in names if other.rpartition("#")[0] == title), None)
 
 
 @contextlib.contextmanager

@@ -13,7 +13,7 @@ from skewkit import _native
 from skewkit._arguments import is_integer, list_decoder, natural, optional
 from skewkit._code import Code
 from skewkit._containers import any_order, in_order
-from skewkit._decoder_names import named
+from skewkit._decoder_names import earlier_version, named
 from skewkit._executor import Task, drive, drive_here
 from skewkit._linear import LinearCode
 from skewkit._own_decoder import OwnTask
@@ -105,6 +105,20 @@ def _measure(
     return run.counts()
 
 
+def _note_changed_decoder(function: Any, experiment: _native.Experiment, output: File) -> list[str]:
+    try:
+        stored, _ = _native.merge([output], None)
+    except (OSError, ValueError):
+        # The file is new, or the run itself says what is wrong with it.
+        return []
+    names = (decoder for code, decoder, *_ in stored if code == experiment.code())
+    earlier = earlier_version(function, experiment.decoder(), names)
+    if earlier is None:
+        return []
+    cause = "the decoder, or a value that it uses, differs from that of the stored results, so its trials start anew"
+    return [f"{cause}; if its answers are the same, give decoder_name={earlier!r}"]
+
+
 def _why_it_stopped(task: Task | OwnTask) -> str:
     if isinstance(task, OwnTask):
         return "is so little noise that a good decoder may never fail"
@@ -190,8 +204,10 @@ def simulate(
     points = []
     with naming as name:
         # If the largest of each kind fit in a word together, then so do all the others.
-        prepare(tuple((kind, max(sweep)) for kind, sweep in sweeps.items()), name)
+        _, experiment = prepare(tuple((kind, max(sweep)) for kind, sweep in sweeps.items()), name)
         file = None if output is None else _native.ResultFile(output)
+        if callable(decoder) and decoder_name is None and output is not None:
+            warn(_note_changed_decoder(decoder, experiment, output))
         for amounts in itertools.product(*sweeps.values()):
             noise = tuple((kind, count) for kind, count in zip(sweeps, amounts) if count)
             task, experiment = prepare(noise, name)
