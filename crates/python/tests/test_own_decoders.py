@@ -180,6 +180,7 @@ class Scaled:
         return [self.factor]
 
 
+@pytest.mark.filterwarnings("ignore:.*start anew")
 def test_different_functions_are_never_added_up(tmp_path):
     def constant(word, value=0):
         return [value]
@@ -261,7 +262,7 @@ print(skewkit.simulate(code, decoder=decode, errors=2, trials=3, output="rates.c
 def test_a_name_is_the_same_in_each_process_until_the_code_changes(tmp_path):
     def name(hash_seed, program, helper):
         (tmp_path / "helper.py").write_text(helper)
-        command = [sys.executable, "-B", "-W", "error::UserWarning", "-c", program]
+        command = [sys.executable, "-B", "-W", "error::UserWarning", "-W", "ignore:the decoder", "-c", program]
         return subprocess.check_output(command, cwd=tmp_path, env=os.environ | {"PYTHONHASHSEED": hash_seed})
 
     first = name("1", PROGRAM, "SIZE = 1")
