@@ -193,17 +193,20 @@ fn matrices_of_a_given_rank_are_uniform() {
 
 #[test]
 fn bits_from_another_field_pass_only_if_they_are_those_of_an_element() {
-    let (bits, random) = (Field::<3>::new(2, 192).unwrap(), &mut Random::new(1));
-    for (p, degree) in
-        [(2, 130), (3, 1), (3, 21), (3, 40), (5, 32), (13, 17), (257, 7), (65537, 4), (u64::MAX - 58, 2)]
-    {
-        let field = Field::<3>::new(p, degree).unwrap();
-        let digits: Vec<_> = (0..degree).map(|i| if i % 2 == 0 { p - 1 } else { random.below(p) }).collect();
-        let valid = field.element_from_digits(&digits).unwrap();
-        for bit in bits.powers(bits.generator()).take(192) {
-            let changed = bits.add(valid, bit);
-            let expected = field.element_from_digits(&field.to_digits(changed)) == Ok(changed);
-            assert_eq!(field.check(&[valid, changed, valid]).is_ok(), expected, "{field}, {bit:?}");
+    fn flip_each_bit<const W: usize>(shapes: &[(u64, usize)]) {
+        let (bits, random) = (Field::<W>::new(2, 64 * W).unwrap(), &mut Random::new(1));
+        for &(p, degree) in shapes {
+            let field = Field::<W>::new(p, degree).unwrap();
+            let digits: Vec<_> =
+                (0..degree).map(|i| if i % 2 == 0 { p - 1 } else { random.below(p) }).collect();
+            let valid = field.element_from_digits(&digits).unwrap();
+            for bit in bits.powers(bits.generator()).take(64 * W) {
+                let changed = bits.add(valid, bit);
+                let expected = field.element_from_digits(&field.to_digits(changed)) == Ok(changed);
+                assert_eq!(field.check(&[valid, changed, valid]).is_ok(), expected, "{field}, {bit:?}");
+            }
         }
     }
+    flip_each_bit::<1>(&[(2, 5), (2, 40), (3, 1), (3, 4), (3, 21), (5, 16), (65537, 3), (u64::MAX - 58, 1)]);
+    flip_each_bit::<2>(&[(2, 70), (3, 40), (13, 17), (257, 7), (65537, 4), (u64::MAX - 58, 2)]);
 }
