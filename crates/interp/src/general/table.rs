@@ -23,14 +23,36 @@ const MOST_OVERHEAD: usize = 4;
 /// lower order, has c = 1. So has the coefficient of x^i after that of x^(i − 1), for δ = 0 and with a = 0.
 ///
 /// ```
-/// use skewkit_interp::{Table, field::{Elem, Matrix}};
+/// use skewkit_interp::{Algorithm, Functionals, Table, interpolate};
+/// use skewkit_interp::{field::{Elem, Field, Matrix}, poly::{SkewPoly, SkewRing}};
 ///
-/// // The first three coefficients of Q_0 are zero.
-/// let table: Table = Table {
-///     values: Matrix::new(1, 3, vec![Elem::ONE, Elem::ZERO, Elem::ZERO])?,
-///     parameters: vec![Elem::ZERO; 3],
-///     links: vec![Elem::ZERO, Elem::ONE, Elem::ONE],
-/// };
+/// /// The first three coefficients of Q_0 are zero.
+/// struct LowTerms(SkewRing);
+///
+/// impl Functionals for LowTerms {
+///     fn count(&self) -> usize {
+///         3
+///     }
+///
+///     fn evaluate(&self, index: usize, row: &[SkewPoly]) -> Elem {
+///         row[0].borrowed_coefficients().get(index).copied().unwrap_or(Elem::ZERO)
+///     }
+///
+///     fn modulus(&self, index: usize, _: usize) -> SkewPoly {
+///         self.0.x().pow(index as u64 + 1).expect("the degree is small")
+///     }
+///
+///     fn table(&self) -> Option<Table> {
+///         Some(Table {
+///             values: Matrix::from_fn(1, 3, |_, i| if i == 0 { Elem::ONE } else { Elem::ZERO }),
+///             parameters: vec![Elem::ZERO; 3],
+///             links: vec![Elem::ONE; 3],
+///         })
+///     }
+/// }
+///
+/// let ring = SkewRing::new(&Field::new(2, 8)?);
+/// assert_eq!(interpolate(&ring, &[0], &LowTerms(ring.clone()), Algorithm::Auto)?.to_string(), "[x^3]");
 /// # Ok::<(), skewkit_interp::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
