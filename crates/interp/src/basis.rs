@@ -113,7 +113,7 @@ pub(crate) fn nearest_root<'a, const W: usize>(
     entries: impl FnOnce() -> View<'a, W>,
     degrees: &[i64],
 ) -> Option<Vec<Vec<Elem<W>>>> {
-    if degrees[1..].iter().any(|&degree| degree >= degrees[0]) {
+    if !points::has_nearest_degrees(degrees) {
         return None;
     }
     let basis = entries();

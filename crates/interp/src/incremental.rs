@@ -3,11 +3,8 @@ use crate::{
     basis::nearest_root,
     field::Elem,
     general::check_weights,
-    matrix::{
-        self, PolyMatrix,
-        tableau::{Tableau, make_monic},
-    },
-    points::Evaluations,
+    matrix::{self, PolyMatrix, tableau::Tableau},
+    points::{Evaluations, monic_basis},
     poly::SkewRing,
 };
 
@@ -71,9 +68,7 @@ impl<const W: usize> Interpolator<W> {
 
     /// The basis for the points so far.
     pub fn basis(&self) -> PolyMatrix<W> {
-        let mut grid = self.tableau.basis();
-        make_monic(self.ring.field(), &mut grid);
-        PolyMatrix::wrap(&self.ring, grid)
+        monic_basis(&self.ring, &self.tableau.view())
     }
 
     /// [`Basis::nearest_root`](crate::Basis::nearest_root) for the points so far.

@@ -7,8 +7,9 @@ use crate::{
     field::{Elem, Field, Matrix},
     matrix::{
         self, PolyMatrix,
-        tableau::{Conditions, Linear, Tableau, make_monic},
+        tableau::{Conditions, Linear, Tableau},
     },
+    points::monic_basis,
     poly::SkewRing,
 };
 
@@ -134,9 +135,7 @@ impl<const W: usize> Table<W> {
         let mut tableau = Tableau::new(&values.iter_rows().collect::<Vec<_>>(), degrees);
         tableau.run(ring.engine(), &Recurrence { parameters: &parameters, links: &self.links[indices] });
         degrees.copy_from_slice(&tableau.degrees);
-        let mut grid = tableau.basis();
-        make_monic(ring.field(), &mut grid);
-        PolyMatrix::wrap(ring, grid)
+        monic_basis(ring, &tableau.view())
     }
 }
 

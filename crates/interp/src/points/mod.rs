@@ -13,6 +13,7 @@ mod solve;
 pub(crate) use conditions::Points;
 pub(crate) use knh::Evaluations;
 pub use knh::leading_coefficients;
-pub(crate) use solution::Solution;
+pub use solution::has_nearest_degrees;
+pub(crate) use solution::{Solution, monic_basis};
 pub use solve::recursion_threshold;
 pub(crate) use solve::solve;

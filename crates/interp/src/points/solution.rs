@@ -33,11 +33,9 @@ impl<const W: usize> Solution<W> {
         }
     }
 
-    /// The basis as users get it, with monic pivots.
+    /// The basis as users get it.
     pub(crate) fn to_monic(&self, ring: &SkewRing<W>) -> PolyMatrix<W> {
-        let mut grid = self.view().map(|entry| entry.to_vec());
-        make_monic(ring.field(), &mut grid);
-        PolyMatrix::wrap(ring, grid)
+        monic_basis(ring, &self.view())
     }
 
     pub(super) fn from_diagonal(grid: Grid<Coefficients<W>>, weights: &[i64]) -> Self {
@@ -45,4 +43,17 @@ impl<const W: usize> Solution<W> {
             weights.iter().enumerate().map(|(j, weight)| weight + grid[(j, j)].len() as i64 - 1).collect();
         Self::Owned(grid, degrees)
     }
+}
+
+/// A copy of a basis, with monic pivots on its diagonal.
+pub(crate) fn monic_basis<const W: usize>(ring: &SkewRing<W>, basis: &View<'_, W>) -> PolyMatrix<W> {
+    let mut grid = basis.map(|entry| entry.to_vec());
+    make_monic(ring.field(), &mut grid);
+    PolyMatrix::wrap(ring, grid)
+}
+
+/// Whether row 0 has the highest degree. A common root of the others is then the strictly nearest message.
+#[inline]
+pub fn has_nearest_degrees(degrees: &[i64]) -> bool {
+    degrees[1..].iter().all(|&degree| degree < degrees[0])
 }

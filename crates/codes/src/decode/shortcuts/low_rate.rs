@@ -38,7 +38,7 @@ pub(super) fn nearest<const W: usize>(base: &Base<W>, received: &Received<'_, W>
     let (rows, degrees) = received.with_table(|table| {
         points::leading_coefficients(engine, &base.weights, &received.parameters, table, depth)
     });
-    if degrees[1..].iter().any(|&degree| degree >= degrees[0]) {
+    if !points::has_nearest_degrees(&degrees) {
         return None;
     }
     let quotient = Triangular::new(&rows.view().entries[rows.columns..], &degrees[1..]).quotient(engine);

@@ -13,6 +13,7 @@ use crate::{
         shortcuts::many_rows::{has_many_rows, through_basis},
     },
     field::Matrix,
+    interp::points::has_nearest_degrees,
     matrix::Triangular,
     poly::engine::Side,
 };
@@ -34,7 +35,7 @@ pub(crate) fn by_syndrome<const W: usize>(
         weights[0] = reencoder.positions() as i64;
         let basis = interpolate(base, received, &weights, Algorithm::Auto)?;
         let degrees = basis.degrees();
-        if degrees[1..].iter().any(|&degree| degree >= degrees[0]) {
+        if !has_nearest_degrees(degrees) {
             return Ok(None);
         }
         let mut view = basis.view();
