@@ -124,9 +124,9 @@ fn field_roots<const W: usize>(f: &SkewPoly<W>) -> Result<Vec<Elem<W>>, PolyErro
         let start = ring.random(2, &mut random);
         let mut trace = start.clone();
         for _ in 1..field.degree() {
-            trace = power_modulo(&trace, p, &g)? + &start;
+            trace = power_modulo(&trace, p, &g) + &start;
         }
-        let factor = g.right_gcd(&(power_modulo(&trace, p / 2, &g)? - ring.one()))?;
+        let factor = g.right_gcd(&(power_modulo(&trace, p / 2, &g) - ring.one()))?;
         pending.push(g.right_divrem(&factor)?.0);
         pending.push(factor);
     }
@@ -141,23 +141,14 @@ fn linear_factors<const W: usize>(f: &SkewPoly<W>) -> Result<SkewPoly<W>, PolyEr
     let (ring, field) = (f.ring(), f.ring().field());
     let mut power = ring.x();
     for _ in 0..field.degree() {
-        power = power_modulo(&power, field.characteristic(), f)?;
+        power = power_modulo(&power, field.characteristic(), f);
     }
     f.right_gcd(&(power - ring.x()))
 }
 
-/// For an exponent from 1. Ordinary remainders multiply, so this needs no central modulus, as `right_pow_mod` does.
-fn power_modulo<const W: usize>(
-    base: &SkewPoly<W>,
-    exponent: u64,
-    modulus: &SkewPoly<W>,
-) -> Result<SkewPoly<W>, PolyError> {
-    let mut power = base.right_divrem(modulus)?.1;
-    for bit in (0..exponent.ilog2()).rev() {
-        power = (&power * &power).right_divrem(modulus)?.1;
-        if exponent >> bit & 1 == 1 {
-            power = (power * base).right_divrem(modulus)?.1;
-        }
-    }
-    Ok(power)
+/// Ordinary remainders multiply, so this needs no central modulus, as `right_pow_mod` does.
+fn power_modulo<const W: usize>(base: &SkewPoly<W>, exponent: u64, modulus: &SkewPoly<W>) -> SkewPoly<W> {
+    let (engine, longest) = (base.ring().engine(), base.in_y().len().max(2 * modulus.in_y().len()));
+    let divisor = engine.divisor(modulus.in_y().to_vec(), longest);
+    base.ring().wrap(engine.pow_mod(engine.right_remainder(base.in_y(), &divisor), &[exponent], &divisor))
 }
