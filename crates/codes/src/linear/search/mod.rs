@@ -7,6 +7,7 @@
 mod codewords;
 mod distance;
 mod distribution;
+mod lines;
 mod moments;
 mod monitor;
 mod plan;

@@ -10,7 +10,10 @@ use super::{
 use crate::{
     Error, LinearCode,
     field::{Matrix, Simd, dynamic::DynField},
-    linear::search::monitor::{Effort, Monitor},
+    linear::search::{
+        lines::lines,
+        monitor::{Effort, Monitor},
+    },
 };
 
 /// The most digits in a basis over GF(p), which is 2 GiB of them.
@@ -25,7 +28,6 @@ pub(crate) fn effort(field: &dyn DynField, blocks: &[usize], k: usize) -> Effort
         return Effort::new(k as u64, 0.0);
     }
     let order = field.order().unwrap_or(u64::MAX);
-    let lines = (0..k.min(65)).fold(0, |lines: u64, _| lines.saturating_mul(order).saturating_add(1));
     let shapes = Shapes::new(field, blocks);
     let digits = ((k - 1) * field.degree() + 1).saturating_mul(shapes.digits());
     if digits > DIGIT_LIMIT {
@@ -35,7 +37,8 @@ pub(crate) fn effort(field: &dyn DynField, blocks: &[usize], k: usize) -> Effort
         2 => bits::nanoseconds_for_a_word(&shapes),
         p => digits::nanoseconds_for_a_word(&shapes, p),
     };
-    Effort::new(lines, each).plus(Effort { items: 0, nanoseconds: NANOSECONDS_TO_PREPARE * digits as f64 })
+    Effort::new(lines(order, k), each)
+        .plus(Effort { items: 0, nanoseconds: NANOSECONDS_TO_PREPARE * digits as f64 })
 }
 
 /// The number of words of each weight in the span of independent rows, in the code's metric.

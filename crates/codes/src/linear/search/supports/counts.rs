@@ -4,7 +4,10 @@
 
 use std::ops::Range;
 
-use crate::{field::dynamic::DynField, linear::definition::block_ranges};
+use crate::{
+    field::dynamic::DynField,
+    linear::{definition::block_ranges, search::lines::lines},
+};
 
 /// There are as many supports of dimension t as of codimension t, and more than 2^64 if both are this or more.
 const DIMENSIONS: usize = 34;
@@ -65,12 +68,10 @@ impl SupportCounts {
 
     /// The Gaussian binomial [n, t], for t ≤ n.
     fn subspaces(&self, n: usize, t: usize) -> u64 {
-        let lines = |dimension: usize| {
-            (0..dimension.min(65)).fold(0, |lines: u64, _| lines.saturating_mul(self.q).saturating_add(1))
-        };
         let mut count = 1;
         for i in 0..t.min(n - t) {
-            let next = u128::from(count) * u128::from(lines(n - i)) / u128::from(lines(i + 1));
+            let next =
+                u128::from(count) * u128::from(lines(self.q, n - i)) / u128::from(lines(self.q, i + 1));
             count = u64::try_from(next).unwrap_or(u64::MAX);
             if count == u64::MAX {
                 break;
