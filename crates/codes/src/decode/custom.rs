@@ -118,11 +118,7 @@ impl<const W: usize> Decodable for LinearCode<W> {
 
     fn source(&self, noise: Noise) -> Result<Source<'_, Self::Message, Vec<Elem<W>>>, Error> {
         let channel = self.channel(noise)?;
-        Ok(Box::new(move |random| {
-            let message = self.random_message(random);
-            let word = channel.transmit(&self.encode(&message)?, random)?;
-            Ok((message, word))
-        }))
+        Ok(Box::new(move |random| channel.draw(random)))
     }
 
     fn check_message(&self, message: &Self::Message) -> Result<(), Error> {

@@ -216,8 +216,7 @@ impl<const W: usize> DynLinearChannel for LinearChannel<'_, W> {
 
     fn draw(&self, random: &mut Random) -> Result<(Integers, Integers), Error> {
         let field = self.code.field();
-        let message = self.code.random_message(random);
-        let word = self.transmit(&self.code.encode(&message)?, random)?;
+        let (message, word) = LinearChannel::draw(self, random)?;
         Ok((Integers::of(field, &message), Integers::of(field, &word)))
     }
 }

@@ -55,6 +55,13 @@ impl<const W: usize> LinearChannel<'_, W> {
         }
         Ok(received)
     }
+
+    /// A uniform message, and what is received for it. Stored simulations depend on the order of these draws.
+    pub(crate) fn draw(&self, random: &mut Random) -> Result<(Vec<Elem<W>>, Vec<Elem<W>>), Error> {
+        let message = self.code.random_message(random);
+        let word = self.transmit(&self.code.encode(&message)?, random)?;
+        Ok((message, word))
+    }
 }
 
 impl<const W: usize> fmt::Debug for LinearChannel<'_, W> {
