@@ -22,7 +22,7 @@ use crate::{
     },
     exception::Raise,
     field::Field,
-    guard::{Cost, run, run_stoppable},
+    guard::{Cost, run, run_on, run_stoppable},
 };
 
 /// A search shows its progress once it has run for this long, and then at these intervals.
@@ -65,8 +65,7 @@ impl LinearCode {
         cost: Cost,
         work: impl FnOnce(&dyn DynLinearCode) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
-        let code = self.0.clone();
-        run(py, cost, move || work(&*code).raise())
+        run_on(py, cost, &self.0, move |code| work(code).raise())
     }
 
     fn symbols(&self, values: &Object<'_>) -> PyResult<Integers> {

@@ -85,9 +85,7 @@ impl<const W: usize> LinearCode<W> {
     /// Σ factors_i·rows_i
     fn combination(&self, factors: &[Elem<W>], rows: &Matrix<W>) -> Vec<Elem<W>> {
         let mut sum = vec![Elem::ZERO; rows.columns()];
-        if !factors.is_empty() {
-            self.field.add_combination(&mut sum, factors, rows.entries(), rows.columns());
-        }
+        self.field.add_combination(&mut sum, factors, rows.entries(), rows.columns());
         sum
     }
 }
