@@ -28,7 +28,7 @@ pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use excerpt::excerpt;
 #[doc(hidden)]
-pub use kernel::{Direction, Montgomery, carryless, tiles};
+pub use kernel::{BitImages, ByteMatrix, Direction, Montgomery, carryless, tiles};
 #[doc(hidden)]
 pub use linear::StoredMatrix;
 pub use linear::{FixedMatrix, Matrix, Span, Subspace};

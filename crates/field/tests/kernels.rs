@@ -2,7 +2,7 @@
 
 use proptest::prelude::any;
 use skewkit_field::{
-    AnyField, Elem, Field, FieldBuilder, FixedMatrix, Matrix, Random, Simd,
+    AnyField, ByteMatrix, Elem, Field, FieldBuilder, FixedMatrix, Matrix, Random, Simd,
     tiles::{TILE_COLUMNS, TILE_ROWS, TiledProduct},
     with_field,
 };
@@ -254,4 +254,36 @@ fn the_fullest_tiles_do_not_overflow() {
         TiledProduct { radix, inner, left: &left, right: &right, product: &mut product }.run(simd);
         assert!(product.as_flattened().iter().all(|sum| sum % p == inner as u64), "{simd}");
     }
+}
+
+#[test]
+fn a_matrix_of_byte_maps_acts_bit_by_bit() {
+    check_seeds(60, |random| {
+        let (rows, columns) = (pick(random, 0..=10), pick(random, 0..=20));
+        let length = if pick(random, 0..=5) == 0 { pick(random, 7000..=9000) } else { pick(random, 0..=300) };
+        let (zeros, identities) = (pick(random, 0..=8), pick(random, 0..=4));
+        let entry = |_| match pick(random, 0..=9) {
+            kind if kind < zeros => [0; 8],
+            kind if kind < zeros + identities => [1, 2, 4, 8, 16, 32, 64, 128],
+            _ => random.next_u64().to_le_bytes(),
+        };
+        let entries: Vec<_> = (0..rows * columns).map(entry).collect();
+        let inputs: Vec<Vec<_>> =
+            (0..columns).map(|_| (0..length).map(|_| random.next_u64() as u8).collect()).collect();
+
+        let mut expected = vec![vec![0; length]; rows];
+        for (index, images) in entries.iter().enumerate() {
+            for (sum, byte) in expected[index / columns].iter_mut().zip(&inputs[index % columns]) {
+                *sum ^= (0..8).filter(|bit| byte >> bit & 1 == 1).fold(0, |image, bit| image ^ images[bit]);
+            }
+        }
+        for simd in Simd::available() {
+            let mut outputs = vec![vec![0xaa; length]; rows];
+            ByteMatrix::new(simd, rows, columns, &entries).unwrap().apply(
+                &inputs.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+                &mut outputs.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>(),
+            );
+            assert_eq!(outputs, expected, "{simd}");
+        }
+    });
 }

@@ -91,6 +91,26 @@ pub(crate) trait ByteLanes: Lanes {
     /// The map that sends bit i to `images[i]`.
     fn byte_map(images: [u8; 8]) -> Self::ByteMap;
     fn map_bytes(self, map: &Self::ByteMap, bytes: Self::Vector) -> Self::Vector;
+
+    /// [`Lanes::read`] for bytes at any address. It compiles to one load.
+    #[inline(always)]
+    fn read_bytes(self, bytes: &[u8]) -> Self::Vector {
+        let mut limbs = [0; MAX_LANES];
+        for (limb, &bytes) in limbs.iter_mut().zip(bytes[..8 * Self::COUNT].as_chunks().0) {
+            *limb = u64::from_le_bytes(bytes);
+        }
+        self.read(&limbs)
+    }
+
+    /// The inverse of [`ByteLanes::read_bytes`].
+    #[inline(always)]
+    fn write_bytes(self, vector: Self::Vector, bytes: &mut [u8]) {
+        let mut limbs = [0; MAX_LANES];
+        self.write(vector, &mut limbs);
+        for (bytes, limb) in bytes[..8 * Self::COUNT].as_chunks_mut().0.iter_mut().zip(limbs) {
+            *bytes = limb.to_le_bytes();
+        }
+    }
 }
 
 /// A GF(2)-linear map on elements, as the lanes `L` apply it.

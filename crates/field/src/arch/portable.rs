@@ -1,6 +1,6 @@
 //! One lane of plain integers.
 
-use super::{CarrylessLanes, IntegerLanes, Lanes, lookup::LookupTables};
+use super::{ByteLanes, CarrylessLanes, IntegerLanes, Lanes, lookup::LookupTables};
 use crate::Elem;
 
 #[derive(Clone, Copy)]
@@ -161,5 +161,21 @@ impl IntegerLanes for Portable {
         // Adding 2^15 − p sets the top bit of exactly those quarters that hold p or more.
         let reached = (below_twice_p + (0x8000 - p) * ONES) >> 15 & ONES;
         below_twice_p - reached * p
+    }
+}
+
+impl ByteLanes for Portable {
+    /// The image of each bit, in every byte.
+    type ByteMap = [u64; 8];
+
+    fn byte_map(images: [u8; 8]) -> [u64; 8] {
+        images.map(|image| u64::from_ne_bytes([image; 8]))
+    }
+
+    #[inline(always)]
+    fn map_bytes(self, map: &[u64; 8], bytes: u64) -> u64 {
+        const LOW_BITS: u64 = 0x0101_0101_0101_0101;
+        let bytes_with = |bit: usize| (bytes >> bit & LOW_BITS) * 0xff;
+        (0..8).fold(0, |sum, bit| sum ^ (bytes_with(bit) & map[bit]))
     }
 }

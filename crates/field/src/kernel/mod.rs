@@ -16,6 +16,7 @@ mod representation;
 mod select;
 
 pub(crate) use bit_rank::{BitRank, bit_rank};
+pub use bytes::{BitImages, ByteMatrix};
 pub(crate) use bytes::{ByteChunk, ByteKernels, CHUNK_BYTES, PackedRows};
 pub use interface::Direction;
 pub(crate) use interface::{Kernels, fold_conjugates, pow, variable};
