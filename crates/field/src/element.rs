@@ -31,10 +31,20 @@ impl<const W: usize> Elem<W> {
         self.0.iter().fold(0, |any, limb| any | limb) == 0
     }
 
-    pub(crate) const fn from_limb(limb: u64) -> Self {
+    /// The element that is stored as this limb. In characteristic 2 and in a prime field, that is its integer.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn from_limb(limb: u64) -> Self {
         let mut limbs = [0; W];
         limbs[0] = limb;
         Self(limbs)
+    }
+
+    /// The inverse of [`Elem::from_limb`].
+    #[doc(hidden)]
+    #[inline]
+    pub const fn limb(self) -> u64 {
+        self.0[0]
     }
 
     #[inline(always)]

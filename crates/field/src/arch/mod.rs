@@ -23,6 +23,7 @@ mod neon;
 #[cfg(target_arch = "x86_64")]
 mod pclmul;
 mod portable;
+mod prefetch;
 mod simd;
 
 pub use allocator::WatchedAllocator;
@@ -32,5 +33,6 @@ pub(crate) use lanes::{
 };
 pub(crate) use limbs::{as_limbs, as_limbs_mut};
 pub(crate) use portable::Portable;
+pub(crate) use prefetch::prefetch;
 pub use simd::Simd;
 pub(crate) use simd::{OnBytes, OnLanes, Token};

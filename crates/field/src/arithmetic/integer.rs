@@ -109,7 +109,8 @@ impl<const W: usize> Field<W> {
     }
 
     #[inline]
-    pub(crate) fn stores_integers(&self) -> bool {
+    #[doc(hidden)]
+    pub fn stores_integers(&self) -> bool {
         self.tower.p == 2 || self.degree() == 1
     }
 

@@ -4,7 +4,7 @@ use std::{fmt, ops::Range};
 
 use crate::{
     Error, Simd,
-    arch::{ByteLanes, MAX_LANES, OnBytes, Portable},
+    arch::{ByteLanes, MAX_LANES, OnBytes, Portable, prefetch},
 };
 
 /// The GF(2)-linear map on a byte that sends bit i to entry i.
@@ -22,6 +22,11 @@ const WIDEST_STEP: usize = VECTORS * 8 * MAX_LANES;
 
 /// All bands pass over this much of the inputs before any goes on, so that the inputs are fetched once.
 const CACHED_BYTES: usize = 1 << 17;
+
+const CACHE_LINE: usize = 64;
+
+/// Each row is fetched this far ahead, since the processor itself follows only a few of them.
+const PREFETCH_BYTES: usize = 384;
 
 /// A matrix of linear maps on bytes. Output i is Σ_j entry_ij(input j), byte by byte.
 pub struct ByteMatrix {
@@ -52,28 +57,32 @@ impl ByteMatrix {
         let Some(length) = outputs.first().map(|output| output.len()) else { return };
         assert!(inputs.iter().all(|input| input.len() == length));
         assert!(outputs.iter().all(|output| output.len() == length));
+        if length < WIDEST_STEP {
+            return self.apply_padded(inputs, outputs, length);
+        }
 
-        let whole = length - length % WIDEST_STEP;
+        // Long buffers mostly start alike within a cache line, and loads that cross one are slow.
+        let first = inputs.first().map_or(0, |input| input.as_ptr().addr().wrapping_neg() % CACHE_LINE);
+        let last = length - (length - first) % WIDEST_STEP;
         let tile = (CACHED_BYTES / self.columns.max(1)).next_multiple_of(WIDEST_STEP);
-        for start in (0..whole).step_by(tile) {
-            self.bands.apply(inputs, outputs, start..whole.min(start + tile));
-        }
-        if whole < length {
-            self.apply_padded(inputs, outputs, whole..length);
-        }
+        let tiles = (first..last).step_by(tile).map(|start| start..last.min(start + tile));
+        // The two ends overlap the tiles.
+        let head = (first > 0).then_some(0..WIDEST_STEP);
+        let tail = (last < length).then_some(length - WIDEST_STEP..length);
+        head.into_iter().chain(tiles).chain(tail).for_each(|range| self.bands.apply(inputs, outputs, range));
     }
 
-    fn apply_padded(&self, inputs: &[&[u8]], outputs: &mut [&mut [u8]], rest: Range<usize>) {
+    fn apply_padded(&self, inputs: &[&[u8]], outputs: &mut [&mut [u8]], length: usize) {
         let mut padded = vec![[0; WIDEST_STEP]; self.columns + self.rows];
         let (sources, sums) = padded.split_at_mut(self.columns);
         for (source, input) in sources.iter_mut().zip(inputs) {
-            source[..rest.len()].copy_from_slice(&input[rest.clone()]);
+            source[..length].copy_from_slice(input);
         }
         let sources: Vec<_> = sources.iter().map(|source| &source[..]).collect();
         let mut sums: Vec<_> = sums.iter_mut().map(|sum| &mut sum[..]).collect();
         self.bands.apply(&sources, &mut sums, 0..WIDEST_STEP);
         for (output, sum) in outputs.iter_mut().zip(sums) {
-            output[rest.clone()].copy_from_slice(&sum[..rest.len()]);
+            output.copy_from_slice(&sum[..length]);
         }
     }
 }
@@ -168,10 +177,11 @@ impl<L: ByteLanes> Band<L> {
     fn sum<const ROWS: usize>(&self, inputs: &[&[u8]], outputs: &mut [&mut [u8]], range: Range<usize>) {
         let l = self.lanes;
         let (maps, _) = self.maps.as_chunks::<ROWS>();
+        let factors: Vec<_> = self.factors.iter().map(|&input| inputs[input]).collect();
         for start in range.step_by(Self::STEP) {
             let mut sums = [[l.splat(0); VECTORS]; ROWS];
-            for (&input, maps) in self.factors.iter().zip(maps) {
-                let vectors = self.read(inputs[input], start);
+            for (input, maps) in factors.iter().zip(maps) {
+                let vectors = self.read(input, start);
                 for (sums, map) in sums.iter_mut().zip(maps) {
                     for (sum, &vector) in sums.iter_mut().zip(&vectors) {
                         *sum = l.xor(*sum, l.map_bytes(map, vector));
@@ -184,6 +194,7 @@ impl<L: ByteLanes> Band<L> {
                         *sum = l.xor(*sum, vector);
                     }
                 }
+                self.prefetch(output, start);
                 let places = output[start..start + Self::STEP].chunks_exact_mut(Self::VECTOR_BYTES);
                 for (place, sum) in places.zip(sums) {
                     l.write_bytes(sum, place);
@@ -194,8 +205,16 @@ impl<L: ByteLanes> Band<L> {
 
     #[inline(always)]
     fn read(&self, input: &[u8], start: usize) -> [L::Vector; VECTORS] {
+        self.prefetch(input, start);
         let (first, second) = input[start..start + Self::STEP].split_at(Self::VECTOR_BYTES);
         [self.lanes.read_bytes(first), self.lanes.read_bytes(second)]
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, row: &[u8], start: usize) {
+        for line in 0..Self::STEP / CACHE_LINE {
+            prefetch(row.as_ptr().wrapping_add(start + PREFETCH_BYTES + line * CACHE_LINE));
+        }
     }
 }
 
