@@ -174,6 +174,24 @@ pub enum Error {
     /// The function that follows a search has stopped it.
     #[error("the search was stopped")]
     Stopped,
+    /// A stream of bytes is not a whole number of blocks.
+    #[error("the data ends inside a block: the last has only {found} of its {length} bytes")]
+    TornBlock {
+        /// The bytes of the last block.
+        found: usize,
+        /// The bytes of a whole one.
+        length: usize,
+    },
+    /// A shortened block holds no message.
+    #[error(
+        "the last block has {found} byte(s), but a shortened one needs more than its {checks} check bytes"
+    )]
+    ShortBlock {
+        /// The bytes of the last block.
+        found: usize,
+        /// The check symbols of a block.
+        checks: usize,
+    },
 }
 
 /// Sums and products of sizes saturate, so the largest value stands for any larger one too.
@@ -244,6 +262,8 @@ impl Error {
             | Self::CheckRank { .. }
             | Self::NotASyndrome(_)
             | Self::BlockSum { .. }
+            | Self::TornBlock { .. }
+            | Self::ShortBlock { .. }
             | Self::NotInSubfield(_) => ErrorKind::Value,
         }
     }

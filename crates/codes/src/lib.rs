@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod bytes;
 mod channel;
 mod code;
 mod decode;
@@ -12,6 +13,7 @@ mod metric;
 mod variant;
 mod word;
 
+pub use bytes::{ByteOptions, ByteOutput, CorrectedBlock, DecodedBytes, LastBlock, OnFailure};
 pub use channel::{Noise, NoiseKind};
 #[doc(hidden)]
 pub use code::CodeParameters;

@@ -3,7 +3,7 @@ use std::sync::OnceLock;
 use super::{Encoding, Sizes, encoding};
 use crate::{
     Error, Message, Word,
-    decode::shortcuts::{Reencoder, SyndromeTable, Tables},
+    decode::shortcuts::{ParityTable, Reencoder, SyndromeTable, Tables},
     family::Layout,
     field::{Elem, Field, Matrix, Span},
     metric::Metric,
@@ -84,6 +84,15 @@ impl<const W: usize> Base<W> {
         self.tables.syndrome_table(self.engine(), &self.layout, count, self.sizes.rows())
     }
 
+    /// For a systematic code with m = 1 and one dimension, the table of its encoder, if the code has one yet.
+    fn parity_table(&self) -> Option<&ParityTable<W>> {
+        let is_systematic = matches!(self.encoding, Encoding::Systematic | Encoding::SystematicCyclic(_));
+        if !is_systematic || self.field().m() > 1 || self.sizes.surplus() > 0 {
+            return None;
+        }
+        self.tables.parity_table(self.engine(), &self.layout, self.sizes.common_k()?, self.sizes.rows())
+    }
+
     /// (0, k − 1, …, k − 1), for a window of this many symbols of a folded code.
     pub(crate) fn folded_weights(&self, window: usize) -> Vec<i64> {
         (0..=window).map(|j| self.weights[j.min(1)]).collect()
@@ -100,6 +109,9 @@ impl<const W: usize> Base<W> {
         for (row, &k) in rows.iter().zip(&self.sizes.dimensions) {
             Error::check_count("coefficients in a row of the message", k, row.len())?;
             self.field().check(row)?;
+        }
+        if let Some(table) = self.parity_table() {
+            return Ok(table.encode(self.field(), &rows));
         }
         let Layout { parameters, locators, .. } = &self.layout;
         let polynomials = match &self.encoding {

@@ -64,6 +64,11 @@ impl<'a> CodeParameters<'a> {
         !(self.sizes.choices.selects(Key::Systematic) || self.sizes.choices.selects(Key::TimesGenerator))
     }
 
+    /// Whether a codeword, column by column, starts with its message in the same order.
+    pub(crate) fn starts_with_message(self) -> bool {
+        self.sizes.choices.selects(Key::Systematic) && self.common_k().is_some()
+    }
+
     pub fn has_lists(self) -> bool {
         self.geometry.check_lists().is_ok()
     }

@@ -14,6 +14,7 @@
 mod answer;
 mod basis;
 mod builtin;
+pub(crate) mod combined;
 mod custom;
 mod decoders;
 mod estimate;

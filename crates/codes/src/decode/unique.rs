@@ -7,7 +7,8 @@ use crate::{
 impl<const W: usize> Code<W> {
     /// The message of the nearest codeword, or none if the word is too far from the code.
     ///
-    /// Decoding is certain below half the distance, and likely up to [`Code::radius`].
+    /// Decoding is certain below half the distance, and likely up to [`Code::radius`]. The rows are decoded together,
+    /// so a Reed–Solomon word whose rows have errors in different columns may need [`Code::decode_combined`].
     ///
     /// # Errors
     /// As [`Code::check_word`].
@@ -24,7 +25,7 @@ impl<const W: usize> Code<W> {
         if algorithm == Algorithm::Auto
             && let Some(table) = self.syndrome_table_for(word)
         {
-            let correction = shortcuts::correct(&self.base, table, word);
+            let correction = shortcuts::correct(&self.base, table, word, 0..self.interleaving());
             return Ok(correction.map(|correction| self.corrected_message(word, &correction)));
         }
         self.by_interpolation(word, algorithm)
@@ -40,11 +41,11 @@ impl<const W: usize> Code<W> {
             let decoded = self.by_interpolation(word, Algorithm::Auto)?;
             return decoded.map(|decoded| self.encode(&decoded.message)).transpose();
         };
-        let Some(correction) = shortcuts::correct(&self.base, table, word) else { return Ok(None) };
+        let Some(correction) = shortcuts::correct(&self.base, table, word, 0..self.interleaving()) else {
+            return Ok(None);
+        };
         let mut symbols = word.symbols.clone();
-        for j in 0..symbols.rows() {
-            correction.apply(self.field(), j, symbols.row_mut(j));
-        }
+        correction.apply_to_all(self.field(), &mut symbols);
         Ok(Some(Word::new(symbols)))
     }
 
@@ -79,7 +80,7 @@ impl<const W: usize> Code<W> {
 
     /// The table that finds this word's error directly, if the weight is Hamming's.
     #[inline]
-    fn syndrome_table_for(&self, word: &Word<W>) -> Option<&SyndromeTable<W>> {
+    pub(crate) fn syndrome_table_for(&self, word: &Word<W>) -> Option<&SyndromeTable<W>> {
         let has_only_positions = word.row_erasures.is_empty() && word.column_erasures.is_empty();
         if self.field().m() == 1 && self.variant.is_plain() && has_only_positions {
             self.base.syndrome_table()

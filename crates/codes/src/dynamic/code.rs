@@ -31,6 +31,14 @@ pub trait DynCode: Any + CodeView {
     fn message_of(&self, word: &DynWord) -> Result<Option<DynMessage>, Error>;
 }
 
+impl dyn DynCode {
+    /// The code itself, if each of its symbols is a byte and its words have a fixed length.
+    pub fn of_bytes(&self) -> Option<&Code> {
+        let has_bytes = self.field().order().is_some_and(|order| order <= 1 << u8::BITS);
+        (self as &dyn Any).downcast_ref().filter(|_| has_bytes && !self.parameters().is_lifted())
+    }
+}
+
 impl<const W: usize> DynCode for Code<W> {
     fn random_message(&self, random: &mut Random) -> DynMessage {
         message_to_integers(self.field(), &self.random_message(random))

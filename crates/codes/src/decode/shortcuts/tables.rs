@@ -3,7 +3,7 @@ use std::sync::{
     atomic::{AtomicUsize, Ordering},
 };
 
-use super::{Reencoder, SyndromeTable};
+use super::{ParityTable, Reencoder, SyndromeTable};
 use crate::{family::Layout, poly::engine::Engine};
 
 /// One word of this many rows pays for a table.
@@ -17,6 +17,7 @@ pub(crate) struct Tables<const W: usize>(OnceLock<Arc<Places<W>>>);
 struct Places<const W: usize> {
     reencoder: Place<Reencoder<W>>,
     syndrome_table: Place<SyndromeTable<W>>,
+    parity_table: Place<ParityTable<W>>,
 }
 
 /// Lookup tables are built on the second decode, so that a single decode does not pay for them.
@@ -63,6 +64,17 @@ impl<const W: usize> Tables<W> {
         self.places()
             .syndrome_table
             .request(Pays::for_rows(rows), || SyndromeTable::new(engine, layout, count))
+    }
+
+    /// For this many rows of dimension `k`.
+    pub(crate) fn parity_table(
+        &self,
+        engine: &Engine<W>,
+        layout: &Layout<W>,
+        k: usize,
+        rows: usize,
+    ) -> Option<&ParityTable<W>> {
+        self.places().parity_table.request(Pays::for_rows(rows), || ParityTable::new(engine, layout, k))
     }
 
     fn places(&self) -> &Places<W> {

@@ -4,6 +4,8 @@
 //! roots are the positions, and the residues there give the values. The rows (Λ, Ω_1, …, Ω_s) are a module dual to that
 //! of the interpolation, so Λ is the only one of its degree exactly when row 0 there has the highest degree.
 
+use std::ops::Range;
+
 use super::berlekamp_massey;
 use crate::{
     Word,
@@ -33,31 +35,39 @@ impl<const W: usize> Correction<W> {
             }
         }
     }
+
+    pub(crate) fn apply_to_all(&self, field: &Field<W>, symbols: &mut Matrix<W>) {
+        for j in 0..symbols.rows() {
+            self.apply(field, j, symbols.row_mut(j));
+        }
+    }
 }
 
-/// For a word whose only erasures are positions.
+/// For these rows of a word whose only erasures are positions. The correction counts its rows from 0.
 pub(crate) fn correct<const W: usize>(
     base: &Base<W>,
     table: &SyndromeTable<W>,
     word: &Word<W>,
+    rows: Range<usize>,
 ) -> Option<Correction<W>> {
-    let (engine, field, sizes) = (base.engine(), base.field(), &base.sizes);
+    let (engine, field, n) = (base.engine(), base.field(), base.sizes.n);
+    let dimensions = &base.sizes.dimensions[rows.clone()];
     let mut erased = word.erased.clone();
     erased.sort_unstable();
     erased.dedup();
-    if erased.len() > sizes.n - sizes.largest_k() {
+    if dimensions.iter().any(|&k| erased.len() > n - k) {
         return None;
     }
-    let mut syndromes = Matrix::zero(sizes.rows(), sizes.n - sizes.least_k());
-    for (j, &k) in sizes.dimensions.iter().enumerate() {
-        table.add_syndromes(field, &mut syndromes.row_mut(j)[..sizes.n - k], word.symbols.row(j));
+    let mut syndromes = Matrix::zero(rows.len(), n - dimensions.iter().copied().fold(n, usize::min));
+    for (j, &k) in dimensions.iter().enumerate() {
+        table.add_syndromes(field, &mut syndromes.row_mut(j)[..n - k], word.symbols.row(rows.start + j));
     }
     if syndromes.entries().iter().all(|c| c.is_zero()) {
-        return Some(Correction { errors: 0, positions: Vec::new(), values: Matrix::zero(sizes.rows(), 0) });
+        return Some(Correction { errors: 0, positions: Vec::new(), values: Matrix::zero(rows.len(), 0) });
     }
 
-    let mut scratch = vec![Elem::ZERO; sizes.n];
-    let locator = locator(base, &syndromes, &erased)?;
+    let mut scratch = vec![Elem::ZERO; n];
+    let locator = locator(base, dimensions, &syndromes, &erased)?;
     table.evaluate(field, &locator, &mut scratch);
     // An erased position that is found again is a double root, and leaves too few.
     let positions = zeros(&scratch);
@@ -71,12 +81,13 @@ pub(crate) fn correct<const W: usize>(
 /// The polynomial that vanishes at the erased positions, times the error locator of the Forney syndromes.
 fn locator<const W: usize>(
     base: &Base<W>,
+    dimensions: &[usize],
     syndromes: &Matrix<W>,
     erased: &[usize],
 ) -> Option<Coefficients<W>> {
-    let (engine, field, sizes) = (base.engine(), base.field(), &base.sizes);
+    let (engine, field) = (base.engine(), base.field());
     let shortest = |syndromes: &Matrix<W>| {
-        let lengths = sizes.dimensions.iter().map(|k| sizes.n - k - erased.len());
+        let lengths = dimensions.iter().map(|k| base.sizes.n - k - erased.len());
         let sequences: Vec<_> =
             syndromes.iter_rows().zip(lengths).map(|(row, length)| &row[..length]).collect();
         berlekamp_massey::shortest_recurrence(field, &sequences)

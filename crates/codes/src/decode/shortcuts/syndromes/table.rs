@@ -6,15 +6,12 @@
 use crate::{
     decode::shortcuts::{
         barycentric::{Barycentric, derivative},
-        limit::{fits, most_products},
+        limit::is_fast_table,
     },
     family::Layout,
     field::{Elem, Field, FixedMatrix, Matrix},
     poly::engine::Engine,
 };
-
-/// A larger matrix that is not packed takes longer to fetch than the quasi-linear algorithms take.
-const CACHED_WORDS: usize = 1 << 19;
 
 pub(crate) struct SyndromeTable<const W: usize> {
     /// Entry (i, l) is u_i·α_i^l.
@@ -29,9 +26,7 @@ impl<const W: usize> SyndromeTable<W> {
     /// None if the tables are too large.
     pub(crate) fn new(engine: &Engine<W>, layout: &Layout<W>, count: usize) -> Option<Self> {
         let (field, points) = (&engine.field, &layout.parameters);
-        let entries = points.len() * (count + 1);
-        let is_cached = FixedMatrix::is_packed(field) || entries * W <= CACHED_WORDS;
-        if count > most_products(field) || !is_cached || !fits::<W>(2 * entries) {
+        if !is_fast_table(field, points.len(), count) {
             return None;
         }
         let mut multipliers = layout.locators.clone();
