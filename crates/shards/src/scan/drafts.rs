@@ -1,0 +1,78 @@
+//! The outputs of a repair. A shard gets a draft when it is first written to, and is copied wherever it is not.
+
+use std::sync::{Mutex, PoisonError};
+
+use super::{Destination, Draft, Storage};
+use crate::{Error, Progress};
+
+/// The bytes that are copied at a time, and between two calls of the progress function.
+const COPY_BYTES: u64 = 1 << 16;
+const PROGRESS_BYTES: u64 = 1 << 24;
+
+/// The draft of each shard that has one.
+pub(super) type Finished<D> = Vec<Option<<D as Destination>::Draft>>;
+
+pub(super) struct Drafts<'a, D: Destination> {
+    storage: &'a dyn Storage,
+    destination: &'a D,
+    /// Of an intact shard.
+    length: u64,
+    drafts: Vec<Mutex<Option<Started<D::Draft>>>>,
+}
+
+struct Started<T> {
+    draft: T,
+    /// The bytes so far.
+    filled: u64,
+}
+
+impl<'a, D: Destination> Drafts<'a, D> {
+    pub(super) fn new(storage: &'a dyn Storage, destination: &'a D, count: usize, length: u64) -> Self {
+        Self { storage, destination, length, drafts: (0..count).map(|_| Mutex::new(None)).collect() }
+    }
+
+    pub(super) fn write(&self, shard: usize, offset: u64, bytes: &[u8]) -> Result<(), Error> {
+        let mut place = self.drafts[shard].lock().unwrap_or_else(PoisonError::into_inner);
+        let started = match &mut *place {
+            Some(started) => started,
+            None => place.insert(Started { draft: self.destination.start(shard, self.length)?, filled: 0 }),
+        };
+        self.fill(shard, started, offset)?;
+        started.filled = started.filled.max(offset + bytes.len() as u64);
+        started.draft.write(offset, bytes)
+    }
+
+    /// Extends a draft by the shard as it was given, and past its end by zeros.
+    fn fill(&self, shard: usize, started: &mut Started<D::Draft>, end: u64) -> Result<(), Error> {
+        let given = self.storage.length(shard).unwrap_or(0);
+        let mut buffer = [Vec::new()];
+        while started.filled < end {
+            let (start, most) = (started.filled, end.min(started.filled + COPY_BYTES));
+            let bytes = if start < given {
+                self.storage.read(&[shard], start..most.min(given), &mut buffer)?[0]
+            } else {
+                buffer[0].clear();
+                buffer[0].resize((most - start) as usize, 0);
+                &buffer[0]
+            };
+            started.draft.write(start, bytes)?;
+            started.filled += bytes.len() as u64;
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self, progress: Progress<'_>) -> Result<Finished<D>, Error> {
+        let mut finished = Vec::new();
+        for (shard, place) in std::mem::take(&mut self.drafts).into_iter().enumerate() {
+            let mut place = place.into_inner().unwrap_or_else(PoisonError::into_inner);
+            while let Some(started) = place.as_mut().filter(|started| started.filled < self.length) {
+                self.fill(shard, started, self.length.min(started.filled + PROGRESS_BYTES))?;
+                if progress(self.length, self.length).is_break() {
+                    return Err(Error::Stopped);
+                }
+            }
+            finished.push(place.map(|started| started.draft));
+        }
+        Ok(finished)
+    }
+}
