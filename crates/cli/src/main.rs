@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
-use commands::{decode, interpolate, results, simulate, syndromes, words};
+use commands::{decode, interpolate, results, shards, simulate, syndromes, words};
 use terminal::{
     failure::{Failure, Outcome},
     output::print,
@@ -36,6 +36,7 @@ fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         Command::Simulate(options) => simulate::simulate(options, mode),
         Command::Merge(options) => results::merge(options, mode),
         Command::Plot(options) => results::plot(options, mode),
+        Command::Shards(action) => shards::run(action, mode),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "skewkit", &mut script);

@@ -65,10 +65,15 @@ fn a_file_of_bytes_survives_a_burst_in_each_interleaved_block() {
         }
     }
     let decode = format!("decode {code} - --input bytes --format bytes");
-    assert_eq!(output(&decode, &received), data);
-    assert_eq!(output(&format!("{decode} --show codeword"), &received), sent);
     let error: Vec<_> = received.iter().zip(&sent).map(|(a, b)| a ^ b).collect();
-    assert_eq!(output(&format!("{decode} --show error"), &received), error);
+    let symbols = error.iter().filter(|&&byte| byte != 0).count();
+    let summary = format!("corrected {symbols} symbols in 500 of 500 words; 0 failed\n");
+    for (shown, expected) in [("message", &data), ("codeword", &sent), ("error", &error)] {
+        assert_eq!(
+            run(&format!("{decode} --show {shown}"), &received),
+            (0, expected.clone(), summary.clone())
+        );
+    }
 
     let (status, printed, message) = run(&decode, &received[..3 * 120 + 7]);
     assert_eq!((status, &printed[..]), (2, &data[..3 * 84]));
@@ -76,11 +81,51 @@ fn a_file_of_bytes_survives_a_burst_in_each_interleaved_block() {
 }
 
 #[test]
-fn a_block_that_fails_is_named_and_left_out() {
-    let arguments = "decode family=reed-solomon,q=256,n=3,k=1 - --input bytes --format bytes";
-    let (status, printed, message) = run(arguments, b"aababccdc");
-    assert_eq!((status, &printed[..]), (1, &b"ac"[..]));
-    assert_eq!(message, "note: word 2: failure, too far from the code; it is left out of the output\n");
+fn a_block_that_fails_is_named_and_may_keep_its_place() {
+    let decode = "decode family=reed-solomon,q=256,n=3,k=1,systematic=true - --format bytes";
+    for (options, expected, fate) in [
+        ("", &b"ac"[..], "it is left out of the output"),
+        ("--on-failure keep", b"aac", "it is written as it was received"),
+        ("--on-failure keep --show codeword", b"aaaabcccc", "it is written as it was received"),
+        ("--on-failure zeros", b"a\0c", "zeros are written in its place"),
+        ("--on-failure zeros --show error", b"\0\0\x03\0\0\0\0\0\0", "zeros are written in its place"),
+    ] {
+        let summary = "corrected 1 symbol in 1 of 3 words; 1 failed";
+        let messages = format!("note: word 2: failure, too far from the code; {fate}\n{summary}\n");
+        for (input, words) in [("bytes", "aababcccc"), ("hex", "61 61 62\n\n61 62 63\n\n63 63 63")] {
+            assert_eq!(
+                run(&format!("{decode} --input {input} {options}"), words),
+                (1, expected.to_vec(), messages.clone())
+            );
+        }
+    }
+}
+
+#[test]
+fn a_short_last_block_is_taken_on_request() {
+    let options =
+        "family=reed-solomon,q=256,n=255,k=253,first_root=0,systematic=true - --input bytes --format bytes";
+    let (data, stream) = ([&[0; 253][..], &[1]].concat(), [&[0; 255][..], &[1, 3, 2]].concat());
+    assert_eq!(output(&format!("encode {options} --shortened"), &data), stream);
+    assert_eq!(run(&format!("decode {options} --shortened"), &stream).1, data);
+    assert_eq!(run(&format!("decode {options}"), &stream).0, 2);
+    assert_refused(&format!("decode {options} --shortened"), [3, 2], "more than its 2 check bytes");
+}
+
+#[test]
+fn a_failure_says_if_the_combined_decoder_would_succeed() {
+    let decode = "decode family=reed-solomon,q=11,n=3,k=1,interleaving=2 -";
+    for (options, scattered, hopeless) in [
+        ("", "9 4 4\n7 7 1", "9 4 3\n7 7 1"),
+        ("--json", "9 4 4\n7 7 1", "9 4 3\n7 7 1"),
+        ("--input bytes --format bytes", "\t\x07\x04\x07\x04\x01", "\t\x07\x04\x07\x03\x01"),
+    ] {
+        for (word, is_advised) in [(scattered, true), (hopeless, false)] {
+            let (status, _, message) = run(&format!("{decode} {options}"), word);
+            assert_eq!((status, message.contains("--decoder combined")), (1, is_advised), "{message}");
+            assert_eq!(run(&format!("{decode} {options} --decoder combined"), word).0 == 0, is_advised);
+        }
+    }
 }
 
 #[test]
@@ -94,6 +139,10 @@ fn what_bytes_cannot_hold_is_refused() {
         (format!("channel {code} - --erasures 1"), "erasures"),
         (format!("decode {code} - --show error"), "erasures"),
         (format!("decode {code} - --list"), "lists"),
+        (format!("decode {code} - --on-failure keep"), "systematic"),
+        (format!("decode {code} - --on-failure keep --show error"), "showing errors"),
+        (format!("decode {code} - --shortened --input bytes"), "systematic"),
+        (format!("decode {code},systematic=true - --shortened"), "--input bytes"),
     ] {
         assert_refused(&format!("{arguments} --format bytes"), "1 ? 1", cause);
     }

@@ -3,6 +3,7 @@
 mod noise;
 mod options;
 mod parser;
+pub(crate) mod shards;
 pub(crate) mod values;
 
 pub(crate) use noise::Sweeps;

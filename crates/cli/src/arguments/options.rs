@@ -3,12 +3,13 @@ use std::{path::PathBuf, time::Duration};
 use clap::{ArgGroup, Args, Subcommand};
 use skewkit_format::{
     Description, Notation,
-    codes::{Algorithm, Decoder},
+    codes::{Algorithm, Decoder, LastBlock},
 };
 
 use super::{
     noise::{Amounts, Sweeps},
-    values::{self, Format, Replay, Show},
+    shards,
+    values::{self, Format, OnFailure, Replay, Show},
 };
 use crate::terminal::output::Mode;
 
@@ -40,7 +41,7 @@ fn closing_help() -> String {
 CODE is a TOML or JSON file, or inline: family=gabidulin,q=2,m=64,n=64,k=32,interleaving=4
 Its keys: {keys}
 
-Exit status: 0 done, 1 some word did not decode, 2 bad input or usage
+Exit status: 0 done, 1 some word did not decode or shards are not intact, 2 bad input or usage
 
 Examples:
   skewkit info family=gabidulin,q=2,m=7,n=7,k=2,interleaving=2 > code.toml
@@ -101,6 +102,9 @@ pub(crate) enum Command {
     /// Draw simulation results as SVG, with a table for pgfplots
     #[command(after_help = "Example:\n  skewkit plot rates.csv --output rates.svg")]
     Plot(Plot),
+    /// Encode, check and repair files of shards, and find the corrupt ones without checksums
+    #[command(subcommand, after_help = shards::EXAMPLES)]
+    Shards(shards::Action),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  skewkit completions bash > skewkit.bash")]
     Completions { shell: clap_complete::Shell },
@@ -129,6 +133,19 @@ pub(crate) struct Style {
     #[arg(long, value_name = "NAME", default_value = "decimal", conflicts_with = "json")]
     #[arg(value_parser = values::format)]
     pub(crate) format: Format,
+}
+
+#[derive(Args)]
+pub(crate) struct Ending {
+    /// Take a short last block as one of a shortened code; for bytes in and out, and a systematic code
+    #[arg(long)]
+    shortened: bool,
+}
+
+impl Ending {
+    pub(crate) fn last_block(&self) -> LastBlock {
+        if self.shortened { LastBlock::Shortened } else { LastBlock::Whole }
+    }
 }
 
 #[derive(Args)]
@@ -182,6 +199,8 @@ pub(crate) struct Encode {
     pub(crate) reading: Reading,
     #[command(flatten)]
     pub(crate) style: Style,
+    #[command(flatten)]
+    pub(crate) ending: Ending,
 }
 
 #[derive(Args)]
@@ -227,6 +246,11 @@ pub(crate) struct Decode {
     pub(crate) method: Method,
     #[command(flatten)]
     pub(crate) style: Style,
+    /// What --format bytes writes for a word that fails [default: skip]
+    #[arg(long, value_name = "WHAT")]
+    pub(crate) on_failure: Option<OnFailure>,
+    #[command(flatten)]
+    pub(crate) ending: Ending,
 }
 
 #[derive(Args)]

@@ -7,7 +7,7 @@ use std::{
     time::Duration,
 };
 
-use skewkit_format::Notation;
+use skewkit_format::{Notation, codes};
 
 /// The most weights in one sweep.
 pub(crate) const SWEEP_LIMIT: usize = 10_000;
@@ -124,4 +124,24 @@ pub(crate) enum Show {
     Message,
     Codeword,
     Error,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(crate) enum OnFailure {
+    /// Nothing, so that all later bytes move forward
+    Skip,
+    /// What was received
+    Keep,
+    /// Zeros
+    Zeros,
+}
+
+impl From<OnFailure> for codes::OnFailure {
+    fn from(choice: OnFailure) -> Self {
+        match choice {
+            OnFailure::Skip => Self::Skip,
+            OnFailure::Keep => Self::Keep,
+            OnFailure::Zeros => Self::Zeros,
+        }
+    }
 }

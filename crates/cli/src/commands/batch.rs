@@ -7,11 +7,15 @@ use std::{
 
 use skewkit_format::{
     Reader,
-    codes::dynamic::{CodeView, DynWord},
+    codes::{
+        Code, LastBlock,
+        dynamic::{CodeView, DynCode, DynWord},
+    },
 };
 
 use crate::{
     arguments::Input,
+    report::Medium,
     terminal::failure::{Failure, note},
     terminal::output::{Printed, print_all},
 };
@@ -66,4 +70,20 @@ pub(super) fn answer_words(
 
 pub(super) fn open(path: &Path, input: skewkit_format::Input) -> Result<Reader<'static>, Failure> {
     Ok(Reader::open(path)?.input(input).on_note(note))
+}
+
+/// The code, if raw bytes go in and out, so that blocks need not be parsed or printed.
+pub(super) fn raw_code<'a>(
+    code: &'a dyn DynCode,
+    input: Option<skewkit_format::Input>,
+    medium: Medium<'_>,
+    last_block: LastBlock,
+) -> Result<Option<&'a Code>, Failure> {
+    last_block.check(code.parameters())?;
+    let is_raw = input == Some(skewkit_format::Input::Bytes) && matches!(medium, Medium::Bytes(_));
+    if !is_raw && last_block == LastBlock::Shortened {
+        let cause = "--shortened needs blocks from --input bytes, and --format bytes";
+        return Err(Failure::Refused(cause.to_owned()));
+    }
+    Ok(code.of_bytes().filter(|_| is_raw))
 }

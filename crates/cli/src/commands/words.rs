@@ -13,13 +13,13 @@ use skewkit_format::{
     json::Object,
 };
 
-use super::batch::{answer_words, open};
+use super::batch::{answer_words, open, raw_code};
 use crate::{
     arguments::{Channel, Encode, Input},
     report::Medium,
     terminal::{
         failure::{Failure, Outcome},
-        output::{Mode, print, print_all, separator},
+        output::{Mode, print, print_all, separator, write},
     },
 };
 
@@ -55,6 +55,13 @@ fn describe(code: &dyn CodeView, mode: Mode) -> Result<Outcome, Failure> {
 pub(crate) fn encode(options: &Encode, mode: Mode) -> Result<Outcome, Failure> {
     let code = load(&options.code)?;
     let medium = Medium::new(&*code, options.style.format, mode)?.for_words(&*code)?;
+    let last_block = options.ending.last_block();
+    let input = options.messages.as_ref().map(|_| options.reading.input);
+    if let (Some(raw), Some(messages)) = (raw_code(&*code, input, medium, last_block)?, &options.messages) {
+        let reader = open(messages, options.reading.input)?;
+        reader.raw_messages(&*code, last_block, &mut |run| write(&raw.encode_bytes(run, last_block)?))?;
+        return Ok(Outcome::Done);
+    }
     let encode = |index: u64, message: DynMessage| {
         let word = code.encode(&message)?;
         match medium {

@@ -1,33 +1,69 @@
 //! A word's answer as raw bytes. They have no room for remarks, so a failure is told on standard error.
 
-use std::fmt::Display;
-
 use skewkit_format::{
     bytes,
-    codes::dynamic::{DynDecoded, DynList, DynSpace},
+    codes::{
+        OnFailure,
+        dynamic::{DynDecoded, DynList, DynSpace},
+    },
 };
 
-use super::{Subject, answer::Report};
+use super::{Shown, Subject, answer::Report};
 use crate::terminal::{failure::Failure, output::Printed};
 
-pub(super) struct BytesReport<'a>(pub(super) Subject<'a>);
+pub(super) struct BytesReport<'a> {
+    pub(super) subject: Subject<'a>,
+    pub(super) on_failure: OnFailure,
+}
+
+pub(crate) fn failure_remark(on_failure: OnFailure) -> String {
+    let fate = match on_failure {
+        OnFailure::Keep => "it is written as it was received",
+        OnFailure::Zeros => "zeros are written in its place",
+        _ => "it is left out of the output",
+    };
+    format!("failure, too far from the code; {fate}")
+}
 
 impl BytesReport<'_> {
-    fn remark(&self, text: &dyn Display) -> String {
-        format!("{} {}: {text}", self.0.noun(), self.0.index + 1)
+    /// The word, or the start of each row in place of a message. Erased symbols are as they were read.
+    fn received(&self) -> Vec<u8> {
+        let Subject { code, word, shown, .. } = self.subject;
+        if shown == Shown::Message {
+            return bytes::of_row_starts(word, code.parameters().k());
+        }
+        bytes::of_row_starts(word, &vec![word.columns; word.rows])
+    }
+
+    fn zeros(&self) -> Vec<u8> {
+        let Subject { code, word, shown, .. } = self.subject;
+        vec![
+            0;
+            if shown == Shown::Message {
+                code.parameters().k().iter().sum()
+            } else {
+                word.rows * word.columns
+            }
+        ]
     }
 }
 
 impl Report for BytesReport<'_> {
     fn nearest(&self, decoded: &DynDecoded) -> Result<Printed, Failure> {
-        let Some(matrix) = self.0.matrix(decoded) else { return Ok(bytes::of_rows(&decoded.message).into()) };
-        let block = bytes::of_word(&matrix).map_err(|cause| Failure::Refused(self.remark(&cause)));
+        let Some(matrix) = self.subject.matrix(decoded) else {
+            return Ok(bytes::of_rows(&decoded.message).into());
+        };
+        let block = bytes::of_word(&matrix).map_err(|cause| Failure::Refused(self.subject.remark(&cause)));
         Ok(block?.into())
     }
 
     fn failure(&self, _: Option<usize>) -> Printed {
-        let note = self.remark(&"failure, too far from the code; it is left out of the output");
-        Printed { output: Vec::new(), note: Some(note) }
+        let output = match self.on_failure {
+            OnFailure::Keep => self.received(),
+            OnFailure::Zeros => self.zeros(),
+            _ => Vec::new(),
+        };
+        Printed { output, note: Some(self.subject.remark(&failure_remark(self.on_failure))) }
     }
 
     fn list(&self, _: &[DynDecoded], _: Option<usize>) -> Printed {

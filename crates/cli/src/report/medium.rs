@@ -2,7 +2,10 @@
 
 use skewkit_format::{
     DynWriter, bytes,
-    codes::dynamic::{CodeView, DynAnswer, DynMessage, DynWord},
+    codes::{
+        OnFailure,
+        dynamic::{CodeView, DynAnswer, DynMessage, DynWord},
+    },
     json::Object,
 };
 
@@ -19,7 +22,8 @@ use crate::{
 pub(crate) enum Medium<'a> {
     Text(DynWriter<'a>),
     Json,
-    Bytes,
+    /// With what stands for a word that fails.
+    Bytes(OnFailure),
 }
 
 impl<'a> Medium<'a> {
@@ -29,14 +33,14 @@ impl<'a> Medium<'a> {
             (Mode::Text, Format::Text(notation)) => Self::Text(DynWriter::new(code.field(), notation)?),
             (Mode::Text, Format::Bytes) => {
                 bytes::check_field(code.field())?;
-                Self::Bytes
+                Self::Bytes(OnFailure::Skip)
             }
         })
     }
 
     /// Refuses a code whose words it cannot hold.
     pub(crate) fn for_words(self, code: &dyn CodeView) -> Result<Self, Failure> {
-        if matches!(self, Self::Bytes) {
+        if matches!(self, Self::Bytes(_)) {
             bytes::check_words(code.parameters())?;
         }
         Ok(self)
@@ -47,7 +51,7 @@ impl<'a> Medium<'a> {
         Ok(match self {
             Self::Text(writer) => (separator(index).to_owned() + &writer.word(word)).into(),
             Self::Json => Object::new().with_word(word).line().into(),
-            Self::Bytes => bytes::of_word(word)?.into(),
+            Self::Bytes(_) => bytes::of_word(word)?.into(),
         })
     }
 
@@ -61,7 +65,7 @@ impl<'a> Medium<'a> {
         match self {
             Self::Text(writer) => report(&TextReport { subject, writer }, answer, reduced),
             Self::Json => report(&JsonReport(subject), answer, reduced),
-            Self::Bytes => report(&BytesReport(subject), answer, reduced),
+            Self::Bytes(on_failure) => report(&BytesReport { subject, on_failure }, answer, reduced),
         }
     }
 
@@ -70,7 +74,7 @@ impl<'a> Medium<'a> {
         match self {
             Self::Text(writer) => (separator(index).to_owned() + &writer.rows(rows)).into(),
             Self::Json => Object::new().with(key, rows).line().into(),
-            Self::Bytes => bytes::of_rows(rows).into(),
+            Self::Bytes(_) => bytes::of_rows(rows).into(),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The word that a report is about, and what is to be shown of each message that was found for it.
 
+use std::fmt::Display;
+
 use skewkit_format::codes::dynamic::{DynCode, DynDecoded, DynWord};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,6 +33,24 @@ impl Subject<'_> {
                 Some(self.code.difference(self.word, &codeword()).expect("a decoded word fits the code"))
             }
         }
+    }
+
+    /// The number of symbols that were wrong or erased. A lifted word counts those of the packets inserted or deleted.
+    pub(crate) fn wrong_symbols(self, decoded: &DynDecoded) -> usize {
+        if self.code.parameters().is_lifted() {
+            return (decoded.insertions + decoded.deletions) * self.word.columns;
+        }
+        if decoded.errors == 0 && !self.word.has_erasures() {
+            return 0;
+        }
+        let error = Self { shown: Shown::Error, ..self }.matrix(decoded).expect("an error is shown");
+        let wrong = error.symbols.iter().filter(|limbs| limbs.iter().any(|&limb| limb != 0));
+        wrong.count() + error.erased.len() * error.rows
+    }
+
+    /// A line about the word, for standard error.
+    pub(crate) fn remark(self, text: &dyn Display) -> String {
+        format!("{} {}: {text}", self.noun(), self.index + 1)
     }
 
     pub(super) fn noun(self) -> &'static str {

@@ -8,7 +8,7 @@ pub(crate) const INTERRUPTED_STATUS: u8 = 130;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Outcome {
     Done,
-    /// At least one word did not decode.
+    /// At least one word did not decode, or shards are not intact.
     Undecoded,
 }
 
@@ -25,6 +25,8 @@ pub(crate) enum Failure {
     Refused(String),
     /// Whoever read the output has stopped, as `head` does. That is no error.
     ClosedPipe,
+    /// A signal has stopped work that leaves nothing behind.
+    Interrupted,
 }
 
 impl<E: std::error::Error> From<E> for Failure {
@@ -36,9 +38,14 @@ impl<E: std::error::Error> From<E> for Failure {
 impl Failure {
     /// Tells the cause, and returns the exit status.
     pub(crate) fn report(self) -> u8 {
-        let Self::Refused(message) = self else { return 0 };
-        remark(&format!("error: {message}"));
-        REFUSED_STATUS
+        match self {
+            Self::Refused(message) => {
+                remark(&format!("error: {message}"));
+                REFUSED_STATUS
+            }
+            Self::ClosedPipe => 0,
+            Self::Interrupted => INTERRUPTED_STATUS,
+        }
     }
 }
 

@@ -1,6 +1,9 @@
 //! Standard output.
 
-use std::io::{self, Write};
+use std::{
+    fmt::Display,
+    io::{self, Write},
+};
 
 use crate::terminal::failure::{Failure, note};
 
@@ -34,7 +37,7 @@ pub(crate) fn print(text: &str) -> Result<(), Failure> {
     write(text.as_bytes())
 }
 
-fn write(bytes: &[u8]) -> Result<(), Failure> {
+pub(crate) fn write(bytes: &[u8]) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
     output.write_all(bytes).and_then(|()| output.flush()).map_err(|cause| match cause.kind() {
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
@@ -58,6 +61,7 @@ pub(crate) fn separator(index: u64) -> &'static str {
     if index > 0 { "\n" } else { "" }
 }
 
-pub(crate) fn plural(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+pub(crate) fn plural(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

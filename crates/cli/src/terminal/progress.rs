@@ -1,4 +1,4 @@
-//! How far a simulation has come.
+//! How far long work has come.
 
 use std::time::{Duration, Instant};
 
@@ -7,7 +7,14 @@ use skewkit_sim::{Counts, Goal};
 
 use crate::terminal::failure::Failure;
 
-/// A bar on standard error, if that is a terminal.
+/// A bar for a pass over files, on standard error if that is a terminal.
+pub(crate) fn byte_bar() -> Result<ProgressBar, Failure> {
+    let style =
+        ProgressStyle::with_template("{bar:20} {bytes} of {total_bytes}, {bytes_per_sec}, {eta} left")?;
+    Ok(ProgressBar::no_length().with_style(style))
+}
+
+/// The same for a simulation.
 pub(crate) struct Progress<'a> {
     bar: ProgressBar,
     goal: &'a Goal,

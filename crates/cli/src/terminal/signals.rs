@@ -1,4 +1,4 @@
-//! The signals that end a simulation: Ctrl-C, a scheduler's SIGTERM, and the SIGHUP of a closed terminal.
+//! The signals that end long work: Ctrl-C, a scheduler's SIGTERM, and the SIGHUP of a closed terminal.
 
 use std::{
     ffi::c_int,

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Error, ErrorKind, Note,
     codes::{
-        Code, Message, Word,
+        Code, LastBlock, Message, Word,
         dynamic::{CodeView, DynMessage, DynWord, message_from_integers},
         field::dynamic::Integers,
         poly::threads::{self, map_items},
@@ -23,6 +23,9 @@ use crate::{
 
 /// About how many symbols are in memory at a time.
 const BATCH_SYMBOLS: usize = 1 << 18;
+
+/// About how many raw bytes are in memory at a time, for each thread.
+const RUN_BYTES: usize = 1 << 17;
 
 /// Each record has a cost of its own, so there is a limit on short ones too.
 const BATCH_RECORDS: usize = 1 << 13;
@@ -173,6 +176,47 @@ impl<'a> Reader<'a> {
         self.stream(Wanted::syndromes(code, lengths), work, emit)
     }
 
+    /// Hands on runs of messages as they stand in raw bytes.
+    #[doc(hidden)]
+    pub fn raw_messages<E: From<Error>>(
+        self,
+        code: &dyn CodeView,
+        last_block: LastBlock,
+        take: &mut dyn FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.raw(Wanted::messages(code), last_block, take)
+    }
+
+    /// The same for words.
+    #[doc(hidden)]
+    pub fn raw_words<E: From<Error>>(
+        self,
+        code: &dyn CodeView,
+        last_block: LastBlock,
+        take: &mut dyn FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.raw(Wanted::words(code), last_block, take)
+    }
+
+    fn raw<E: From<Error>>(
+        self,
+        wanted: Wanted<'_>,
+        last_block: LastBlock,
+        take: &mut dyn FnMut(&[u8]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Self { source, mut tell, .. } = self;
+        let name = source.name.clone();
+        let (rows, columns) = wanted.code.parameters().word_shape();
+        let size = (RUN_BYTES / (rows * columns)).clamp(1, BATCH_RECORDS) * threads::available();
+        let mut blocks = Blocks::new(Supply::Raw(source.into_raw()), name.clone(), wanted, last_block)?;
+        let mut is_empty = true;
+        while let Some(run) = blocks.next_run(size, &mut tell)? {
+            is_empty &= run.is_empty();
+            take(run)?;
+        }
+        if is_empty { Err(empty(&name, wanted).into()) } else { Ok(()) }
+    }
+
     /// The one matrix of the input, with a column for each of a word's.
     #[doc(hidden)]
     pub fn parity_check_matrix(self, code: &dyn CodeView) -> Result<Vec<Integers>, Error> {
@@ -196,15 +240,14 @@ impl<'a> Reader<'a> {
         let name = source.name.clone();
         let (rows, columns) = wanted.code.parameters().word_shape();
         let size = (BATCH_SYMBOLS / (rows * columns)).min(BATCH_RECORDS).max(threads::available());
+        let blocks = |supply| Blocks::new(supply, name.clone(), wanted, LastBlock::Whole).map(Batches::Bytes);
         let mut batches = match input {
             Input::Text => Batches::Text(Box::new(Text::new(source, wanted))),
             Input::Hex => match Dump::open(source, wanted, &mut tell)? {
                 Opened::Entries(source) => Batches::Hex(Box::new(Hex::new(source, wanted))),
-                Opened::Dump(dump) => Batches::Bytes(Blocks::new(Supply::Dump(dump), name.clone(), wanted)?),
+                Opened::Dump(dump) => blocks(Supply::Dump(dump))?,
             },
-            Input::Bytes => {
-                Batches::Bytes(Blocks::new(Supply::Raw(source.into_raw()), name.clone(), wanted)?)
-            }
+            Input::Bytes => blocks(Supply::Raw(source.into_raw()))?,
         };
         let mut count = 0;
         let mut may_have_more = true;
@@ -228,8 +271,7 @@ impl<'a> Reader<'a> {
             may_have_more = reading?;
         }
         if count == 0 {
-            let cause = format!("{} is empty: it holds no {}", file_name(&name), wanted.name());
-            let fault = Error::new(ErrorKind::Value, cause, None);
+            let fault = empty(&name, wanted);
             return Err(if let Batches::Text(text) = &batches { text.explain(fault) } else { fault }.into());
         }
         Ok(())
@@ -246,6 +288,10 @@ impl fmt::Debug for Reader<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Reader").field("name", &self.source.name).finish_non_exhaustive()
     }
+}
+
+fn empty(name: &str, wanted: Wanted<'_>) -> Error {
+    Error::new(ErrorKind::Value, format!("{} is empty: it holds no {}", file_name(name), wanted.name()), None)
 }
 
 fn append<T>(all: &mut Vec<T>, batch: Vec<T>) -> Result<(), Error> {

@@ -56,8 +56,12 @@ pub fn of_word(word: &DynWord) -> Result<Vec<u8>, Error> {
     if word.has_erasures() {
         return Err(Error::new(ErrorKind::Value, "bytes cannot mark erasures; use another format", None));
     }
-    let lengths = vec![word.columns; word.rows];
-    Ok(places(&lengths).map(|(row, column)| byte_at(&word.symbols, row * word.columns + column)).collect())
+    Ok(of_row_starts(word, &vec![word.columns; word.rows]))
+}
+
+/// So many symbols of each row, whether they are erased or not.
+pub fn of_row_starts(word: &DynWord, lengths: &[usize]) -> Vec<u8> {
+    places(lengths).map(|(row, column)| byte_at(&word.symbols, row * word.columns + column)).collect()
 }
 
 fn byte_at(integers: &Integers, index: usize) -> u8 {
