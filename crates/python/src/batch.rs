@@ -4,10 +4,7 @@ use std::sync::Arc;
 
 use pyo3::{exceptions::PyValueError, prelude::*, pybacked::PyBackedBytes, types::PyByteArray};
 use skewkit_sim::codes::{
-    self, Algorithm, Decoder,
-    dynamic::{DynCode, DynDecoded},
-    field::dynamic::Integers,
-    poly::threads::map_items,
+    self, Algorithm, Decoder, dynamic::DynCode, field::dynamic::Integers, poly::threads::map_items,
 };
 
 use crate::{
@@ -56,7 +53,7 @@ pub(crate) fn decode_array<'py>(
     cost: Cost,
     integers: PyBackedBytes,
     (count, rows, columns): (usize, usize, usize),
-    algorithm: Algorithm,
+    (decoder, algorithm): (Decoder, Algorithm),
 ) -> PyResult<Arrays<'py>> {
     let word_size = INTEGER * rows * columns;
     if integers.len() != count * word_size {
@@ -64,17 +61,15 @@ pub(crate) fn decode_array<'py>(
     }
     let shared = code.clone();
     let results = map(py, cost, vec![(); count], move |index, ()| {
-        let bytes = integers[index * word_size..][..word_size].as_chunks().0;
-        let entries =
-            Integers::from_limbs(1, bytes.iter().map(|&integer| u64::from_ne_bytes(integer)).collect());
-        let answer = shared.run(Decoder::Unique, &shaped(&*shared, rows, columns, entries), algorithm)?;
+        let entries = read_integers(&integers[index * word_size..][..word_size]);
+        let answer = shared.run(decoder, &shaped(&*shared, rows, columns, entries), algorithm)?;
         Ok(Found::from(answer).messages.pop())
     })?;
 
     let dimensions = code.parameters().k();
     let longest = dimensions.iter().copied().fold(0, usize::max);
     let messages = array(py, &results, dimensions.len() * longest, &|decoded, places| {
-        let rows = decoded.map_or(&[][..], |decoded| &decoded.message);
+        let rows = decoded.as_ref().map_or(&[][..], |decoded| &decoded.message);
         for (row, places) in rows.iter().zip(places.chunks_mut(longest)) {
             for (limbs, place) in row.iter().zip(places) {
                 *place = limbs[0].to_ne_bytes();
@@ -82,7 +77,7 @@ pub(crate) fn decode_array<'py>(
         }
     })?;
     let counts = array(py, &results, 3, &|decoded, places| {
-        let counts = decoded.map_or([-1; 3], |found| {
+        let counts = decoded.as_ref().map_or([-1; 3], |found| {
             [found.errors, found.insertions, found.deletions].map(|count| count as i64)
         });
         places.copy_from_slice(&counts.map(i64::to_ne_bytes));
@@ -90,18 +85,41 @@ pub(crate) fn decode_array<'py>(
     Ok((messages, counts))
 }
 
-type Fill<'a> = &'a dyn Fn(Option<&DynDecoded>, &mut [[u8; INTEGER]]);
+/// Encodes messages whose rows have one length. They and the codewords are native 64-bit integers.
+pub(crate) fn encode_array<'py>(
+    py: Python<'py>,
+    code: &Arc<dyn DynCode>,
+    cost: &dyn Fn(usize) -> Cost,
+    integers: PyBackedBytes,
+) -> PyResult<Bound<'py, PyByteArray>> {
+    let (dimensions, (rows, columns)) = (code.parameters().k(), code.parameters().word_shape());
+    let (row_size, message_size) = (INTEGER * dimensions[0], INTEGER * dimensions[0] * dimensions.len());
+    let (count, shared) = (integers.len() / message_size, code.clone());
+    let words = map(py, cost(count), vec![(); count], move |index, ()| {
+        let message = integers[index * message_size..][..message_size].chunks(row_size).map(read_integers);
+        shared.encode(&message.collect::<Vec<_>>())
+    })?;
+    array(py, &words, rows * columns, &|word, places| {
+        word.symbols.iter().zip(places).for_each(|(limbs, place)| *place = limbs[0].to_ne_bytes());
+    })
+}
+
+fn read_integers(bytes: &[u8]) -> Integers {
+    Integers::from_limbs(1, bytes.as_chunks().0.iter().map(|&integer| u64::from_ne_bytes(integer)).collect())
+}
+
+type Fill<'a, T> = &'a dyn Fn(&T, &mut [[u8; INTEGER]]);
 
 /// This many integers for each result. Those that `fill` leaves are zero.
-fn array<'py>(
+fn array<'py, T>(
     py: Python<'py>,
-    results: &[Option<DynDecoded>],
+    results: &[T],
     length: usize,
-    fill: Fill<'_>,
+    fill: Fill<'_, T>,
 ) -> PyResult<Bound<'py, PyByteArray>> {
     PyByteArray::new_with(py, INTEGER * results.len() * length, |bytes| {
         for (result, places) in results.iter().zip(bytes.as_chunks_mut().0.chunks_mut(length)) {
-            fill(result.as_ref(), places);
+            fill(result, places);
         }
         Ok(())
     })

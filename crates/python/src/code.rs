@@ -1,6 +1,6 @@
 use std::{collections::HashMap, path::PathBuf, sync::Arc};
 
-use pyo3::{prelude::*, pybacked::PyBackedBytes};
+use pyo3::{prelude::*, pybacked::PyBackedBytes, types::PyByteArray};
 use skewkit_sim::{
     codes::{
         self, Algorithm, Decoder, Noise,
@@ -52,6 +52,12 @@ fn length(code: &dyn DynCode) -> usize {
 pub(crate) fn cost_of_words(code: &dyn DynCode, count: usize) -> Cost {
     let (rows, columns) = code.parameters().word_shape();
     cost_with_symbols(code, count, 0).elements(&[count.saturating_sub(1), rows, columns])
+}
+
+/// For encoding or decoding this many blocks of bytes.
+pub(crate) fn cost_of_blocks(code: &dyn DynCode, count: usize) -> Cost {
+    let (rows, columns) = code.parameters().word_shape();
+    cost_with_symbols(code, count.min(1), 0).times_in_turn(count).bytes_of(&[count, rows * columns])
 }
 
 /// Interpolation is quadratic in the length, and in the number of rows up to the length.
@@ -120,6 +126,11 @@ impl Code {
     fn words(&self, words: &List<'_>) -> PyResult<Vec<DynWord>> {
         read_list(words, |word| self.word(word.extract()?))
     }
+}
+
+/// From the names of a decoder and an algorithm.
+pub(crate) fn read_method((decoder, algorithm): (String, String)) -> PyResult<(Decoder, Algorithm)> {
+    Ok((decoder.parse().raise()?, algorithm.parse().raise()?))
 }
 
 fn write_words(py: Python<'_>, words: Vec<DynWord>) -> PyResult<List<'_>> {
@@ -318,11 +329,23 @@ impl Code {
         py: Python<'py>,
         integers: PyBackedBytes,
         shape: (usize, usize, usize),
-        algorithm: &str,
+        method: (String, String),
     ) -> PyResult<Arrays<'py>> {
         let (count, rows, columns) = shape;
         let cost = cost_with_symbols(&*self.0, count, rows * columns);
-        batch::decode_array(py, &self.0, cost, integers, shape, algorithm.parse().raise()?)
+        batch::decode_array(py, &self.0, cost, integers, shape, read_method(method)?)
+    }
+
+    fn encode_array<'py>(
+        &self,
+        py: Python<'py>,
+        integers: PyBackedBytes,
+    ) -> PyResult<Bound<'py, PyByteArray>> {
+        batch::encode_array(py, &self.0, &|count| self.cost(count), integers)
+    }
+
+    fn is_weaker_than_combined(&self, decoder: &str) -> PyResult<bool> {
+        Ok(decoder.parse::<Decoder>().raise()?.is_weaker_than_combined(self.0.parameters()))
     }
 
     fn problem(&self, py: Python<'_>, received: WordIn<'_>) -> PyResult<Problem> {

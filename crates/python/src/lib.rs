@@ -3,6 +3,7 @@
 
 mod answer;
 mod batch;
+mod blocks;
 mod code;
 mod convert;
 mod counts;
@@ -23,6 +24,7 @@ mod poly_matrix;
 mod problem;
 mod ring;
 mod roots;
+mod shards;
 mod simulation;
 mod stream;
 mod subspace;
@@ -45,6 +47,8 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<roots::RootWalk>()?;
     module.add_class::<problem::Problem>()?;
     module.add_class::<code::Code>()?;
+    module.add_class::<blocks::Blocks>()?;
+    module.add_class::<shards::Shards>()?;
     module.add_class::<stream::StreamDecoder>()?;
     module.add_class::<linear::LinearCode>()?;
     module.add_class::<plot::Plot>()?;

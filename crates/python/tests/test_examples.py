@@ -25,7 +25,7 @@ def test_docstrings():
 
 
 @pytest.mark.parametrize(
-    "page", [PACKAGE / "README.md", DOCS / "python.md", DOCS / "algebra.md", DOCS / "linear-codes.md"]
+    "page", [PACKAGE / "README.md", *(DOCS / f"{name}.md" for name in ("python", "algebra", "linear-codes", "shards"))]
 )
 def test_pages(page, tmp_path, monkeypatch, sage):
     monkeypatch.chdir(tmp_path)

@@ -19,6 +19,7 @@ from skewkit._poly_matrix import PolyMatrix
 from skewkit._replay import replay
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
 from skewkit._roots import Roots
+from skewkit._shards import Repaired, Shards
 from skewkit._simulation import simulate
 from skewkit._stream import StreamDecoder
 from skewkit._subspace import Subspace
@@ -41,7 +42,9 @@ __all__ = [
     "Point",
     "PolyMatrix",
     "Problem",
+    "Repaired",
     "Roots",
+    "Shards",
     "SingularMatrix",
     "SkewPoly",
     "SkewRing",

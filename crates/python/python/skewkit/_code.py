@@ -12,9 +12,11 @@ from typing import TYPE_CHECKING, Any
 from skewkit import _decoding, _foreign, _native
 from skewkit._arguments import natural, seed_or_fresh
 from skewkit._containers import entries_of
+from skewkit._decoding import method_of
 from skewkit._field import Element, Field
 from skewkit._foreign_codes import galois_keys, sage_keys
 from skewkit._interpolation import Problem, wrap_problem
+from skewkit._packed import Packer
 from skewkit._parameters import field_of, keys_of, native_keys
 from skewkit._poly import SkewRing
 from skewkit._results import Batch, Decoded
@@ -191,10 +193,31 @@ class Code:
         >>> Code("reed-solomon", q=256, n=7, k=3, first_root=0, systematic=True).encode(b"abc")[:3]
         b'abc'
         """
-        return self.encode_batch([message])[0]
+        blocks = self._packer.blocks
+        if blocks is not None and (block := self._packer.as_block(message, blocks.message_length)) is not None:
+            return blocks.encode(block, False, False)[0]
+        is_array = (
+            _foreign.is_array(message) and self._packer.as_arrays(message[None], self._packer.message_shape) is not None
+        )
+        return self.encode_batch(message[None] if is_array else [message])[0]
 
-    def encode_batch(self, messages: Iterable[Any]) -> list[Any]:
-        """`encode` for each message, on all cores. One string of bytes is cut into messages."""
+    def encode_batch(self, messages: Iterable[Any], *, shortened: bool = False) -> list[Any]:
+        """`encode` for each message, on all cores. One string of bytes is cut into messages.
+
+        With `shortened`, the last of those may be short. A systematic code then leaves out as many leading zeros of its
+        codeword as the message lacks.
+
+        >>> code = Code("reed-solomon", q=256, n=255, k=253, first_root=0, systematic=True)
+        >>> code.encode_batch(b"\\1", shortened=True)
+        [b'\\x01\\x03\\x02']
+        """
+        packer, blocks = self._packer, self._packer.blocks
+        if blocks is not None and (data := packer.as_blocks(messages, blocks.message_length)) is not None:
+            return blocks.encode(data, shortened, False)  # type: ignore[no-any-return]
+        if shortened:
+            raise ValueError("shortened needs one string of bytes, over a field of up to 256 elements")
+        if (array := packer.as_arrays(messages, packer.message_shape)) is not None:
+            return packer.encode_arrays(array, messages)
         each = each_message(self._native, self.field, messages)
         read = [read_message(self._native, self.ring, message) for message in each]
         return [
@@ -252,15 +275,22 @@ class Code:
         """The columns that are neither zero nor erased."""
         return self._native.positions(self._read(error)[0])
 
-    def decode(self, word: Any, *, algorithm: str = "auto") -> Decoded:
-        """The message of the nearest codeword. Raises `DecodingFailure` if the word is too far from the code."""
-        return _decoding.decode(self._native, self.field, word, algorithm)
+    def decode(self, word: Any, *, algorithm: str = "auto", decoder: str = "unique") -> Decoded:
+        """The message of the nearest codeword. Raises `DecodingFailure` if the word is too far from the code.
 
-    def decode_codeword(self, word: Any, *, algorithm: str = "auto") -> Any:
+        The rows of an interleaved word are decoded together. For a Reed–Solomon code, `decoder="combined"` also takes
+        them apart, and so decodes whatever a standard decoder does.
+
+        >>> Code("reed-solomon", q=11, n=3, k=1, interleaving=2).decode([[9, 4, 4], [7, 7, 1]], decoder="combined")
+        Decoded(message=[[4], [7]], errors=2, insertions=0, deletions=0)
+        """
+        return _decoding.decode(self._packer, word, method_of(decoder, algorithm))
+
+    def decode_codeword(self, word: Any, *, algorithm: str = "auto", decoder: str = "unique") -> Any:
         """The nearest codeword, where `decode` gives its message."""
-        return _decoding.decode_codeword(self._native, self.field, word, algorithm)
+        return _decoding.decode_codeword(self._packer, word, method_of(decoder, algorithm))
 
-    def decode_error(self, word: Any, *, algorithm: str = "auto") -> Any:
+    def decode_error(self, word: Any, *, algorithm: str = "auto", decoder: str = "unique") -> Any:
         """The word less its nearest codeword. If columns are erased, it is a `Word` in which they still are.
 
         >>> code = Code("reed-solomon", q=11, n=5, k=1)
@@ -268,9 +298,11 @@ class Code:
         >>> error, code.positions(error)
         ([0, 1, 0, 0, 8], [1, 4])
         """
-        return _decoding.decode_error(self._native, self.field, *self._read(word), algorithm)
+        return _decoding.decode_error(self._packer, word, method_of(decoder, algorithm))
 
-    def decode_syndrome(self, syndrome: Any, *, parity_check: Any = None, algorithm: str = "auto") -> Any:
+    def decode_syndrome(
+        self, syndrome: Any, *, parity_check: Any = None, algorithm: str = "auto", decoder: str = "unique"
+    ) -> Any:
         """The error of least weight with this `syndrome`. Raises `DecodingFailure` as `decode` does.
 
         >>> code = Code("gabidulin", q=2, m=8, n=8, k=2)
@@ -281,19 +313,19 @@ class Code:
         matrix = self._parity_check(parity_check)
         rows, restore = read_matrix(self.field, "syndrome", syndrome, lambda: self._syndrome_lengths(matrix))
         word = self._native.word_with(rows, matrix)
-        return _decoding.decode_error(self._native, self.field, word, restore, algorithm)
+        return _decoding.error_of(self._packer, word, restore, method_of(decoder, algorithm))
 
-    def decode_batch(self, words: Any, *, algorithm: str = "auto") -> Batch:
-        """Decodes many words on all cores. The fastest form is one array of shape (words, rows, columns).
+    def decode_batch(
+        self, words: Any, *, algorithm: str = "auto", decoder: str = "unique", shortened: bool = False
+    ) -> Batch:
+        """Decodes many words on all cores. The fastest forms are one array and one string of bytes.
 
-        One string of bytes is cut into words.
+        The bytes are cut into words. With `shortened`, the last may be short, as `encode_batch` writes it.
 
         >>> Code("reed-solomon", q=11, n=5, k=1).decode_batch([[3, 3, 3, 0, 1], [1, 2, 3, 4, 5]]).messages
         [[3], None]
         """
-        if _foreign.is_array(words) and words.ndim == 3 and words.dtype.kind in "iu" and self.field.order <= 2**64:
-            return _decoding.decode_array(self._native, self.field, words, algorithm)
-        return _decoding.decode_each(self._native, self.field, words, algorithm)
+        return _decoding.decode_batch(self._packer, words, method_of(decoder, algorithm), shortened)
 
     def list_decode(self, word: Any, *, radius: int | None = None, algorithm: str = "auto") -> list[Decoded]:
         """All messages within the radius, nearest first. Raises `TooManyCandidates` if they cannot be searched.
@@ -379,6 +411,10 @@ class Code:
     def _syndrome_lengths(self, parity_check: _Rows | None) -> list[int]:
         columns = self.n + self._info["padding"]
         return [columns - k if parity_check is None else len(parity_check) for k in self.k]
+
+    @cached_property
+    def _packer(self) -> Packer:
+        return Packer(self._native, self.field)
 
     @cached_property
     def _description(self) -> tuple[str, str, str]:

@@ -90,6 +90,11 @@ impl Cost {
         Self { nanoseconds: self.nanoseconds * count as f64, bytes: self.bytes * count as f64, ..self }
     }
 
+    /// For doing all of it this many times, in the same memory.
+    pub(crate) fn times_in_turn(self, count: usize) -> Self {
+        Self { nanoseconds: self.nanoseconds * count as f64, ..self }
+    }
+
     pub(crate) const fn unbounded(self) -> Self {
         Self { nanoseconds: f64::INFINITY, ..self }
     }
