@@ -8,9 +8,9 @@ use serde_json::Value;
 use crate::{imports, shell};
 
 /// Each crate may depend only on those before it.
-const LAYERS: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
+const LAYERS: [&str; 8] = ["field", "poly", "matrix", "interp", "codes", "shards", "format", "sim"];
 
-/// All that the five algebra crates may use from outside.
+/// All that the first six may use from outside.
 const LIGHT: [&str; 7] =
     ["chacha20", "num-bigint", "num-integer", "num-traits", "rand_core", "rayon", "thiserror"];
 
@@ -67,7 +67,7 @@ fn layering() -> Result<()> {
     for (own, name) in LAYERS.into_iter().enumerate() {
         check_dependencies(&metadata, name, |dependency| match layer(dependency) {
             Some(other) => other < own,
-            None => !dependency.starts_with("skewkit") && (own >= 5 || LIGHT.contains(&dependency)),
+            None => !dependency.starts_with("skewkit") && (own >= 6 || LIGHT.contains(&dependency)),
         })?;
     }
     for name in SECRET_CRATES {

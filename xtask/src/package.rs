@@ -10,7 +10,7 @@ use crate::{
     shell::{self, cargo},
 };
 
-const LIBRARIES: [&str; 7] = ["field", "poly", "matrix", "interp", "codes", "format", "sim"];
+const LIBRARIES: [&str; 8] = ["field", "poly", "matrix", "interp", "codes", "shards", "format", "sim"];
 
 /// A commit on each line but the comments.
 const RELEASES: &str = include_str!("../../.ci/releases.txt");

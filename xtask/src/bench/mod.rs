@@ -2,6 +2,7 @@
 
 mod against;
 pub(crate) mod algebra_driver;
+mod blocks;
 pub(crate) mod constant_time;
 pub(crate) mod driver;
 mod growth;
@@ -13,6 +14,7 @@ mod page;
 mod peers;
 mod secrets;
 mod shapes;
+mod shards;
 mod short;
 mod sweep;
 mod timing;
@@ -34,7 +36,7 @@ enum Runs {
     WhenNamed,
 }
 
-const SECTIONS: [(&str, Section, Runs); 22] = [
+const SECTIONS: [(&str, Section, Runs); 25] = [
     ("workloads", short::workloads, Runs::Always),
     ("kinds", kinds::kinds, Runs::Always),
     ("against", against::gains, Runs::WithCommit),
@@ -51,6 +53,9 @@ const SECTIONS: [(&str, Section, Runs); 22] = [
     ("steps", own::steps, Runs::Always),
     ("functionals", own::functionals, Runs::Always),
     ("libfec", peers::libfec, Runs::WithPeers),
+    ("blocks", blocks::blocks, Runs::WithPeers),
+    ("shards", shards::in_memory, Runs::WithPeers),
+    ("shard-files", shards::in_files, Runs::WithPeers),
     ("peers", peers::decoders, Runs::WithPeers),
     ("products", peers::products, Runs::WithPeers),
     ("algebra", peers::algebra, Runs::WithPeers),

@@ -5,15 +5,15 @@ pub(crate) struct Options {
     /// Take a few minutes, with fewer samples and sizes, and write nothing
     #[arg(long)]
     pub(super) quick: bool,
-    /// Also measure libfec, NTL, SageMath, python-flint and our Python package
+    /// Also measure libfec, ISA-L, NTL, SageMath, python-flint and our Python package
     #[arg(long)]
     pub(super) peers: bool,
     /// Time this earlier commit in turn with the working tree, in place of the usual sections
     #[arg(long, value_name = "COMMIT")]
     pub(super) against: Option<String>,
     /// Run only these sections: layers, workloads, kinds, against, approximants, back-ends, constant-time, timing,
-    /// threads, command, long, length, interleaving, gabidulin, libfec, peers, products, algebra,
-    /// linear-codes, python, sweep
+    /// threads, command, long, length, interleaving, gabidulin, libfec, blocks, shards, shard-files, peers,
+    /// products, algebra, linear-codes, python, sweep
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     pub(super) only: Vec<String>,
 }

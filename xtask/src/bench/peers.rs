@@ -1,6 +1,9 @@
 //! Other libraries, measured in the same run.
 
-use std::path::PathBuf;
+use std::{
+    path::{Path, PathBuf},
+    process::Command,
+};
 
 use anyhow::Result;
 use skewkit_format::{
@@ -39,12 +42,34 @@ fn ntl() -> Option<PathBuf> {
     optional(build(), "for the NTL baseline, install a C++ compiler and NTL (Debian: g++ libntl-dev)")
 }
 
+/// Builds a program of `xtask/peers` against a library.
+pub(super) fn c_peer(name: &str, library: &str, what: &str) -> Result<Option<PathBuf>> {
+    let program = shell::target_directory()?.join(name);
+    let built =
+        shell::run(shell::command("cc", &format!("-O2 xtask/peers/{name}.c -l{library} -o")).arg(&program));
+    Ok(optional(built, &format!("for this peer, install a C compiler and {what}")).map(|()| program))
+}
+
+pub(super) fn libfec_program() -> Result<Option<PathBuf>> {
+    c_peer("libfec_decoder", "fec", "libfec (Debian: libfec-dev)")
+}
+
+pub(super) fn printed_seconds(command: &mut Command) -> Result<f64> {
+    Ok(shell::output(command)?.trim().parse()?)
+}
+
+/// A Python that has our package and NumPy.
+pub(super) fn own_package() -> Option<PathBuf> {
+    python("numpy ./crates/python")
+}
+
+/// The seconds that a script prints, on one thread.
+pub(super) fn in_python(python: &Path, arguments: &str) -> Result<f64> {
+    printed_seconds(shell::command(python, arguments).env("RAYON_NUM_THREADS", "1"))
+}
+
 pub(super) fn libfec(options: &Options) -> Result<String> {
-    let program = shell::target_directory()?.join("libfec_decoder");
-    let built = shell::run(shell::command("cc", "-O2 xtask/peers/libfec_decoder.c -lfec -o").arg(&program));
-    if optional(built, "for this peer, install a C compiler and libfec (Debian: libfec-dev)").is_none() {
-        return Ok(String::new());
-    }
+    let Some(program) = libfec_program()? else { return Ok(String::new()) };
     let mut rows = Vec::new();
     for kind in KINDS.into_iter().filter(|kind| kind.name.starts_with("rs-")) {
         let field = Description::load(kind.description())?.field()?;
@@ -53,7 +78,7 @@ pub(super) fn libfec(options: &Options) -> Result<String> {
         let code = kind.load()?;
         let (n, k) = code.shape();
         let arguments = format!("{bits} {modulus} {n} {k} {}", kind.errors);
-        let theirs = || Ok(shell::output(&mut shell::command(&program, &arguments))?.trim().parse()?);
+        let theirs = || printed_seconds(&mut shell::command(&program, &arguments));
         let ours = || median(options.budget() / 50, || code.decode(Algorithm::Auto));
         rows.push(vec![
             kind.name.to_owned(),
@@ -71,9 +96,7 @@ fn python(packages: &str) -> Option<PathBuf> {
 }
 
 fn seconds(program: Option<&PathBuf>, arguments: &str) -> Result<Option<f64>> {
-    program
-        .map(|program| Ok(shell::output(&mut shell::command(program, arguments))?.trim().parse()?))
-        .transpose()
+    program.map(|program| printed_seconds(&mut shell::command(program, arguments))).transpose()
 }
 
 fn gain(peer: Option<f64>, ours: f64) -> String {
@@ -152,7 +175,7 @@ fn contests(script: &str, rounds: usize) -> Result<String> {
 
 /// What the Python package adds to the library's own time.
 pub(super) fn package(options: &Options) -> Result<String> {
-    let Some(python) = python("numpy ./crates/python") else { return Ok(String::new()) };
+    let Some(python) = own_package() else { return Ok(String::new()) };
     let mut rows = Vec::new();
     for (shape, job, name) in [
         (WORKLOADS[1], "python-list", "one word as a list of integers"),
@@ -163,11 +186,7 @@ pub(super) fn package(options: &Options) -> Result<String> {
             format!("xtask/peers/timings.py {job} {} {} {} {}", shape.m, shape.n, shape.k, shape.s),
         );
         let mut ours = || median(options.budget() / 4, || code.decode(Algorithm::Auto));
-        let mut through_python = || {
-            Ok(shell::output(shell::command(&python, &arguments).env("RAYON_NUM_THREADS", "1"))?
-                .trim()
-                .parse()?)
-        };
+        let mut through_python = || in_python(&python, &arguments);
         let times = medians(8 * options.budget(), &mut [&mut ours, &mut through_python])?;
         rows.push(vec![format!("{}, {name}", shape.name), ratio(times[1], times[0])]);
     }
