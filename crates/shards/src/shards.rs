@@ -65,6 +65,11 @@ impl Shards {
         self.shape.count()
     }
 
+    /// The number of parity shards, with local ones.
+    pub(crate) fn redundancy(&self) -> usize {
+        self.count() - self.data()
+    }
+
     /// The fewest shards that must be read to rebuild the missing ones, in rising order.
     ///
     /// ```

@@ -147,6 +147,29 @@ fn swapped_shards_are_put_back_even_where_the_decoder_could_not() {
 }
 
 #[test]
+fn a_swap_is_not_taken_for_another_layout() {
+    // Four of the five points of two layouts agree, if two shards change places.
+    for layout in NAMED {
+        for (i, j) in (0..5).flat_map(|j| (0..j).map(move |i| (i, j))) {
+            let mut set = Set::of(Shards::new(2, 3, layout).unwrap(), 24, &mut Random::new(1));
+            set.given.swap(i, j);
+            set.assert_repaired();
+        }
+    }
+}
+
+#[test]
+fn swapped_shards_stay_as_they_are_where_nothing_confirms_the_swap() {
+    let mut set = Set::new(10, 4, 2000, &mut Random::new(1));
+    set.given.swap(0, 13);
+    set.spoil(&[1, 2, 3, 4, 5], 1000..1500);
+    set.assert_loses(1000..1500, 0);
+    let given: Vec<_> = set.given.iter().map(Option::as_deref).collect();
+    let first = set.shards.repair(&given).unwrap().shards.swap_remove(0).unwrap();
+    assert_eq!(first[1000..1500], set.stored[13][1000..1500]);
+}
+
+#[test]
 fn short_and_long_shards_get_their_length_back() {
     check_seeds(40, |random| {
         let mut set = Set::new(10, 4, 2000, random);

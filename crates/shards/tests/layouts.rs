@@ -150,7 +150,10 @@ fn stored_shards_with_groups_stay_as_they_are() {
         parity(&[b"skew ", b"poly-", b"nomia", b"l ..."], 2, 1),
         "c452d891daeaa6bba4ec6d6b64676c42d44d1b18"
     );
-    assert_eq!(parity(&[b"skew ", b"poly-", b"nomia", b"l ..."], 4, 2), "6f3dd88a2d170d764091faad3c5c9f5aaf3bdfd91db3b0a2f41cf8faebb6f35c08d2a02b6ea19b5a");
+    assert_eq!(
+        parity(&[b"skew ", b"poly-", b"nomia", b"l ..."], 4, 2),
+        "6f3dd88a2d170d764091faad3c5c9f5aaf3bdfd91db3b0a2f41cf8faebb6f35c08d2a02b6ea19b5a"
+    );
 }
 
 /// Whether no group has lost more than its local parity, but for `parity` shards in all.

@@ -33,9 +33,9 @@ pub(crate) fn run(action: &Action, mode: Mode) -> Result<Outcome, Failure> {
     }
 }
 
+/// As zfec's files if they are named so or the options are lacking, and else as bare shards.
 fn open(set: &Set) -> Result<ShardFiles, Failure> {
     let (data, parity, layout) = (set.data, set.parity, set.layout());
-    let needed = "--data, --parity and either --layout or --groups";
     let is_named_fec = set.files.iter().all(|path| path.extension().is_some_and(|ending| ending == "fec"));
     let as_raw = match (data, parity, layout) {
         (Some(data), Some(parity), Some(layout)) => Some(Shards::new(data, parity, layout)?),
@@ -47,7 +47,9 @@ fn open(set: &Set) -> Result<ShardFiles, Failure> {
     let files = match (ShardFiles::open_zfec(&set.files), as_raw) {
         (Err(Error::Headers(_)), Some(shards)) => return Ok(ShardFiles::open(&shards, &set.files)?),
         (Err(Error::Headers(_)), None) if !is_named_fec => {
-            return Err(Failure::Refused(format!("give {needed}; only the .fec files of zfec need none")));
+            let cause =
+                "give --data, --parity and either --layout or --groups; only zfec's .fec files need none";
+            return Err(Failure::Refused(cause.to_owned()));
         }
         (files, _) => files?,
     };
@@ -82,7 +84,7 @@ fn watched<T>(
 }
 
 fn tell(files: &ShardFiles, report: &Report, folder: Option<&Path>, mode: Mode) -> Result<Outcome, Failure> {
-    print(&match mode {
+    print_if_read(&match mode {
         Mode::Text => show::text(files, report, folder),
         Mode::Json => show::json(report).line(),
     })?;
@@ -99,6 +101,11 @@ fn tell(files: &ShardFiles, report: &Report, folder: Option<&Path>, mode: Mode) 
     Ok(if is_success { Outcome::Done } else { Outcome::Undecoded })
 }
 
+/// The exit status tells of the shards, even if nobody reads the report.
+fn print_if_read(text: &str) -> Result<(), Failure> {
+    print(text).or_else(|failure| if matches!(failure, Failure::ClosedPipe) { Ok(()) } else { Err(failure) })
+}
+
 /// False for names that differ only in a number, and stand in another order than those.
 fn is_in_numeric_order(files: &ShardFiles) -> bool {
     let names: Vec<_> = files.paths().map(Path::to_string_lossy).collect();
@@ -113,7 +120,7 @@ fn refuse_layout(files: &ShardFiles, layout: Layout, parity: usize, mode: Mode) 
         let mut report = Report::default();
         report.missing = (0..sizes.len()).filter(|&shard| sizes[shard].is_none()).collect();
         report.lost.push(0..sizes.iter().flatten().copied().fold(0, u64::max));
-        print(&show::json(&report).with("better_layout", &layout.to_string().as_str()).line())?;
+        print_if_read(&show::json(&report).with("better_layout", &layout.to_string().as_str()).line())?;
     }
     remark(&format!(
         "error: the shards fit {} better, so nothing was written",

@@ -41,7 +41,12 @@ impl ReedSolomon {
     }
 
     fn code(&self, rows: usize) -> &Code {
-        self.codes[rows - 1].get_or_init(|| self.builder.clone().interleaving(rows).build().expect(IS_A_CODE))
+        let place = &self.codes[rows - 1];
+        place.get().unwrap_or_else(|| {
+            // Not inside `get_or_init`: a thread that waits for rayon takes other jobs, and could wait for itself.
+            let code = self.builder.clone().interleaving(rows).build().expect(IS_A_CODE);
+            place.get_or_init(|| code)
+        })
     }
 
     pub(super) fn checks(&self) -> Matrix {

@@ -1,36 +1,20 @@
 //! Chooses how to read a set: as it was given, with some shards exchanged, or as one of another layout.
 
-use std::ops::{ControlFlow, Range};
-
-use skewkit_codes::field::Matrix;
-
 use super::{
     Destination, Storage,
     drafts::{Drafts, Finished},
-    extent::{intact_length, segments},
+    extent::intact_length,
     pass::{Findings, Pass},
+    rivals::{better_layout, is_clearly_less},
     storage::Ordered,
-    swaps::{likely_swaps, sample_rows},
+    swaps::{Reading, better_order},
 };
-use crate::{Error, Layout, Progress, Report, Shards};
-
-/// Another layout is tried on this many bytes of each shard before it is tried on all.
-const PROBE_BYTES: u64 = 64;
-
-/// Bit rot can hide a swap in one sample, so this many are taken.
-const SWAP_SAMPLES: usize = 3;
-
-/// Taking a shard for misplaced must save more than this many corrected bytes.
-const MISPLACED_COST: u64 = 2;
+use crate::{Error, Progress, Report, Shards};
 
 pub(crate) fn check(shards: &Shards, storage: &dyn Storage, progress: Progress<'_>) -> Result<Report, Error> {
     let given = Pass { shards, storage, length: intact_length(shards, storage)? };
     let findings = given.run(0..given.length, None, progress)?;
-    let (order, findings) = match better_order(given, &findings, progress)? {
-        Some(better) => better,
-        None => (given_order(shards), findings),
-    };
-    report(given, &order, findings)
+    report(given, best_reading(given, findings, progress)?)
 }
 
 /// Also gives a draft of each damaged shard, and of each missing one of which anything could be rebuilt.
@@ -44,15 +28,20 @@ pub fn repair<D: Destination>(
     progress: Progress<'_>,
 ) -> Result<(Report, Finished<D>), Error> {
     let given = Pass { shards, storage, length: intact_length(shards, storage)? };
-    let order = given_order(shards);
     let (findings, drafts) = draft(given, destination, progress)?;
-    let Some((order, _)) = better_order(given, &findings, progress)? else {
-        return finish(report(given, &order, findings)?, drafts, progress);
-    };
+    let reading = best_reading(given, findings, progress)?;
+    if reading.misplaced().next().is_none() {
+        return finish(report(given, reading)?, drafts, progress);
+    }
     drop(drafts);
-    let storage = &Ordered { storage, order: &order };
-    let (findings, drafts) = draft(Pass { storage, ..given }, destination, progress)?;
-    finish(report(given, &order, findings)?, drafts, progress)
+    let order = reading.order.clone();
+    let ordered = Ordered { storage, order: &order };
+    let (_, drafts) = draft(Pass { storage: &ordered, ..given }, destination, progress)?;
+    // Nothing confirms an exchange where the shards are beyond repair, so they stay as they were given.
+    for shard in reading.misplaced() {
+        reading.findings.lost.list.iter().try_for_each(|lost| drafts.copy(shard, storage, lost.clone()))?;
+    }
+    finish(report(given, reading)?, drafts, progress)
 }
 
 fn draft<'a, D: Destination>(
@@ -78,11 +67,19 @@ fn finish<D: Destination>(
     Ok((report, drafts.finish(progress)?))
 }
 
-fn given_order(shards: &Shards) -> Vec<usize> {
-    (0..shards.count()).collect()
+/// Refuses the set if another layout fits it better, and no other order does so still more.
+fn best_reading(given: Pass<'_>, findings: Findings, progress: Progress<'_>) -> Result<Reading, Error> {
+    let rival = better_layout(given, &findings, progress)?;
+    let reading = better_order(given, findings, progress)?;
+    match rival {
+        Some((rival, cost)) if !is_clearly_less(rival, reading.cost(given.shards), cost) => {
+            Err(Error::OtherLayout { layout: rival.layout(), parity: rival.parity() })
+        }
+        _ => Ok(reading),
+    }
 }
 
-fn report(given: Pass<'_>, order: &[usize], findings: Findings) -> Result<Report, Error> {
+fn report(given: Pass<'_>, Reading { order, findings }: Reading) -> Result<Report, Error> {
     let Pass { shards, storage, length } = given;
     let (missing, present): (Vec<_>, Vec<_>) =
         (0..shards.count()).partition(|&shard| storage.length(shard).is_none());
@@ -98,98 +95,4 @@ fn report(given: Pass<'_>, order: &[usize], findings: Findings) -> Result<Report
     };
     let damaged = present.into_iter().filter(is_damaged).collect();
     Ok(Report { length, missing, damaged, lost: findings.lost.list, unchecked: findings.unchecked.list })
-}
-
-/// An order of the shards that fits better than the given one, if there is one and no other layout does.
-fn better_order(
-    given: Pass<'_>,
-    findings: &Findings,
-    progress: Progress<'_>,
-) -> Result<Option<(Vec<usize>, Findings)>, Error> {
-    let mut offsets = findings.damage.map_or(Vec::new(), Vec::from);
-    offsets.dedup();
-    check_layout(given, findings, &offsets, progress)?;
-    let mut tried = vec![given_order(given.shards)];
-    for offset in offsets {
-        let order = likely_order(given, offset)?;
-        if tried.contains(&order) {
-            continue;
-        }
-        let storage = &Ordered { storage: given.storage, order: &order };
-        let other = Pass { storage, ..given }.run(0..given.length, None, progress)?;
-        let misplaced = order.iter().enumerate().filter(|&(shard, &place)| shard != place).count() as u64;
-        if other.cost(given.shards) + MISPLACED_COST * misplaced < findings.cost(given.shards) {
-            return Ok(Some((order, other)));
-        }
-        tried.push(order);
-    }
-    Ok(None)
-}
-
-/// Refuses the set if another layout fits it better, first at one of these offsets and then as a whole.
-fn check_layout(
-    given: Pass<'_>,
-    findings: &Findings,
-    offsets: &[u64],
-    progress: Progress<'_>,
-) -> Result<(), Error> {
-    let shards = given.shards;
-    let redundancy = (shards.count() - shards.data()) as u64;
-    // By half a byte in each lost row, since two layouts that both fail differ by chance.
-    let is_clearly_less = |a: u64, b: u64| 2 * redundancy * a < (2 * redundancy - 1) * b;
-    let probe = |shards, offset: u64| {
-        let findings = Pass { shards, ..given }
-            .run(offset..offset + PROBE_BYTES, None, &mut |_, _| ControlFlow::Continue(()));
-        findings.map(|findings| findings.cost(shards))
-    };
-    // The layouts with groups are many, and take long to build. Shards of one never decode as those of another.
-    let is_worth_trying = |rival: &&Shards| {
-        let has_groups = matches!(rival.layout(), Layout::Groups { .. });
-        (!has_groups || !findings.lost.list.is_empty()) && rival.shape.symbol_ranges(given.length).is_ok()
-    };
-    let mut best = (findings.cost(shards), shards);
-    let costs: Vec<_> = offsets.iter().map(|&offset| probe(shards, offset)).collect::<Result<_, _>>()?;
-    for rival in shards.rivals().iter().filter(is_worth_trying) {
-        let mut is_promising = false;
-        for (&offset, &cost) in offsets.iter().zip(&costs) {
-            is_promising |= is_clearly_less(probe(rival, offset)?, cost);
-        }
-        if is_promising {
-            let cost = Pass { shards: rival, ..given }.run(0..given.length, None, progress)?.cost(rival);
-            best = if is_clearly_less(cost, best.0) { (cost, rival) } else { best };
-        }
-    }
-    let (_, best) = best;
-    if best == shards {
-        Ok(())
-    } else {
-        Err(Error::OtherLayout { layout: best.layout(), parity: best.parity() })
-    }
-}
-
-/// The order that the rows from this offset suggest.
-fn likely_order(given: Pass<'_>, offset: u64) -> Result<Vec<usize>, Error> {
-    let Pass { shards, storage, length } = given;
-    let mut order = given_order(shards);
-    let segment = segments(shards, storage, length, &(offset..length))?.swap_remove(0);
-    let plan = segment.plan(shards)?;
-    let step = sample_rows(&plan) * plan.alphabet().width;
-    let sample = |bytes: Range<u64>| {
-        let mut sample =
-            Matrix::zero(shards.count(), (bytes.end - bytes.start) as usize / plan.alphabet().width);
-        let (present, mut buffers) = (plan.present().collect::<Vec<_>>(), vec![Vec::new(); shards.count()]);
-        for (&shard, bytes) in present.iter().zip(storage.read(&present, bytes, &mut buffers)?) {
-            for (row, symbol) in sample.row_mut(shard).iter_mut().enumerate() {
-                *symbol = plan.alphabet().read(bytes, row);
-            }
-        }
-        Ok::<_, Error>(sample)
-    };
-    let mut swaps = Vec::new();
-    for start in segment.bytes.clone().step_by(step).take(SWAP_SAMPLES) {
-        let found = likely_swaps(&plan, sample(start..segment.bytes.end.min(start + step as u64))?);
-        swaps = std::cmp::max_by_key(found, swaps, Vec::len);
-    }
-    swaps.into_iter().for_each(|(i, j)| order.swap(i, j));
-    Ok(order)
 }

@@ -1,6 +1,9 @@
 //! The outputs of a repair. A shard gets a draft when it is first written to, and is copied wherever it is not.
 
-use std::sync::{Mutex, PoisonError};
+use std::{
+    ops::Range,
+    sync::{Mutex, PoisonError},
+};
 
 use super::{Destination, Draft, Storage};
 use crate::{Error, Progress};
@@ -42,22 +45,17 @@ impl<'a, D: Destination> Drafts<'a, D> {
         started.draft.write(offset, bytes)
     }
 
-    /// Extends a draft by the shard as it was given, and past its end by zeros.
+    /// Writes these bytes of a shard as another storage has them.
+    pub(super) fn copy(&self, shard: usize, storage: &dyn Storage, bytes: Range<u64>) -> Result<(), Error> {
+        in_pieces(storage, shard, bytes, &mut |offset, piece| self.write(shard, offset, piece))
+    }
+
+    /// Extends a draft by the shard as it was given.
     fn fill(&self, shard: usize, started: &mut Started<D::Draft>, end: u64) -> Result<(), Error> {
-        let given = self.storage.length(shard).unwrap_or(0);
-        let mut buffer = [Vec::new()];
-        while started.filled < end {
-            let (start, most) = (started.filled, end.min(started.filled + COPY_BYTES));
-            let bytes = if start < given {
-                self.storage.read(&[shard], start..most.min(given), &mut buffer)?[0]
-            } else {
-                buffer[0].clear();
-                buffer[0].resize((most - start) as usize, 0);
-                &buffer[0]
-            };
-            started.draft.write(start, bytes)?;
-            started.filled += bytes.len() as u64;
-        }
+        in_pieces(self.storage, shard, started.filled..end, &mut |offset, piece| {
+            started.draft.write(offset, piece)
+        })?;
+        started.filled = started.filled.max(end);
         Ok(())
     }
 
@@ -75,4 +73,30 @@ impl<'a, D: Destination> Drafts<'a, D> {
         }
         Ok(finished)
     }
+}
+
+type Take<'a> = &'a mut dyn FnMut(u64, &[u8]) -> Result<(), Error>;
+
+/// Hands on these bytes of a shard with their offsets, and zeros past its end.
+fn in_pieces(
+    storage: &dyn Storage,
+    shard: usize,
+    mut bytes: Range<u64>,
+    take: Take<'_>,
+) -> Result<(), Error> {
+    let given = storage.length(shard).unwrap_or(0);
+    let mut buffer = [Vec::new()];
+    while !bytes.is_empty() {
+        let end = bytes.end.min(bytes.start + COPY_BYTES);
+        let piece = if bytes.start < given {
+            storage.read(&[shard], bytes.start..end.min(given), &mut buffer)?[0]
+        } else {
+            buffer[0].clear();
+            buffer[0].resize((end - bytes.start) as usize, 0);
+            &buffer[0]
+        };
+        take(bytes.start, piece)?;
+        bytes.start += piece.len() as u64;
+    }
+    Ok(())
 }

@@ -19,7 +19,7 @@ pub fn intact_length(shards: &Shards, storage: &dyn Storage) -> Result<u64, Erro
     let Some(&recoverable) = lengths.get(shards.data() - 1) else { return Ok(longest) };
     let longer = lengths.iter().filter(|&&length| length > recoverable).count();
     let equal = lengths.iter().filter(|&&length| length == recoverable).count();
-    let are_few = longer < equal && longer < (shards.count() - shards.data()).max(2);
+    let are_few = longer < equal && longer < shards.redundancy().max(2);
     Ok(if are_few && recoverable > 0 { recoverable } else { longest })
 }
 

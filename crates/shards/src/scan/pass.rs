@@ -22,6 +22,9 @@ const LONGEST_WINDOW: usize = 1 << 16;
 /// A thread takes up to about three times its window, so this many stay within 64 MB.
 const MOST_THREADS: usize = 12;
 
+/// Decoding rows one by one also takes memory by the square of the checks. That of all threads stays below this square.
+const MOST_SQUARED_CHECKS: usize = 180 * 180;
+
 /// The windows for each thread between two calls of the progress function.
 const ROUND_WINDOWS: usize = 16;
 
@@ -33,19 +36,20 @@ pub(super) struct Findings {
     pub(super) lost: Ranges,
     pub(super) unchecked: Ranges,
     /// Where the damage starts in the first and in the last window that has any.
-    pub(super) damage: Option<[u64; 2]>,
+    pub(super) damage: Vec<u64>,
 }
 
 impl Findings {
     /// The bytes that are wrong or in doubt. The reading of a set with the fewest is the likeliest.
     pub(super) fn cost(&self, shards: &Shards) -> u64 {
-        let redundancy = (shards.count() - shards.data()) as u64;
-        self.corrected.iter().sum::<u64>() + redundancy * (self.lost.bytes() + self.unchecked.bytes())
+        self.corrected.iter().sum::<u64>()
+            + shards.redundancy() as u64 * (self.lost.bytes() + self.unchecked.bytes())
     }
 
     fn add(&mut self, window: WindowReport, width: usize) {
         if let Some(offset) = window.first_damage {
-            self.damage = Some([self.damage.map_or(offset, |[first, _]| first), offset]);
+            self.damage.truncate(1);
+            self.damage.push(offset);
         }
         self.corrected.iter_mut().zip(window.corrected).for_each(|(sum, count)| *sum += count as u64);
         for (index, range) in window.lost.into_iter().enumerate() {
@@ -72,8 +76,7 @@ impl Pass<'_> {
     ) -> Result<Findings, Error> {
         let count = self.shards.count();
         let mut findings = Findings { corrected: vec![0; count], ..Findings::default() };
-        let threads = if self.storage.is_shared() { threads::available().min(MOST_THREADS) } else { 1 };
-        let workers: Vec<_> = (0..threads).map(|_| Mutex::default()).collect();
+        let workers: Vec<_> = (0..self.threads()).map(|_| Mutex::default()).collect();
         for segment in segments(self.shards, self.storage, self.length, &within)? {
             let plan = segment.plan(self.shards)?;
             let width = plan.alphabet().width;
@@ -96,6 +99,16 @@ impl Pass<'_> {
             }
         }
         Ok(findings)
+    }
+
+    fn threads(self) -> usize {
+        let checks = self.shards.redundancy().max(1);
+        let most = if self.storage.is_shared() {
+            (MOST_SQUARED_CHECKS / (checks * checks)).clamp(1, MOST_THREADS)
+        } else {
+            1
+        };
+        threads::available().min(most)
     }
 
     /// Each worker takes a run of the windows.
