@@ -53,7 +53,7 @@ def test_the_simulator_takes_the_combined_decoder(tmp_path):
     [unique] = simulate(code, errors=2, trials=3000)
     [combined] = simulate(code, errors=2, trials=3000, decoder="combined", output=tmp_path / "rates.csv")
     assert combined.failures + combined.miscorrections < unique.failures + unique.miscorrections
-    assert merge([tmp_path / "rates.csv"])[0].decoder == "combined"
+    assert merge(tmp_path / "rates.csv")[0].decoder == "combined"
 
 
 @pytest.mark.parametrize("dtype", [np.uint8, np.int16, np.uint64])

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from skewkit import _decoding, _foreign, _native
+from skewkit import _decoding, _native
 from skewkit._arguments import natural, seed_or_fresh
 from skewkit._containers import entries_of
 from skewkit._decoding import method_of
@@ -193,13 +193,8 @@ class Code:
         >>> Code("reed-solomon", q=256, n=7, k=3, first_root=0, systematic=True).encode(b"abc")[:3]
         b'abc'
         """
-        blocks = self._packer.blocks
-        if blocks is not None and (block := self._packer.as_block(message, blocks.message_length)) is not None:
-            return blocks.encode(block, False, False)[0]
-        is_array = (
-            _foreign.is_array(message) and self._packer.as_arrays(message[None], self._packer.message_shape) is not None
-        )
-        return self.encode_batch(message[None] if is_array else [message])[0]
+        packed = None if type(message) is list else self._packer.encode(message)
+        return self._encode_each([message])[0] if packed is None else packed
 
     def encode_batch(self, messages: Iterable[Any], *, shortened: bool = False) -> list[Any]:
         """`encode` for each message, on all cores. One string of bytes is cut into messages.
@@ -211,13 +206,10 @@ class Code:
         >>> code.encode_batch(b"\\1", shortened=True)
         [b'\\x01\\x03\\x02']
         """
-        packer, blocks = self._packer, self._packer.blocks
-        if blocks is not None and (data := packer.as_blocks(messages, blocks.message_length)) is not None:
-            return blocks.encode(data, shortened, False)  # type: ignore[no-any-return]
-        if shortened:
-            raise ValueError("shortened needs one string of bytes, over a field of up to 256 elements")
-        if (array := packer.as_arrays(messages, packer.message_shape)) is not None:
-            return packer.encode_arrays(array, messages)
+        packed = self._packer.encode_batch(messages, shortened)
+        return self._encode_each(messages) if packed is None else packed
+
+    def _encode_each(self, messages: Iterable[Any]) -> list[Any]:
         each = each_message(self._native, self.field, messages)
         read = [read_message(self._native, self.ring, message) for message in each]
         return [

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from skewkit import _foreign, _native
 from skewkit._arguments import list_decoder
 from skewkit._field import Field
-from skewkit._packed import Method, Packer
+from skewkit._packed import Method, Packer, refuse_shortened
 from skewkit._quoting import quote
 from skewkit._results import Batch, Decoded, DecodingFailure, TooManyCandidates
 from skewkit._words import Restore, each_word, read_word, write_word
@@ -26,21 +26,20 @@ _ADVICE = 'decoder="combined" decodes {}, by also taking its rows apart'
 # So many failed words of a batch are given to the combined decoder, to see whether it is worth advising.
 _ADVICE_TRIES = 16
 
+_USUAL = Method("unique", "auto")
+
 
 def method_of(decoder: str, algorithm: str) -> Method:
+    if (decoder, algorithm) == _USUAL:
+        return _USUAL
     if decoder not in ("unique", "combined"):
         raise ValueError(f'decoder must be "unique" or "combined", and is {quote(decoder)}')
     return Method(decoder, algorithm)
 
 
 def decode(packer: Packer, word: Any, method: Method) -> Decoded:
-    if (found := _from_block(packer, word, method, "message")) is not None:
-        return Decoded(*found)
-    if _foreign.is_array(word) and packer.as_arrays(word[None], packer.word_shape) is not None:
-        batch = _decode_array_list(packer, word[None], method)
-        if batch.decoded[0]:
-            return Decoded(batch.messages[0], batch.errors[0])
-        raise _failure(packer, method, lambda other: _decode_array_list(packer, word[None], other).decoded[0])
+    if type(word) is not list and (decoded := _decode_packed(packer, word, method)) is not None:
+        return decoded
     received, restore = read_word(packer.code, packer.field, word)
     return _decoded(_nearest(packer, received, method), restore)
 
@@ -64,14 +63,28 @@ def error_of(packer: Packer, received: _Word, restore: Restore, method: Method) 
     return write_word(packer.code.difference(received, _nearest_codeword(packer, received, method)), restore)
 
 
+def _decode_packed(packer: Packer, word: Any, method: Method) -> Decoded | None:
+    """None if the word cannot cross whole."""
+    if (found := _from_block(packer, word, method, "message")) is not None:
+        return Decoded(*found)
+    if not _foreign.is_array(word) or packer.as_arrays(word[None], packer.word_shape) is None:
+        return None
+    batch = _decode_array_list(packer, word[None], method)
+    if not batch.decoded[0]:
+        raise _failure(packer, method, lambda other: _decode_array_list(packer, word[None], other).decoded[0])
+    return Decoded(batch.messages[0], batch.errors[0])
+
+
 def _from_block(packer: Packer, word: Any, method: Method, output: str) -> tuple[bytes, int] | None:
     """That output and the number of errors, if the word is a block of bytes."""
     blocks = packer.blocks
     if blocks is None or (block := packer.as_block(word, blocks.word_length)) is None:
         return None
-    [found], [errors] = blocks.decode(block, method, output, False, False)
+    [found], [errors] = blocks.decode(block, method, output, shortened=False, joined=False)
     if errors < 0:
-        raise _failure(packer, method, lambda other: blocks.decode(block, other, output, False, False)[1][0] >= 0)
+        raise _failure(
+            packer, method, lambda other: blocks.decode(block, other, output, shortened=False, joined=False)[1][0] >= 0
+        )
     return found, errors
 
 
@@ -112,10 +125,9 @@ def _decode_any(packer: Packer, words: Any, method: Method, shortened: bool) -> 
     blocks = packer.blocks
     if blocks is not None and (data := packer.as_blocks(words, blocks.word_length)) is not None:
         length = blocks.word_length
-        batch = _listed_batch(*blocks.decode(data, method, "message", shortened, False))
+        batch = _listed_batch(*blocks.decode(data, method, "message", shortened, joined=False))
         return batch, lambda index: data[index * length : (index + 1) * length]
-    if shortened:
-        raise ValueError("shortened needs one string of bytes, over a field of up to 256 elements")
+    refuse_shortened(shortened)
     if _foreign.is_array(words) and words.ndim == 3 and words.dtype.kind in "iu" and packer.field.order <= 2**64:
         batch = packer.decode_arrays(words, method)
     elif packer.as_arrays(words, packer.word_shape) is not None:

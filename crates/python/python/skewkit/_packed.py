@@ -59,21 +59,35 @@ class Packer:
             return None
         return plain.reshape(-1, *shape)
 
-    def encode_arrays(self, messages: Any, like: Any) -> list[Any]:
-        """For the result of `as_arrays` on `like`."""
+    def encode(self, message: Any) -> Any:
+        """The codeword, or None if the message cannot cross whole."""
+        if self.blocks is not None and (block := self.as_block(message, self.blocks.message_length)) is not None:
+            return self.blocks.encode(block, shortened=False, joined=False)[0]
+        words = self.encode_batch(message[None], shortened=False) if _is_integer_array(message) else None
+        return None if words is None else words[0]
+
+    def encode_batch(self, items: Any, shortened: bool) -> list[Any] | None:
+        """The same for many."""
+        if self.blocks is not None and (data := self.as_blocks(items, self.blocks.message_length)) is not None:
+            return self.blocks.encode(data, shortened, joined=False)  # type: ignore[no-any-return]
+        refuse_shortened(shortened)
+        if (messages := self.as_arrays(items, self.message_shape)) is None:
+            return None
         assert self.word_shape is not None
         if self.blocks is None:
             words = _from_integers(self.code.encode_array(_to_integers(messages)), self.word_shape)
         else:
-            words = _from_blocks(self.blocks.encode(_to_blocks(messages), False, True), self.word_shape)
-        return self.listed(to_array(words, self.field, like), like)
+            words = _from_blocks(
+                self.blocks.encode(_to_blocks(messages), shortened=False, joined=True), self.word_shape
+            )
+        return self.listed(to_array(words, self.field, items), items)
 
     def decode_arrays(self, words: Any, method: Method) -> Batch:
         """For any array of integers that has three dimensions. The results are arrays."""
         numpy = sys.modules["numpy"]
         if self.blocks is not None and (plain := self.as_arrays(words, self.word_shape)) is not None:
             assert self.message_shape is not None
-            blocks, counts = self.blocks.decode(_to_blocks(plain), method, "message", False, True)
+            blocks, counts = self.blocks.decode(_to_blocks(plain), method, "message", shortened=False, joined=True)
             messages, errors = _from_blocks(blocks, self.message_shape), numpy.array(counts, numpy.int64)
             insertions, deletions = numpy.minimum(errors, 0), numpy.minimum(errors, 0)
         else:
@@ -91,6 +105,12 @@ class Packer:
     def listed(matrices: Any, like: Any) -> list[Any]:
         """The matrices of an array; as vectors if they have one row and `like` holds vectors."""
         return list(matrices[:, 0] if like.ndim == 2 and matrices.shape[1] == 1 else matrices)
+
+
+def refuse_shortened(shortened: bool) -> None:
+    """For a batch that is not in blocks of bytes."""
+    if shortened:
+        raise ValueError("shortened needs one string of bytes, over a field of up to 256 elements")
 
 
 def _is_integer_array(value: Any) -> bool:
