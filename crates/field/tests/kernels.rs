@@ -259,7 +259,7 @@ fn the_fullest_tiles_do_not_overflow() {
 #[test]
 fn a_matrix_of_byte_maps_acts_bit_by_bit() {
     check_seeds(60, |random| {
-        let (rows, columns) = (pick(random, 0..=10), pick(random, 0..=20));
+        let (rows, columns) = (pick(random, 0..=14), pick(random, 0..=20));
         let length = if pick(random, 0..=5) == 0 { pick(random, 7000..=9000) } else { pick(random, 0..=300) };
         let (zeros, identities) = (pick(random, 0..=8), pick(random, 0..=4));
         let entry = |_| match pick(random, 0..=9) {

@@ -13,8 +13,8 @@ pub type BitImages = [u8; 8];
 const ZERO: BitImages = [0; 8];
 const IDENTITY: BitImages = [1, 2, 4, 8, 16, 32, 64, 128];
 
-/// The most outputs that are summed at a time. Two vectors for each then stay in 16 registers.
-const BAND_ROWS: usize = 4;
+/// The most outputs that are summed at a time. Two vectors for each about fill the 16 registers of AVX2.
+const BAND_ROWS: usize = 6;
 const VECTORS: usize = 2;
 
 /// The bytes that the widest back end takes in one step.
@@ -108,16 +108,13 @@ struct Table<'a> {
 impl Table<'_> {
     /// The rows from `first` on that are summed together. A sparse row does not join a dense one.
     fn band_from(self, first: usize) -> Range<usize> {
+        let used = (0..self.columns).filter(|&j| self.entry(first, j) != ZERO).count();
         let is_alike = |row: usize| {
             let differs = |&j: &usize| (self.entry(first, j) == ZERO) != (self.entry(row, j) == ZERO);
-            4 * (0..self.columns).filter(differs).count() <= self.used_columns(first..first + 1) + 8
+            4 * (0..self.columns).filter(differs).count() <= used + 8
         };
         let others = (first + 1..self.rows).take(BAND_ROWS - 1).take_while(|&row| is_alike(row));
         first..first + 1 + others.count()
-    }
-
-    fn used_columns(self, rows: Range<usize>) -> usize {
-        (0..self.columns).filter(|&j| rows.clone().any(|i| self.entry(i, j) != ZERO)).count()
     }
 
     fn entry(self, i: usize, j: usize) -> BitImages {
@@ -144,8 +141,8 @@ impl OnBytes for Table<'_> {
 struct Band<L: ByteLanes> {
     lanes: L,
     rows: Range<usize>,
-    /// The inputs that are added as they are, each with its one row in the band.
-    addends: Vec<(usize, usize)>,
+    /// For each row, the inputs that it alone uses, and adds as they are.
+    addends: [Vec<usize>; BAND_ROWS],
     /// The inputs that are mapped.
     factors: Vec<usize>,
     /// For each of those, a map for each row.
@@ -157,13 +154,14 @@ impl<L: ByteLanes> Band<L> {
     const STEP: usize = VECTORS * Self::VECTOR_BYTES;
 
     fn new(lanes: L, table: Table<'_>, rows: Range<usize>) -> Self {
-        let (mut addends, mut factors, mut maps) = (Vec::new(), Vec::new(), Vec::new());
+        let mut addends: [Vec<usize>; BAND_ROWS] = Default::default();
+        let (mut factors, mut maps) = (Vec::new(), Vec::new());
         for j in 0..table.columns {
             let column = rows.clone().map(|i| table.entry(i, j));
             let mut used = column.clone().enumerate().filter(|&(_, entry)| entry != ZERO);
             match (used.next(), used.next()) {
                 (None, _) => {}
-                (Some((row, IDENTITY)), None) => addends.push((j, row)),
+                (Some((row, IDENTITY)), None) => addends[row].push(j),
                 _ => {
                     factors.push(j);
                     maps.extend(column.map(L::byte_map));
@@ -188,12 +186,14 @@ impl<L: ByteLanes> Band<L> {
                     }
                 }
             }
-            for (row, (mut sums, output)) in sums.into_iter().zip(&mut outputs[..ROWS]).enumerate() {
-                for &(input, _) in self.addends.iter().filter(|&&(_, own)| ROWS == 1 || own == row) {
+            for (sums, addends) in sums.iter_mut().zip(&self.addends) {
+                for &input in addends {
                     for (sum, vector) in sums.iter_mut().zip(self.read(inputs[input], start)) {
                         *sum = l.xor(*sum, vector);
                     }
                 }
+            }
+            for (sums, output) in sums.into_iter().zip(&mut outputs[..ROWS]) {
                 self.prefetch(output, start);
                 let places = output[start..start + Self::STEP].chunks_exact_mut(Self::VECTOR_BYTES);
                 for (place, sum) in places.zip(sums) {
@@ -229,6 +229,8 @@ impl<L: ByteLanes> Bands for Vec<Band<L>> {
                     1 => band.sum::<1>(inputs, outputs, range),
                     2 => band.sum::<2>(inputs, outputs, range),
                     3 => band.sum::<3>(inputs, outputs, range),
+                    4 => band.sum::<4>(inputs, outputs, range),
+                    5 => band.sum::<5>(inputs, outputs, range),
                     _ => band.sum::<BAND_ROWS>(inputs, outputs, range),
                 },
             );
