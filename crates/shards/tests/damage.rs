@@ -87,6 +87,26 @@ fn all_but_one_of_the_parity_shards_can_stand_for_corrupt_ones() {
 }
 
 #[test]
+fn one_row_past_the_edge_of_a_window_or_a_short_shard_is_not_judged_alone() {
+    check_seeds(4, |random| {
+        for bytes in [0..65_537, 65_533..65_537, 65_000..65_537, 65_535..66_000] {
+            let mut set = Set::new(10, 3, bytes.end, random);
+            let shards = set.take(2);
+            set.spoil(&shards, bytes);
+            set.assert_repaired();
+        }
+        let mut set = Set::new(10, 4, 1000, random);
+        set.corrupt(2);
+        set.take(1).into_iter().for_each(|shard| set.given[shard].as_mut().unwrap().truncate(999));
+        set.assert_repaired();
+
+        let mut set = Set::new(254, 2, 5000, random);
+        set.spoil(&[3, 7], 4000..4097);
+        set.assert_loses(4000..4097, 0);
+    });
+}
+
+#[test]
 fn each_row_may_have_its_own_errors_up_to_half_the_distance() {
     check_seeds(60, |random| {
         let (parity, step) = (pick(random, 2..=9), [1, 1, 3, 50, 700][pick(random, 0..=4)]);
@@ -271,8 +291,7 @@ fn a_layout_with_groups_finds_damage_and_repairs_much_of_it() {
             let new_set = |random: &mut Random| Set::of(shards.clone(), 2400 + pick(random, 0..=2), random);
             let mut set = new_set(random);
             set.corrupt(parity + local - 1);
-            // The last symbol is a code of its own, in which one row must do.
-            assert!(set.report().lost.iter().all(|lost| lost.start >= 2394));
+            set.assert_repaired();
 
             let mut set = new_set(random);
             set.remove(1);

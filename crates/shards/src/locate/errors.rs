@@ -37,9 +37,10 @@ impl Errors {
         }
     }
 
-    /// Replaces each error by the corrected shard, and gives the number of bytes that change in each.
-    pub(crate) fn add_to(&mut self, simd: Simd, received: &[&[u8]]) -> Vec<usize> {
+    /// Replaces these bytes of each error by the corrected shard, and gives the number that change in each.
+    pub(crate) fn add_to(&mut self, simd: Simd, bytes: Range<usize>, received: &[&[u8]]) -> Vec<usize> {
         let add = |(errors, received): (&mut Vec<u8>, &&[u8])| {
+            let errors = errors.get_mut(bytes.clone()).unwrap_or_default();
             simd.vectorize(
                 #[inline(always)]
                 || add_counting(errors, received),

@@ -11,22 +11,18 @@ use super::{
     Storage,
     extent::segments,
     ranges::Ranges,
-    window::{WindowReport, Worker, Writer},
+    window::{Window, WindowReport, Worker, Writer},
 };
-use crate::{Error, Progress, Shards, algebra::Plan, locate::BURST_GAP};
+use crate::{Error, Progress, Shards, algebra::Plan};
 
-/// The most bytes of all shards in a window, and of one.
-const WINDOW_BYTES: usize = 1 << 20;
-const LONGEST_WINDOW: usize = 1 << 16;
-
-/// A thread takes up to about three times its window, so this many stay within 64 MB.
-const MOST_THREADS: usize = 12;
+/// A thread takes up to about four times its window, so this many stay within 64 MB.
+const MOST_THREADS: usize = 10;
 
 /// Decoding rows one by one also takes memory by the square of the checks. That of all threads stays below this square.
 const MOST_SQUARED_CHECKS: usize = 180 * 180;
 
 /// The windows for each thread between two calls of the progress function.
-const ROUND_WINDOWS: usize = 16;
+const ROUND_WINDOWS: usize = 8;
 
 /// What a pass has found.
 #[derive(Default)]
@@ -37,6 +33,8 @@ pub(super) struct Findings {
     pub(super) unchecked: Ranges,
     /// Where the damage starts in the first and in the last window that has any.
     pub(super) damage: Vec<u64>,
+    /// The shards that were corrected in the last window.
+    last_wrong: Vec<usize>,
 }
 
 impl Findings {
@@ -46,16 +44,14 @@ impl Findings {
             + shards.redundancy() as u64 * (self.lost.bytes() + self.unchecked.bytes())
     }
 
-    fn add(&mut self, window: WindowReport, width: usize) {
+    fn add(&mut self, window: WindowReport) {
         if let Some(offset) = window.first_damage {
             self.damage.truncate(1);
             self.damage.push(offset);
         }
+        self.last_wrong = (0..window.corrected.len()).filter(|&shard| window.corrected[shard] > 0).collect();
         self.corrected.iter_mut().zip(window.corrected).for_each(|(sum, count)| *sum += count as u64);
-        for (index, range) in window.lost.into_iter().enumerate() {
-            // A burst goes on across the edge of a window.
-            self.lost.push(range, if index == 0 { (BURST_GAP * width) as u64 - 1 } else { 0 });
-        }
+        window.lost.into_iter().for_each(|range| self.lost.push(range));
     }
 }
 
@@ -78,24 +74,21 @@ impl Pass<'_> {
         let mut findings = Findings { corrected: vec![0; count], ..Findings::default() };
         let workers: Vec<_> = (0..self.threads()).map(|_| Mutex::default()).collect();
         for segment in segments(self.shards, self.storage, self.length, &within)? {
-            let plan = segment.plan(self.shards)?;
-            let width = plan.alphabet().width;
-            let window = (width << ((WINDOW_BYTES / count).min(LONGEST_WINDOW) / width).ilog2()) as u64;
-            let mut starts = segment.bytes.clone().step_by(window as usize).peekable();
-            while starts.peek().is_some() {
-                let round = starts.by_ref().take(ROUND_WINDOWS * workers.len());
-                let round: Vec<_> = round.map(|start| start..segment.bytes.end.min(start + window)).collect();
+            let plan = segment.plan(self.shards, &findings.last_wrong)?;
+            let mut windows = segment.windows(self.shards).peekable();
+            while windows.peek().is_some() {
+                let round: Vec<_> = windows.by_ref().take(ROUND_WINDOWS * workers.len()).collect();
                 for reports in self.run_round(&plan, &round, &workers, writer) {
-                    reports?.into_iter().for_each(|report| findings.add(report, width));
+                    reports?.into_iter().for_each(|report| findings.add(report));
                 }
-                if progress(starts.peek().copied().unwrap_or(segment.bytes.end), self.length).is_break() {
+                if progress(round[round.len() - 1].bytes.end, self.length).is_break() {
                     return Err(Error::Stopped);
                 }
             }
             if plan.rebuilt.len() < plan.erased.len() {
-                findings.lost.cover(segment.bytes);
+                findings.lost.cover(segment.bytes.clone());
             } else if !plan.checks_every_shard() {
-                findings.unchecked.cover(segment.bytes);
+                findings.unchecked.cover(segment.bytes.clone());
             }
         }
         Ok(findings)
@@ -115,14 +108,14 @@ impl Pass<'_> {
     fn run_round(
         self,
         plan: &Plan,
-        windows: &[Range<u64>],
+        windows: &[Window],
         workers: &[Mutex<Worker>],
         writer: Option<Writer<'_>>,
     ) -> Vec<Result<Vec<WindowReport>, Error>> {
         let runs: Vec<_> = windows.chunks(windows.len().div_ceil(workers.len())).collect();
         threads::map_tasks(runs.len(), usize::MAX, &|index| {
             let mut worker = workers[index].lock().unwrap_or_else(PoisonError::into_inner);
-            runs[index].iter().map(|window| worker.run(plan, self.storage, window.clone(), writer)).collect()
+            runs[index].iter().map(|window| worker.run(plan, self.storage, window, writer)).collect()
         })
     }
 }

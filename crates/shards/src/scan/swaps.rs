@@ -67,7 +67,7 @@ fn likely_order(given: Pass<'_>, offset: u64) -> Result<Vec<usize>, Error> {
     let Pass { shards, storage, length } = given;
     let mut order = (0..shards.count()).collect::<Vec<_>>();
     let segment = segments(shards, storage, length, &(offset..length))?.swap_remove(0);
-    let plan = segment.plan(shards)?;
+    let plan = segment.plan(shards, &[])?;
     let step = (plan.redundancy() + SPARE_ROWS) * plan.alphabet().width;
     let sample = |bytes: Range<u64>| {
         let mut sample =

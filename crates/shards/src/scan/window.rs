@@ -30,47 +30,55 @@ pub(super) struct Worker {
     rebuilt: Vec<Vec<u8>>,
 }
 
+/// Some rows to repair, and a few more on each side, which help to locate their errors.
+pub(super) struct Window {
+    pub(super) bytes: Range<u64>,
+    pub(super) context: Range<u64>,
+}
+
 impl Worker {
     pub(super) fn run(
         &mut self,
         plan: &Plan,
         storage: &dyn Storage,
-        bytes: Range<u64>,
+        Window { bytes, context }: &Window,
         writer: Option<Writer<'_>>,
     ) -> Result<WindowReport, Error> {
         let (count, width) = (plan.shape().count(), plan.alphabet().width);
-        let length = (bytes.end - bytes.start) as usize;
-        let offset = |byte: usize| bytes.start + byte as u64;
+        let place = |offset: u64| (offset - context.start) as usize;
+        let (own, length) = (place(bytes.start)..place(bytes.end), place(context.end));
         self.received.resize(count, Vec::new());
         let mut shards = vec![&[][..]; count];
         let present: Vec<_> = plan.present().collect();
         for (&shard, bytes) in
-            present.iter().zip(storage.read(&present, bytes.clone(), &mut self.received)?)
+            present.iter().zip(storage.read(&present, context.clone(), &mut self.received)?)
         {
             shards[shard] = bytes;
         }
+        self.syndromes.compute(plan, &shards, length);
+        present.iter().for_each(|&shard| shards[shard] = &shards[shard][own.clone()]);
 
         let mut report = WindowReport::default();
-        self.syndromes.compute(plan, &shards, length);
-        if let Some(row) = self.syndromes.first_damaged(0..self.syndromes.rows()) {
-            report.first_damage = Some(offset(row * width));
+        if let Some(row) = self.syndromes.first_damaged(own.start / width..own.end / width) {
+            let offset = |row: usize| (context.start + (row * width) as u64).clamp(bytes.start, bytes.end);
+            report.first_damage = Some(offset(row));
             self.errors.reset(count, length);
             let lost = find_errors(plan, &self.syndromes, &mut self.errors);
-            report.lost =
-                lost.iter().map(|rows| offset(rows.start * width)..offset(rows.end * width)).collect();
-            report.corrected = self.errors.add_to(plan.field().simd(), &shards);
+            let lost = lost.iter().map(|rows| offset(rows.start)..offset(rows.end));
+            report.lost = lost.filter(|range| !range.is_empty()).collect();
+            report.corrected = self.errors.add_to(plan.field().simd(), own.clone(), &shards);
         }
         let Some(write) = writer else { return Ok(report) };
 
         for (shard, _) in report.corrected.iter().enumerate().filter(|&(_, &count)| count > 0) {
-            shards[shard] = self.errors.of(shard);
+            shards[shard] = &self.errors.of(shard)[own.clone()];
             write(shard, bytes.start, shards[shard])?;
         }
         self.rebuilt.resize(plan.rebuilt.len(), Vec::new());
-        self.rebuilt.iter_mut().for_each(|buffer| buffer.resize(length, 0));
+        self.rebuilt.iter_mut().for_each(|buffer| buffer.resize(own.len(), 0));
         plan.rebuilder()
             .apply(&shards, &mut self.rebuilt.iter_mut().map(Vec::as_mut_slice).collect::<Vec<_>>());
-        for good in outside(&report.lost, &bytes) {
+        for good in outside(&report.lost, bytes) {
             let part = (good.start - bytes.start) as usize..(good.end - bytes.start) as usize;
             for (&shard, buffer) in plan.rebuilt.iter().zip(&self.rebuilt) {
                 write(shard, good.start, &buffer[part.clone()])?;
