@@ -26,7 +26,8 @@ int main(int argc, char **argv) {
     if (data + parity > MOST_SHARDS) return 2;
     for (int i = 0; i < data + parity; i++) {
         if (posix_memalign((void **)&shards[i], 64, length) || !(expected[i] = malloc(length))) return 2;
-        for (int j = 0; j < length; j++) shards[i][j] = random();
+        unsigned state = random();
+        for (int j = 0; j < length; j++) shards[i][j] = (state = state * 1664525 + 1013904223) >> 24;
     }
     gf_gen_cauchy1_matrix(matrix, data + parity, data);
     ec_init_tables(data, parity, matrix + data * data, tables);

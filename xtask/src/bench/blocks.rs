@@ -55,7 +55,7 @@ pub(super) fn blocks(options: &Options) -> Result<String> {
 
         let gain = |ours: &dyn Fn() -> Result<f64>| {
             let theirs = || printed_seconds(&mut shell::command(&libfec, &format!("8 285 255 223 {errors}")));
-            anyhow::Ok(rounded(median_ratio(4 * options.budget(), theirs, ours)?) + " ×")
+            anyhow::Ok(rounded(median_ratio(6 * options.budget(), theirs, ours)?) + " ×")
         };
         let in_rust = || {
             let (seconds, output) = timed(|| match action {

@@ -52,12 +52,11 @@ pub(super) fn random_bytes(length: usize, random: &mut Random) -> Vec<u8> {
     bytes
 }
 
-/// The median seconds of a job, on a fresh set.
-fn ours(shards: &Shards, length: usize, job: Job, random: &mut Random) -> Result<f64> {
-    let mut stored: Vec<_> = (0..shards.data()).map(|_| random_bytes(length, random)).collect();
-    stored.extend(shards.encode(&stored)?);
+/// The median seconds of a job on a set.
+fn ours(shards: &Shards, stored: &[Vec<u8>], job: Job, random: &mut Random) -> Result<f64> {
+    let length = stored[0].len();
     let mut given: Vec<_> = stored.iter().map(|shard| Some(&shard[..])).collect();
-    let budget = Duration::from_millis(20);
+    let budget = Duration::from_millis(30);
     let wanted: Vec<_> = match job {
         Job::Encode => (shards.data()..shards.count()).collect(),
         Job::Rebuild(count) | Job::Repair(count) => (0..count).collect(),
@@ -100,19 +99,21 @@ pub(super) fn in_memory(options: &Options) -> Result<String> {
         let mut times = Vec::new();
         let theirs = || printed_seconds(&mut shell::command(&isal, &sizes));
         let gain =
-            median_ratio(3 * options.budget(), theirs, || ours().inspect(|&seconds| times.push(seconds)))?;
+            median_ratio(6 * options.budget(), theirs, || ours().inspect(|&seconds| times.push(seconds)))?;
         times.sort_by(f64::total_cmp);
         rows.push(vec![name.to_owned(), time(times[times.len() / 2]), rounded(gain) + " ×"]);
         anyhow::Ok(())
     };
     for (name, data, parity, layout, length, job) in JOBS {
         let shards = Shards::new(data, parity, layout)?;
+        let mut stored: Vec<_> = (0..data).map(|_| random_bytes(length, &mut random)).collect();
+        stored.extend(shards.encode(&stored)?);
         let (inputs, outputs) = match job {
             Job::Rebuild(count) => (shards.sources(&(0..count).collect::<Vec<_>>())?.len(), count),
             Job::Encode | Job::Repair(_) => (data, shards.count() - data),
         };
         add_row(name, format!("{inputs} {outputs} {length}"), &mut || {
-            ours(&shards, length, job, &mut random)
+            ours(&shards, &stored, job, &mut random)
         })?;
     }
     let Some(python) = own_package() else { return Ok(table("Job | skewkit | Gain on ISA-L", &rows)) };
