@@ -3,12 +3,17 @@
 use super::LastBlock;
 use crate::{
     Error,
-    field::{Elem, Field},
+    field::{Elem, Field, dynamic::DynField},
     poly::threads::map_tasks,
 };
 
 /// About this many bytes are one task for a thread.
 const PIECE_BYTES: usize = 1 << 14;
+
+/// Whether a byte holds each element of the field.
+pub fn fits_in_bytes(field: &dyn DynField) -> bool {
+    field.order().is_some_and(|order| order <= 1 << u8::BITS)
+}
 
 /// Converts between a field's elements and their integers.
 #[derive(Clone, Copy)]
@@ -21,10 +26,10 @@ pub(super) struct Symbols<'a> {
 impl<'a> Symbols<'a> {
     /// Tests that each byte of the data is an element.
     pub(super) fn of(field: &'a Field, data: &[u8]) -> Result<Self, Error> {
-        let order = field.order().filter(|&order| order <= 1 << u8::BITS);
-        if order.ok_or(Error::Needs("a byte for each symbol", "a field of up to 256 elements"))?
-            < 1 << u8::BITS
-        {
+        if !fits_in_bytes(field) {
+            return Err(Error::Needs("a byte for each symbol", "a field of up to 256 elements"));
+        }
+        if field.order() != Some(1 << u8::BITS) {
             field.element(data.iter().copied().fold(0, u8::max).into())?;
         }
         Ok(Self { field, is_direct: field.stores_integers() })

@@ -4,5 +4,6 @@ mod blocks;
 mod coding;
 mod options;
 
+pub use blocks::fits_in_bytes;
 pub use coding::{CorrectedBlock, DecodedBytes};
 pub use options::{ByteOptions, ByteOutput, LastBlock, OnFailure};

@@ -6,6 +6,7 @@ use super::{
 };
 use crate::{
     Algorithm, Code, Decoder, Error, Noise,
+    bytes::fits_in_bytes,
     field::{Field, Matrix, Random, dynamic::Integers},
 };
 
@@ -34,8 +35,9 @@ pub trait DynCode: Any + CodeView {
 impl dyn DynCode {
     /// The code itself, if each of its symbols is a byte and its words have a fixed length.
     pub fn of_bytes(&self) -> Option<&Code> {
-        let has_bytes = self.field().order().is_some_and(|order| order <= 1 << u8::BITS);
-        (self as &dyn Any).downcast_ref().filter(|_| has_bytes && !self.parameters().is_lifted())
+        (self as &dyn Any)
+            .downcast_ref()
+            .filter(|_| fits_in_bytes(self.field()) && !self.parameters().is_lifted())
     }
 }
 

@@ -29,4 +29,7 @@ pub use syndrome::DynChecks;
 pub use view::{CodeView, Setting};
 pub use word::{DynErasure, DynMessage, DynWord, message_from_integers, message_to_integers};
 
-pub use crate::code::keys::{Form, Value};
+pub use crate::{
+    bytes::fits_in_bytes,
+    code::keys::{Form, Value},
+};

@@ -6,11 +6,11 @@
 use super::{dump::UNCOUNTED_REPEAT, filling::Filling, shape::Sink, wanted::Wanted};
 use crate::{
     Error, ErrorKind,
+    codes::dynamic::fits_in_bytes,
     codes::field::dynamic::{WIDEST, is_at_most},
     element::Entry,
     error::quoted,
     scan::{source::Source, spreadsheet::Before},
-    write::bytes,
 };
 
 /// A run is handed on in pieces of this many digits. No entry is as long.
@@ -160,7 +160,7 @@ impl<'a, 'b> Hex<'a, 'b> {
             (_, [b'0', b'x' | b'X', digits @ ..]) if !digits.is_empty() => digits,
             _ => &token[..],
         };
-        let has_bytes = bytes::holds_elements_of(self.wanted.code.field());
+        let has_bytes = fits_in_bytes(self.wanted.code.field());
         let is_run = self.line.content == Content::OpenRun || has_bytes && digits.len() > 2;
         match (self.line.content, is_run) {
             (Content::Nothing | Content::Entries, false) => {

@@ -4,18 +4,13 @@ use crate::{
     Error, ErrorKind,
     codes::{
         CodeParameters,
-        dynamic::DynWord,
+        dynamic::{DynWord, fits_in_bytes},
         field::dynamic::{DynField, Integers},
     },
 };
 
-/// Whether a byte does.
-pub(crate) fn holds_elements_of(field: &dyn DynField) -> bool {
-    field.order().is_some_and(|order| order <= 1 << u8::BITS)
-}
-
 pub fn check_field(field: &dyn DynField) -> Result<(), Error> {
-    if holds_elements_of(field) {
+    if fits_in_bytes(field) {
         return Ok(());
     }
     let cause =

@@ -11,10 +11,10 @@ use super::{
 };
 use crate::{
     Error, Note, Place,
+    codes::dynamic::fits_in_bytes,
     codes::field::dynamic::DynField,
     read::wanted::Wanted,
     scan::{cursor::comment_start, source::Source},
-    write::bytes,
 };
 
 /// So much is looked at of a line, and of the comments at the top, beside the text of a matrix.
@@ -54,7 +54,7 @@ pub(in crate::read) fn may_be_hexadecimal(line: &str, field: &dyn DynField) -> b
     let is_bare = tokens.clone().all(is_hexadecimal) && tokens.any(is_telling);
     // Even without a letter, these are unlikely in decimal.
     let is_bytes = |bare: Bare| match bare.style {
-        Style::Run => bytes::holds_elements_of(field),
+        Style::Run => fits_in_bytes(field),
         _ => bare.width >= LEAST_USUAL_WIDTH && field.order() == Some(256),
     };
     let is_dump = Bare::of(line).is_some_and(|bare| bare.is_a_tools() || is_bytes(bare));
@@ -75,7 +75,7 @@ struct Ahead<'s, 'a, 'w> {
 impl Ahead<'_, '_, '_> {
     fn kind(&mut self, tell: &mut dyn FnMut(Note)) -> Result<Kind, Error> {
         let Some(first) = self.first_line()? else { return Ok(Kind::Entries) };
-        let has_bytes = bytes::holds_elements_of(self.wanted.code.field());
+        let has_bytes = fits_in_bytes(self.wanted.code.field());
         if Line::split(&first).is_some_and(|line| starts_listing(&line, has_bytes)) {
             return Ok(Kind::Listing);
         }

@@ -17,7 +17,7 @@ pub(super) use list::UNCOUNTED_REPEAT;
 
 use self::{detect::Kind, list::List, listing::Listing};
 use super::wanted::Wanted;
-use crate::{Error, ErrorKind, Note, scan::source::Source, write::bytes};
+use crate::{Error, ErrorKind, Note, codes::dynamic::fits_in_bytes, scan::source::Source};
 
 pub(super) struct Dump<'a> {
     source: Source<'a>,
@@ -50,7 +50,7 @@ impl<'a> Dump<'a> {
             Kind::List(style) => Form::List(List::new(style, block)),
         };
         let field = wanted.code.field();
-        if !bytes::holds_elements_of(field) {
+        if !fits_in_bytes(field) {
             let cause = format!(
                 "this is a dump of bytes, which are for fields of up to 256 elements; for {field}, write the \
                  entries alone, with spaces between them"
