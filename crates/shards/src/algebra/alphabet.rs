@@ -1,4 +1,4 @@
-use skewkit_codes::field::{BitImages, Elem, Field};
+use skewkit_codes::field::{BitImages, Elem, Field, Matrix};
 
 /// GF(256^width), and how a symbol's bytes stand for its elements.
 pub(crate) struct Alphabet {
@@ -64,18 +64,10 @@ impl Alphabet {
     }
 }
 
-/// The inverse of an invertible linear map, by Gauss–Jordan elimination on pairs of an image and its preimage.
+/// The inverse of an invertible linear map, in the same form: the image of each bit.
 fn inverse(images: &[u64]) -> Vec<u64> {
-    let mut pairs: Vec<_> = images.iter().enumerate().map(|(bit, &image)| (image, 1u64 << bit)).collect();
-    for bit in 0..pairs.len() {
-        let pivot = (bit..pairs.len()).find(|&i| pairs[i].0 >> bit & 1 == 1).expect("the images are a basis");
-        pairs.swap(bit, pivot);
-        let (image, preimage) = pairs[bit];
-        for (i, pair) in pairs.iter_mut().enumerate() {
-            if i != bit && pair.0 >> bit & 1 == 1 {
-                *pair = (pair.0 ^ image, pair.1 ^ preimage);
-            }
-        }
-    }
-    pairs.into_iter().map(|(_, preimage)| preimage).collect()
+    let binary: Field = Field::new(2, 1).expect("the alphabet's field was built on the same back end");
+    let matrix = Matrix::from_fn(images.len(), images.len(), |i, bit| Elem::from_limb(images[i] >> bit & 1));
+    let inverse = matrix.inverse(&binary).expect("the images are a basis");
+    inverse.iter_rows().map(|row| row.iter().rfold(0, |image, bit| image << 1 | bit.limb())).collect()
 }

@@ -16,10 +16,14 @@ pub(crate) struct SymbolMap {
     matrix: ByteMatrix,
 }
 
+/// Whether a shard's column is not zero.
+pub(super) fn involves(matrix: &Matrix, shard: usize) -> bool {
+    matrix.iter_rows().any(|row| !row[shard].is_zero())
+}
+
 impl SymbolMap {
     pub(crate) fn new(alphabet: &Alphabet, matrix: &Matrix) -> Self {
-        let is_used = |&j: &usize| matrix.iter_rows().any(|row| !row[j].is_zero());
-        let sources: Vec<_> = (0..matrix.columns()).filter(is_used).collect();
+        let sources: Vec<_> = (0..matrix.columns()).filter(|&shard| involves(matrix, shard)).collect();
         let is_bytewise =
             alphabet.width == 1 || matrix.entries().iter().all(|&c| alphabet.field.pow(c, 16) == c);
         let planes = if is_bytewise { 1 } else { alphabet.width };

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use skewkit_codes::field::{Elem, Field, Matrix};
 
-use super::{Alphabet, ShardCode, SymbolMap};
+use super::{Alphabet, ShardCode, SymbolMap, map::involves};
 use crate::shape::{Losses, Shape};
 
 pub(crate) struct Plan {
@@ -81,7 +81,7 @@ impl Plan {
 
     /// Whether a wrong symbol in any one shard would be seen.
     pub(crate) fn checks_every_shard(&self) -> bool {
-        self.present().all(|shard| self.checks.iter_rows().any(|check| !check[shard].is_zero()))
+        self.present().all(|shard| involves(&self.checks, shard))
     }
 
     /// How many symbols confirm a row once these shards are found to be wrong too.
@@ -103,17 +103,14 @@ impl Plan {
     pub(crate) fn locate(&self, syndromes: &Matrix) -> Option<Vec<usize>> {
         if self.code.reed_solomon.is_some() {
             let errors = self.decode(syndromes, &[])?;
-            return Some(
-                self.present().filter(|&shard| errors.iter_rows().any(|row| !row[shard].is_zero())).collect(),
-            );
+            return Some(self.present().filter(|&shard| involves(&errors, shard)).collect());
         }
         // If the errors are independent, the syndromes span the columns of exactly the wrong shards.
         let field = self.field();
         let blind =
             syndromes.right_kernel(field).mul(&self.checks, field).expect("a syndrome has every check");
-        let is_spanned = |&shard: &usize| blind.iter_rows().all(|check| check[shard].is_zero());
-        let is_seen = |&shard: &usize| self.checks.iter_rows().any(|check| !check[shard].is_zero());
-        let wrong: Vec<_> = self.present().filter(is_spanned).filter(is_seen).collect();
+        let is_spanned = |&shard: &usize| involves(&self.checks, shard) && !involves(&blind, shard);
+        let wrong: Vec<_> = self.present().filter(is_spanned).collect();
         let is_basis = wrong.len() == syndromes.rows()
             && self.checks.select_columns(wrong.iter().copied()).rank(field) == wrong.len();
         is_basis.then_some(wrong)
