@@ -28,8 +28,8 @@ struct Tables {
 /// A code, and the two plans that are used again and again.
 struct Plans {
     code: Arc<ShardCode>,
-    checking: Arc<Plan>,
-    encoding: Arc<Plan>,
+    checking: OnceLock<Arc<Plan>>,
+    encoding: OnceLock<Arc<Plan>>,
 }
 
 impl Shards {
@@ -109,13 +109,18 @@ impl Shards {
             None => {
                 // Not inside `get_or_init`: a thread that waits for rayon takes other jobs, and could wait for itself.
                 let code = Arc::new(ShardCode::new(self.shape, width)?);
-                let checking = Arc::new(Plan::new(code.clone(), Vec::new()));
-                let encoding = Arc::new(Plan::new(code.clone(), (self.data()..self.count()).collect()));
-                place.get_or_init(|| Plans { code, checking, encoding })
+                place.get_or_init(|| Plans { code, checking: OnceLock::new(), encoding: OnceLock::new() })
             }
         };
-        let known = [&plans.checking, &plans.encoding].into_iter().find(|plan| plan.erased == erased);
-        Ok(known.cloned().unwrap_or_else(|| Arc::new(Plan::new(plans.code.clone(), erased))))
+        let new = |erased| Arc::new(Plan::new(plans.code.clone(), erased));
+        let kept = if erased.is_empty() {
+            &plans.checking
+        } else if erased.iter().copied().eq(self.data()..self.count()) {
+            &plans.encoding
+        } else {
+            return Ok(new(erased));
+        };
+        Ok(kept.get_or_init(|| new(erased)).clone())
     }
 
     /// The layouts that this one could be mistaken for.
