@@ -26,25 +26,10 @@ pub(crate) fn failure_remark(on_failure: OnFailure) -> String {
 }
 
 impl BytesReport<'_> {
-    /// The word, or the start of each row in place of a message. Erased symbols are as they were read.
-    fn received(&self) -> Vec<u8> {
+    /// The length of each row of what a word that decodes is written as.
+    fn row_lengths(&self) -> Vec<usize> {
         let Subject { code, word, shown, .. } = self.subject;
-        if shown == Shown::Message {
-            return bytes::of_row_starts(word, code.parameters().k());
-        }
-        bytes::of_row_starts(word, &vec![word.columns; word.rows])
-    }
-
-    fn zeros(&self) -> Vec<u8> {
-        let Subject { code, word, shown, .. } = self.subject;
-        vec![
-            0;
-            if shown == Shown::Message {
-                code.parameters().k().iter().sum()
-            } else {
-                word.rows * word.columns
-            }
-        ]
+        if shown == Shown::Message { code.parameters().k().to_vec() } else { vec![word.columns; word.rows] }
     }
 }
 
@@ -59,8 +44,8 @@ impl Report for BytesReport<'_> {
 
     fn failure(&self, _: Option<usize>) -> Printed {
         let output = match self.on_failure {
-            OnFailure::Keep => self.received(),
-            OnFailure::Zeros => self.zeros(),
+            OnFailure::Keep => bytes::of_row_starts(self.subject.word, &self.row_lengths()),
+            OnFailure::Zeros => vec![0; self.row_lengths().iter().sum()],
             _ => Vec::new(),
         };
         Printed { output, note: Some(self.subject.remark(&failure_remark(self.on_failure))) }
